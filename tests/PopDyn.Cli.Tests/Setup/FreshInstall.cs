@@ -12,6 +12,17 @@ public sealed class FreshInstall : IDisposable
 
     private const string User = "54321";
 
+    /// <summary>What mcr.microsoft.com/dotnet/sdk sets. Binder's image and the dev container both start from it.</summary>
+    private static readonly Dictionary<string, string> SdkImageSettings = new()
+    {
+        ["NUGET_XMLDOC_MODE"] = "skip",
+        ["DOTNET_RUNNING_IN_CONTAINER"] = "true",
+        ["ASPNETCORE_HTTP_PORTS"] = "8080",
+        ["DOTNET_USE_POLLING_FILE_WATCHER"] = "true",
+        ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false",
+        ["DOTNET_NOLOGO"] = "true",
+    };
+
     private readonly Lazy<Task> ready;
 
     public FreshInstall() => ready = new(InstallAsync);
@@ -56,6 +67,11 @@ public sealed class FreshInstall : IDisposable
         (start.Environment["HOME"], start.Environment["USER"], start.Environment["LANG"]) = (Folder[home], "student", "C.UTF-8");
         (start.Environment["DOTNET_ROOT"], start.Environment["DOTNET_CLI_TELEMETRY_OPTOUT"]) = (DotnetHost.Root, "1");
         start.Environment["PATH"] = $"{(onBinder ? Prefix + "/bin:" : "")}{DotnetHost.Root}:{Path.GetDirectoryName(Machine.JupyterPython) ?? "/bin"}:/usr/bin:/bin";
+        foreach (var (name, value) in SdkImageSettings)
+        {
+            start.Environment[name] = value;
+        }
+
         if (onBinder)
         {
             (start.Environment["JUPYTER_PATH"], start.Environment["JUPYTER_CONFIG_PATH"]) = (Prefix + "/share/jupyter", Prefix + "/etc/jupyter");
