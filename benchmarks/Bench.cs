@@ -5,6 +5,7 @@ using System.Runtime.Intrinsics;
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using PopDyn.Cli;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Benchmarks;
 

@@ -1,6 +1,7 @@
 using PopDyn.Cli;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Benchmarks;
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Plotly.NET;
 using PopDyn.Cli;
+using PopDyn.Cli.Platform;
 using PopDyn.Notebook.Figures;
 using static PopDyn.Benchmarks.Workloads;
 

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.CommandLine;
 using System.Diagnostics;
 using PopDyn.Benchmarks;
@@ -39,7 +40,7 @@ command.SetAction(parsed =>
                 isSound &= row.IsSound;
             }
         }
-        catch (Exception problem) when (problem is BenchException or PopDyn.Cli.CommandException)
+        catch (Exception problem) when (problem is BenchException or PopDyn.Cli.Platform.CommandException)
         {
             Console.WriteLine($"\nThis group did not finish: {problem.Message}");
             isSound = false;

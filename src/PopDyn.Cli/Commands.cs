@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
@@ -49,9 +50,3 @@ internal static class Commands
 
     private static string HelpFor(CommandResult command) => command.Parent is null ? "popdyn --help" : $"popdyn {command.Command.Name} --help";
 }
-
-/// <summary>The command was given wrongly. Its message is all that the user sees.</summary>
-internal sealed class UsageException(string message) : Exception(message);
-
-/// <summary>The command could not do its work. Its message is all that the user sees.</summary>
-internal sealed class CommandException(string message) : Exception(message);

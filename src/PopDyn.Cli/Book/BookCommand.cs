@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.CommandLine;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Running;

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Book;
 

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.CommandLine;
 using PopDyn.Cli.Classroom.Authoring;
 using PopDyn.Cli.Classroom.People;

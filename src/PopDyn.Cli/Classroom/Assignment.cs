@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using PopDyn.Cli.Notebooks;

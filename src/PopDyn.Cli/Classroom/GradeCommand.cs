@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.CommandLine;
 using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Marking;
@@ -35,7 +36,7 @@ internal static class GradeCommand
         {
             Description = "The megabytes that one submission may use.",
             HelpName = "MB",
-            DefaultValueFactory = _ => Limits.UsualMegabytes,
+            DefaultValueFactory = _ => GradingLimits.UsualMegabytes,
         };
         var jobs = new Option<int?>("--jobs")
         {
@@ -50,9 +51,9 @@ internal static class GradeCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var (megabytes, error) = (parsed.GetValue(memory), parsed.InvocationConfiguration.Error);
-            if (megabytes is < Limits.LeastMegabytes or > 1 << 20 || parsed.GetValue(jobs) is < 1 or > 256)
+            if (megabytes is < GradingLimits.LeastMegabytes or > 1 << 20 || parsed.GetValue(jobs) is < 1 or > 256)
             {
-                throw new UsageException($"--memory takes from {Limits.LeastMegabytes} to {1 << 20} megabytes, and --jobs from 1 to 256.");
+                throw new UsageException($"--memory takes from {GradingLimits.LeastMegabytes} to {1 << 20} megabytes, and --jobs from 1 to 256.");
             }
 
             var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / ((long)megabytes << 20);

@@ -1,3 +1,5 @@
+using PopDyn.Cli.Platform;
+
 namespace PopDyn.Cli.Course;
 
 /// <summary>The lib folder that a notebook's first cell loads. This program runs on the same files, so it can make one anywhere.</summary>

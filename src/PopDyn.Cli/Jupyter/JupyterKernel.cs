@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using NetMQ;
 using NetMQ.Sockets;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Jupyter;
 

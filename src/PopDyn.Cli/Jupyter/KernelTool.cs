@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Jupyter;
 

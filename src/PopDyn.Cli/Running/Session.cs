@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Running;
 

@@ -1,23 +1,25 @@
-using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Notebook.Hosting;
 
 namespace PopDyn.Cli.Running;
 
 /// <summary>The process in which one notebook's cells run. A <see cref="Session"/> drives it through its standard input and output.</summary>
-internal sealed class Worker(TextWriter replies) : ICellListener
+/// <param name="replies">Where the session reads.</param>
+/// <param name="answer">Serves a request that is not a cell.</param>
+internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, string> answer) : ICellListener
 {
     public const string Argument = "worker";
+    public const string ReplyFormat = "application/x-popdyn-reply";
 
     private readonly Lock sending = new();
 
-    public static async Task<int> ServeAsync()
+    public static async Task<int> ServeAsync(Func<string, HeadlessKernel, string> answer)
     {
         using var requests = new StreamReader(Console.OpenStandardInput());
         await using var replies = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
         Console.SetIn(TextReader.Null);
         Console.SetOut(TextWriter.Null);
 
-        var worker = new Worker(replies);
+        var worker = new Worker(replies, answer);
         var kernel = new HeadlessKernel();
         await kernel.WarmUpAsync();
         worker.Send(new(MessageKind.Ready));
@@ -45,7 +47,7 @@ internal sealed class Worker(TextWriter replies) : ICellListener
         {
             if (request is { Kind: MessageKind.Ask, Text: { } question })
             {
-                Displayed(new Dictionary<string, string> { [Request.ReplyFormat] = Request.Serve(question, kernel) }, isResult: true, id: null);
+                Displayed(new Dictionary<string, string> { [ReplyFormat] = answer(question, kernel) }, isResult: true, id: null);
                 Send(new(MessageKind.Succeeded));
                 return;
             }

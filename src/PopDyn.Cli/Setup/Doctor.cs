@@ -1,5 +1,6 @@
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
 

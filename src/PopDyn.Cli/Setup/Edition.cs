@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
 

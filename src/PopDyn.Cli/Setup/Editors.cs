@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
 

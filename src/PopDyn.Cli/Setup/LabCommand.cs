@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
 

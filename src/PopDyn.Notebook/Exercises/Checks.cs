@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using PopDyn.Notebook.Exercises.Marking;
-using PopDyn.Notebook.Hosting;
+using PopDyn.Notebook.Cells;
 using PopDyn.Reporting;
 
 namespace PopDyn.Notebook.Exercises;

@@ -1,6 +1,6 @@
 using Plotly.NET;
 using PopDyn.Analysis;
-using PopDyn.Analysis.Shooting;
+using PopDyn.Analysis.Bifurcations;
 using PopDyn.Dynamics;
 using PopDyn.Notebook.Figures.Engine;
 using PopDyn.Reporting;

@@ -99,7 +99,7 @@ internal sealed class FitFigure
             return new Extent(fit.StartTime, end).Spread(Math.Clamp(10 * fit.Data.Count, 400, 4000));
         }
 
-        var last = (int)Math.Min(Math.Floor((end - fit.StartTime) / step + 0.01), PopDyn.Data.Fitting.Timeline.MostSteps - fit.Sample.Anchors[0].Time);
+        var last = (int)Math.Min(Math.Floor((end - fit.StartTime) / step + 0.01), PopDyn.Fitting.Estimation.Timeline.MostSteps - fit.Sample.Anchors[0].Time);
         return [.. Enumerable.Range(0, last + 1).Skip(fit.Sample.OneStepAhead ? 1 : 0).Select(i => fit.StartTime + i * step)];
     }
 

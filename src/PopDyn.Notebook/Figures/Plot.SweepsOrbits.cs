@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Plotly.NET;
 using PopDyn.Analysis;
-using PopDyn.Analysis.Sweeps;
+using PopDyn.Analysis.LongRun.Attractors;
+using PopDyn.Analysis.LongRun.Sweeps;
 using PopDyn.Dynamics;
 using PopDyn.Notebook.Figures.Engine;
 using PopDyn.Reporting;

@@ -1,6 +1,7 @@
 using Plotly.NET;
 using PopDyn.Analysis;
-using PopDyn.Analysis.Sweeps;
+using PopDyn.Analysis.LongRun.Attractors;
+using PopDyn.Analysis.LongRun.Sweeps;
 using PopDyn.Dynamics;
 using PopDyn.Notebook.Figures.Engine;
 using PopDyn.Symbolic;

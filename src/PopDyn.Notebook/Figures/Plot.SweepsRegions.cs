@@ -1,5 +1,6 @@
 using Plotly.NET;
-using PopDyn.Analysis.Sweeps;
+using PopDyn.Analysis.LongRun.Attractors;
+using PopDyn.Analysis.LongRun.Sweeps;
 using PopDyn.Notebook.Figures.Engine;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
@@ -34,7 +35,7 @@ public static partial class Plot
         ArgumentNullException.ThrowIfNull(second);
         ArgumentNullException.ThrowIfNull(name);
         Require.InRange(count, 1, 1000, "The number of cells along a side (count)");
-        var (across, up, names, seen) = (Cells.Centres(first, count), Cells.Centres(second, count), new string?[count * count], new SortedSet<string>(StringComparer.Ordinal));
+        var (across, up, names, seen) = (SweepGrid.Centres(first, count), SweepGrid.Centres(second, count), new string?[count * count], new SortedSet<string>(StringComparer.Ordinal));
         for (var cell = 0; cell < names.Length; cell++)
         {
             if ((names[cell] = name(across[cell % count], up[cell / count])) is { } found && seen.Add(found) && seen.Count > MostRegions)

@@ -1,5 +1,6 @@
 using PopDyn.Data;
 using PopDyn.Data.Reading;
+using PopDyn.Demography.Tables;
 
 namespace PopDyn.Demography;
 

@@ -15,7 +15,7 @@ public sealed partial class ProjectionMatrix : IReportable
 
     private readonly Matrix<double> entries;
     private readonly BirthRule birthRule;
-    private readonly Lazy<LongRun> longRun;
+    private readonly Lazy<PerronFrobenius> longRun;
     private readonly Lazy<Generations> generations;
 
     /// <summary>A matrix from its rows, such as <c>new double[,] { { 0, 10 }, { 0.1, 0.2 } }</c>, with up to 200 stages.</summary>

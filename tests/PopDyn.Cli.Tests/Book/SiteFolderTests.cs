@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.Text;
 using PopDyn.Cli.Book;
 

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Classroom.Authoring;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Notebooks;

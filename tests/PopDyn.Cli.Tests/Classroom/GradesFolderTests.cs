@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Classroom;
 using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Pages;

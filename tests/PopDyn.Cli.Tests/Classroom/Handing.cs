@@ -3,6 +3,7 @@ using System.Text;
 using PopDyn.Cli.Classroom;
 using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Tests.Classroom;
 

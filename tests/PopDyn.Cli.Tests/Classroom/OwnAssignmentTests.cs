@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Classroom;
 using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Marking;
@@ -27,7 +28,7 @@ public sealed class OwnAssignmentTests : IDisposable
         folder.Save("in/Birch Sample.ipynb", Bytes(Work("birch", "capacity / 2")));
 
         using var stop = new CancellationTokenSource();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new Batch(assignment, folder["in"], folder["out"], new Limits(120))
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new Batch(assignment, folder["in"], folder["out"], new GradingLimits(120))
             .RunAsync((done, _) => (done == 1 ? stop : null)?.Cancel(), stop.Token));
         string[] grade = ["grade", folder["lake"], folder["in"], "--out", folder["out"], "--no-sandbox"];
         var resumed = await SucceedAsync(grade);

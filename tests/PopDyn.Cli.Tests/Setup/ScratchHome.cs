@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
 using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Tests.Setup;
 

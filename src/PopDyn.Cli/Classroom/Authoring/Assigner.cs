@@ -1,11 +1,12 @@
 using System.IO.Compression;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Classroom.People;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Classroom.Authoring;
 
 /// <summary>Turns a draft into an assignment's folder, which appears only once it is proven.</summary>
-internal sealed class Assigner(Draft draft, string? rosterFile, Limits limits, TextWriter progress)
+internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits limits, TextWriter progress)
 {
     private static readonly string[] Reserved = ["student", "total", "possible"];
 

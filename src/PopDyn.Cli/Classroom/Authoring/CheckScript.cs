@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using PopDyn.Cli.Classroom.Code;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Classroom.Authoring;
 

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.Text.RegularExpressions;
 using PopDyn.Cli.Classroom.Code;
 using PopDyn.Cli.Course;

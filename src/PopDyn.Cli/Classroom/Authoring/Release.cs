@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 using PopDyn.Reporting;
 
 namespace PopDyn.Cli.Classroom.Authoring;

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.Collections.Concurrent;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Classroom.People;
@@ -7,7 +8,7 @@ using PopDyn.Reporting;
 namespace PopDyn.Cli.Classroom.Grades;
 
 /// <summary>One run of popdyn grade.</summary>
-internal sealed record Batch(AssignmentFolder Folder, string Submissions, string Out, Limits Limits)
+internal sealed record Batch(AssignmentFolder Folder, string Submissions, string Out, GradingLimits Limits)
 {
     public string? RosterFile { get; init; }
 

@@ -8,7 +8,7 @@ using PopDyn.Notebook.Exercises.Marking;
 namespace PopDyn.Cli.Classroom.Grades;
 
 /// <summary>Marks one student at a time, doing again only what an earlier result does not already hold.</summary>
-internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Limits limits, Sandbox? sandbox) : IDisposable
+internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, GradingLimits limits, Sandbox? sandbox) : IDisposable
 {
     private readonly Judge judge = new(folder.Root, limits);
     private readonly Assignment assignment = folder.Assignment;
@@ -94,28 +94,28 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Li
         if (!result.Harvest.Answers.TryGetValue(exercise.Answer!, out var answer))
         {
             return (fault is null ? notCode : $"Cell {fault.Cell}: {fault.Reason}") is { } reason
-                ? new(Outcome.Failed, reason) { Flag = notCode }
-                : new(Outcome.NotAnswered, result.File is null ? "" : $"No code gives `{exercise.Answer}` a value.");
+                ? new(AnswerStatus.Failed, reason) { Flag = notCode }
+                : new(AnswerStatus.NotAnswered, result.File is null ? "" : $"No code gives `{exercise.Answer}` a value.");
         }
 
         var student = assignment.NumbersOf(result.Student.Id);
         var (feedback, problem) = await judge.AssessAsync(exercise, student, answer.Data, cancellation);
         if (feedback is null)
         {
-            return new(Outcome.Failed, "This answer could not be checked. Your instructor has been told.") { Flag = $"The check did not finish. {problem}" };
+            return new(AnswerStatus.Failed, "This answer could not be checked. Your instructor has been told.") { Flag = $"The check did not finish. {problem}" };
         }
 
         var typed = assignment.NumbersOf(result.TypedId);
         var fitsTyped = feedback.Verdict == Verdict.Wrong && exercise.Varies.Count > 0 && typed != student
             && (await judge.AssessAsync(exercise, typed, answer.Data, cancellation)).Feedback?.Verdict == Verdict.Right;
-        var outcome = feedback.Verdict switch { Verdict.Right => Outcome.Right, Verdict.Wrong => Outcome.Wrong, _ => Outcome.NotAnswered };
+        var outcome = feedback.Verdict switch { Verdict.Right => AnswerStatus.Right, Verdict.Wrong => AnswerStatus.Wrong, _ => AnswerStatus.NotAnswered };
         var later = fault?.Cell > answer.Cell ? $" This answer is from cell {answer.Cell}, since cell {fault.Cell} failed." : "";
         var whose = typed.IsNobody ? "the numbers that are given when no id is typed" : "the numbers of the id that was typed";
         return new(outcome, (fitsTyped ? $"This fits {whose}, but not your own." : feedback.Message) + later)
         {
             Answer = feedback.Answer,
             KnownMistake = feedback.IsKnownMistake || fitsTyped,
-            Flag = fitsTyped ? $"The answer would be right for {whose}." : outcome == Outcome.Right ? null : notCode,
+            Flag = fitsTyped ? $"The answer would be right for {whose}." : outcome == AnswerStatus.Right ? null : notCode,
         };
     }
 

@@ -1,5 +1,6 @@
 using PopDyn.Cli.Classroom.Pages;
 using PopDyn.Cli.Classroom.People;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Classroom.Grades;
 

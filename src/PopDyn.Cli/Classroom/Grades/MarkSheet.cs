@@ -23,7 +23,7 @@ internal sealed record StudentMarks(Person Person, Result? Result, IReadOnlyList
 
     public ManualMark? ManualFor(Question question) => Manual.FirstOrDefault(mark => mark.Question == question.Id);
 
-    public Judgement Judgement(Question exercise) => Result?.Exercises.GetValueOrDefault(exercise.Id) ?? new(Outcome.NotAnswered, "");
+    public Judgement Judgement(Question exercise) => Result?.Exercises.GetValueOrDefault(exercise.Id) ?? new(AnswerStatus.NotAnswered, "");
 
     /// <summary>Whether there is something for the instructor to read. A task's work may be anywhere in the notebook.</summary>
     public bool HasWritten(Question question) =>
@@ -31,7 +31,7 @@ internal sealed record StudentMarks(Person Person, Result? Result, IReadOnlyList
 
     /// <summary>Null while a written answer waits to be marked.</summary>
     public double? Points(Question question) => ManualFor(question)?.Points
-        ?? (question.IsWritten ? HasWritten(question) ? null : 0 : Judgement(question).Outcome == Outcome.Right ? question.Points : 0);
+        ?? (question.IsWritten ? HasWritten(question) ? null : 0 : Judgement(question).Outcome == AnswerStatus.Right ? question.Points : 0);
 }
 
 /// <summary>The whole class's marks, from which every file for people is written.</summary>

@@ -5,7 +5,7 @@ using PopDyn.Cli.Classroom.Submissions;
 namespace PopDyn.Cli.Classroom.Grades;
 
 /// <summary>What became of one exercise. Only <see cref="Right"/> earns points.</summary>
-internal enum Outcome
+internal enum AnswerStatus
 {
     NotAnswered,
     Right,
@@ -16,7 +16,7 @@ internal enum Outcome
 }
 
 /// <summary>One exercise's outcome, with a hint or a reason: plain text, with code between backticks.</summary>
-internal sealed record Judgement(Outcome Outcome, string Message)
+internal sealed record Judgement(AnswerStatus Outcome, string Message)
 {
     public string? Answer { get; init; }
 

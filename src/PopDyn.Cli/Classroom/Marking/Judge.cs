@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.Text.Json;
 using PopDyn.Cli.Running;
 using PopDyn.Notebook.Exercises.Marking;
@@ -5,7 +6,7 @@ using PopDyn.Notebook.Exercises.Marking;
 namespace PopDyn.Cli.Classroom.Marking;
 
 /// <summary>The process that holds the checks. It never runs a student's code, and is replaced if an answer makes a check hang or crash.</summary>
-internal sealed class Judge(string assignmentFolder, Limits limits) : IDisposable
+internal sealed class Judge(string assignmentFolder, GradingLimits limits) : IDisposable
 {
     private static readonly TimeSpan CompileLimit = TimeSpan.FromMinutes(3);
 

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.Diagnostics;
 using PopDyn.Cli.Running;
 using PopDyn.Notebook.Exercises;
@@ -18,7 +19,7 @@ internal sealed record Harvest(IReadOnlyDictionary<string, TakenAnswer> Answers,
 }
 
 /// <summary>Runs one notebook's steps and takes each answer as soon as it is set. A step that ends the process is dropped, and the rest run again.</summary>
-internal sealed class Replay(AssignmentFolder folder, Limits limits, Sandbox? sandbox) : IDisposable
+internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sandbox? sandbox) : IDisposable
 {
     private const int MostRestarts = 12;
     private static readonly TimeSpan PrepareLimit = TimeSpan.FromMinutes(3);
@@ -41,9 +42,9 @@ internal sealed class Replay(AssignmentFolder folder, Limits limits, Sandbox? sa
         await PrepareAsync(student, cancellation);
         while (next < steps.Count && steps.Skip(next).Any(step => step.Answers.Count > 0 || live.Count > 0))
         {
-            if (restarts > MostRestarts || inCells.Elapsed.TotalSeconds > Limits.CellsWorth * limits.Seconds)
+            if (restarts > MostRestarts || inCells.Elapsed.TotalSeconds > GradingLimits.CellsWorth * limits.Seconds)
             {
-                var reason = $"The notebook passed its limit of {Stored.Number(Limits.CellsWorth * limits.Seconds)} s or {MostRestarts} restarts before this "
+                var reason = $"The notebook passed its limit of {Stored.Number(GradingLimits.CellsWorth * limits.Seconds)} s or {MostRestarts} restarts before this "
                     + "cell.";
                 faults.AddRange(steps.Skip(next).Where(step => step.Answers.Any(answer => answers.GetValueOrDefault(answer)?.Cell != step.Cell))
                     .Select(step => new CellFault(step.Cell, reason, step.Answers)));
@@ -67,7 +68,7 @@ internal sealed class Replay(AssignmentFolder folder, Limits limits, Sandbox? sa
 
             // A variable that a failed cell declared holds a default such as 0, which is nobody's answer.
             live.ExceptWith(step.Answers);
-            var isFatal = !session!.IsAlive || Limits.IsOutOfMemory(failure);
+            var isFatal = !session!.IsAlive || GradingLimits.IsOutOfMemory(failure);
             var onlyThrew = failure.Kind == FailureKind.Exception && !isFatal && !failure.Message.Contains(Prepare.WaitsForKeyboard, StringComparison.Ordinal);
             var maySplit = !step.IsPart && (step.Answers.Count > 1 || onlyThrew);
             steps.RemoveAt(next);

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using PopDyn.Cli.Running;
 using PopDyn.Notebook.Exercises;
 using PopDyn.Notebook.Exercises.Marking;
+using PopDyn.Notebook.Cells;
 using PopDyn.Notebook.Hosting;
 
 namespace PopDyn.Cli.Classroom.Marking;
@@ -14,8 +15,6 @@ namespace PopDyn.Cli.Classroom.Marking;
 [JsonDerivedType(typeof(Assess), "assess")]
 internal abstract record Request
 {
-    public const string ReplyFormat = "application/x-popdyn-reply";
-
     private static readonly Dictionary<string, ExerciseBook> Books = [];
 
     public static string Serve(string request, HeadlessKernel kernel) => JsonSerializer.Deserialize<Request>(request)!.Answer(kernel);
@@ -23,7 +22,7 @@ internal abstract record Request
     public async Task<(string Reply, CellFailure? Failure)> SendAsync(Session session, TimeSpan? timeLimit, CancellationToken cancellation)
     {
         var result = await session.SendAsync(new(MessageKind.Ask, JsonSerializer.Serialize(this)), timeLimit, cancellation);
-        return (result.Outputs.Select(output => output[ReplyFormat]).LastOrDefault(reply => reply is not null) ?? "", result.Failure);
+        return (result.Outputs.Select(output => output[Worker.ReplyFormat]).LastOrDefault(reply => reply is not null) ?? "", result.Failure);
     }
 
     protected static ExerciseBook Book(string file) =>

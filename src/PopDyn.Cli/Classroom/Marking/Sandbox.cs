@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using PopDyn.Cli.Course;
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
 
 namespace PopDyn.Cli.Classroom.Marking;

@@ -7,7 +7,7 @@ namespace PopDyn.Cli.Classroom.Pages;
 internal static class ClassReport
 {
     private const int CommonMistakes = 3;
-    private static readonly Outcome[] Outcomes = [Outcome.Right, Outcome.Wrong, Outcome.Failed, Outcome.NotAnswered];
+    private static readonly AnswerStatus[] Outcomes = [AnswerStatus.Right, AnswerStatus.Wrong, AnswerStatus.Failed, AnswerStatus.NotAnswered];
 
     public static string Write(MarkSheet sheet)
     {
@@ -72,7 +72,7 @@ internal static class ClassReport
 
         // When each student has their own numbers, one mistake gives many different answers, but the same hint.
         var isVaried = exercise.Varies.Count > 0 && present is [{ Assignment.Roster: not null }, ..];
-        var mistakes = judgements.Where(each => each.Outcome == Outcome.Wrong).GroupBy(each => each.KnownMistake || isVaried ? each.Message : each.Answer)
+        var mistakes = judgements.Where(each => each.Outcome == AnswerStatus.Wrong).GroupBy(each => each.KnownMistake || isVaried ? each.Message : each.Answer)
             .OrderByDescending(same => same.Count()).Take(CommonMistakes).ToArray();
         static string Mistake(IGrouping<string?, Judgement> same)
         {

@@ -49,11 +49,11 @@ internal static class FeedbackPage
         : student.Points(question) is null ? ("waiting", "Not marked yet")
         : Look(student.Judgement(question).Outcome);
 
-    public static (string Class, string Words) Look(Outcome outcome) => outcome switch
+    public static (string Class, string Words) Look(AnswerStatus outcome) => outcome switch
     {
-        Outcome.Right => ("right", "Right"),
-        Outcome.Wrong => ("wrong", "Not right"),
-        Outcome.Failed => ("failed", "Did not run"),
+        AnswerStatus.Right => ("right", "Right"),
+        AnswerStatus.Wrong => ("wrong", "Not right"),
+        AnswerStatus.Failed => ("failed", "Did not run"),
         _ => ("blank", "Not answered"),
     };
 
@@ -66,7 +66,7 @@ internal static class FeedbackPage
         static string Fact(string name, string? value) => string.IsNullOrEmpty(value) ? "" : $"<dt>{name}</dt><dd><code>{Text(value)}</code></dd>";
         var open = look.Class is "wrong" or "partly" ? " open" : "";
         var message = judgement.Message == "" ? ""
-            : judgement.Outcome == Outcome.Failed ? $"""<p class="reason">{Text(judgement.Message)}</p>"""
+            : judgement.Outcome == AnswerStatus.Failed ? $"""<p class="reason">{Text(judgement.Message)}</p>"""
             : $"<p>{Hint(judgement.Message)}</p>";
         return $"""
             <section class="card {look.Class}" id="{Text(question.Id)}">

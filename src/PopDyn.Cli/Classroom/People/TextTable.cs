@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using PopDyn.Data;
 using PopDyn.Data.Reading;
 

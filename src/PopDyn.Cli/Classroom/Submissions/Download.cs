@@ -1,3 +1,4 @@
+using PopDyn.Cli.Platform;
 using System.IO.Compression;
 
 namespace PopDyn.Cli.Classroom.Submissions;

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.Scripting;
-using PopDyn.Notebook.Hosting;
+using PopDyn.Notebook.Cells;
 using PopDyn.Reporting;
 
 namespace PopDyn.Notebook.Exercises.Marking;

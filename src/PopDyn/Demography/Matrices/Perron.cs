@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using PopDyn.Analysis.Exact;
+using PopDyn.Numerics.Exact;
 
 namespace PopDyn.Demography.Matrices;
 

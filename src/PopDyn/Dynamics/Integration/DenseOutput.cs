@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
+using PopDyn.Numerics;
 
 namespace PopDyn.Dynamics.Integration;
 

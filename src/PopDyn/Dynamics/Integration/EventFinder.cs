@@ -1,3 +1,4 @@
+using PopDyn.Numerics;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Trees;
 
