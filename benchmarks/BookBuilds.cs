@@ -13,13 +13,25 @@ internal static class BookBuilds
         string[] build = bench.IsQuick ? ["book", "--only", Changed] : ["book"];
         var cold = copy.Popdyn(build).Seconds;
         var chapter = copy.Course.ReadChapters(Changed)[0];
-        (chapter.Notebook with { Cells = [.. chapter.Notebook.Cells, Cell.Code("""string.Concat("newly", "computed")""")] }).Write(chapter.File);
+        (
+            chapter.Notebook with
+            {
+                Cells = [.. chapter.Notebook.Cells, Cell.Code("""string.Concat("newly", "computed")""")],
+            }
+        ).Write(chapter.File);
         var again = copy.Popdyn(build).Seconds;
         yield return new(
-            $"After a change to the code of chapter {Changed}", Row.Time(again), $"cold {Row.Time(cold)}", Row.Percent(again / cold), "at most 15 %", again <= 0.15 * cold)
+            $"After a change to the code of chapter {Changed}",
+            Row.Time(again),
+            $"cold {Row.Time(cold)}",
+            Row.Percent(again / cold),
+            "at most 15 %",
+            again <= 0.15 * cold
+        )
         {
             Check = "the page has the new output",
-            IsSound = File.ReadAllText(copy[$"book/{chapter.Name}.html"]).Contains("newlycomputed", StringComparison.Ordinal),
+            IsSound = File.ReadAllText(copy[$"book/{chapter.Name}.html"])
+                .Contains("newlycomputed", StringComparison.Ordinal),
         };
         yield return RunsAgainAfter("the data", "data/yeast.csv");
         yield return RunsAgainAfter("the library", "tool/PopDyn.dll");
@@ -28,8 +40,14 @@ internal static class BookBuilds
         Row RunsAgainAfter(string what, string file)
         {
             File.AppendAllText(copy[file], "\n");
-            var isStale = copy.Popdyn("book", "--only", Changed).Result.Error.Contains(": unchanged", StringComparison.Ordinal);
-            return new($"Chapter {Changed} after a change to {what}", isStale ? "not run" : "run again", Target: "never stale", IsMet: !isStale)
+            var isStale = copy.Popdyn("book", "--only", Changed)
+                .Result.Error.Contains(": unchanged", StringComparison.Ordinal);
+            return new(
+                $"Chapter {Changed} after a change to {what}",
+                isStale ? "not run" : "run again",
+                Target: "never stale",
+                IsMet: !isStale
+            )
             {
                 IsSound = !isStale,
             };

@@ -1,11 +1,12 @@
-using PopDyn.Cli;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Jupyter;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Benchmarks;
 
-/// <summary>The course, the popdyn command and a kernelspec in a scratch folder, where a benchmark may change them.</summary>
+/// <summary>
+/// The course, the popdyn command and a kernelspec in a scratch folder, where a benchmark may change them.
+/// </summary>
 internal sealed class CourseCopy
 {
     private readonly Bench bench;
@@ -30,9 +31,10 @@ internal sealed class CourseCopy
         Bench.Once(() => Bench.Run(Course.Root, [DotnetHost.Executable, this["tool/PopDyn.Cli.dll"], .. arguments]));
 
     /// <summary>Runs a notebook through nbclient and the real kernel, on one core if one is named.</summary>
-    public KernelRun RunInJupyter(string notebook, int? core = null) => File.Exists(KernelTool.UsualPath)
-        ? bench.Peer<KernelRun>("run_notebook.py", notebook, this["jupyter"], $"{core}")
-        : throw new BenchException("The kernel is not installed. Run `dotnet tool restore` first.");
+    public KernelRun RunInJupyter(string notebook, int? core = null) =>
+        File.Exists(KernelTool.UsualPath)
+            ? bench.Peer<KernelRun>("run_notebook.py", notebook, this["jupyter"], $"{core}")
+            : throw new BenchException("The kernel is not installed. Run `dotnet tool restore` first.");
 
     private static void Copy(string from, string to)
     {
@@ -44,6 +46,9 @@ internal sealed class CourseCopy
         }
     }
 
-    /// <summary>The time from starting the kernel to the end of the last cell, the kernel's peak resident memory, and the figures that it drew.</summary>
+    /// <summary>
+    /// The time from starting the kernel to the end of the last cell, the kernel's peak resident memory, and the
+    /// figures that it drew.
+    /// </summary>
     internal sealed record KernelRun(double Seconds, double PeakBytes, int Figures);
 }

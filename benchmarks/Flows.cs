@@ -18,10 +18,16 @@ internal static class Flows
         double Error(double[] values) => values.Zip(reference, (value, exact) => Math.Abs(value / exact - 1)).Max();
 
         // Every solver gets the loosest tolerance on this ladder that is accurate enough.
-        var tolerance = Enumerable.Range(16, 37).Select(rung => Math.Pow(10, -rung / 4.0)).First(each => Error(Solve(each)) <= AllowedError);
+        var tolerance = Enumerable
+            .Range(16, 37)
+            .Select(rung => Math.Pow(10, -rung / 4.0))
+            .First(each => Error(Solve(each)) <= AllowedError);
         var seconds = bench.Warm(() => Solve(tolerance));
         yield return Race(bench.Peer<PeerRun[]>("flows.py", "solve", $"{bench.Budget}", $"{AllowedError}")[0], 20);
-        yield return Race(bench.Peer<PeerRun[]>("flows.R", $"{bench.Budget}", $"{AllowedError}").MinBy(peer => peer.Seconds)!, 1);
+        yield return Race(
+            bench.Peer<PeerRun[]>("flows.R", $"{bench.Budget}", $"{AllowedError}").MinBy(peer => peer.Seconds)!,
+            1
+        );
 
         double[] Solve(double tolerance)
         {
@@ -34,11 +40,12 @@ internal static class Flows
             return values;
         }
 
-        Row Race(PeerRun peer, double target) => Row.Race("Lotka–Volterra to t = 200, read at 1 001 times", seconds, target, (peer.Name, peer.Seconds)) with
-        {
-            Check = $"largest relative error {Error(Solve(tolerance)):0.0e0} against {Error(peer.Values):0.0e0}",
-            IsSound = peer.Values.Length == reference.Length && Error(peer.Values) <= AllowedError,
-        };
+        Row Race(PeerRun peer, double target) =>
+            Row.Race("Lotka–Volterra to t = 200, read at 1 001 times", seconds, target, (peer.Name, peer.Seconds)) with
+            {
+                Check = $"largest relative error {Error(Solve(tolerance)):0.0e0} against {Error(peer.Values):0.0e0}",
+                IsSound = peer.Values.Length == reference.Length && Error(peer.Values) <= AllowedError,
+            };
     }
 
     private static IEnumerable<Row> Fitting(Bench bench)
@@ -47,7 +54,9 @@ internal static class Flows
         File.WriteAllText(bench.Scratch("pelts.csv"), pelts.ToCsv());
         var fit = work.Fit(pelts);
         var seconds = bench.Warm(() => work.Fit(pelts));
-        var peer = bench.Peer<PeerRun[]>("flows.py", "fit", $"{bench.Budget}", $"{fit.ResidualSumOfSquares}").MinBy(each => each.Seconds)!;
+        var peer = bench
+            .Peer<PeerRun[]>("flows.py", "fit", $"{bench.Budget}", $"{fit.ResidualSumOfSquares}")
+            .MinBy(each => each.Seconds)!;
         double[] ours = [fit.ResidualSumOfSquares, fit[A], fit[B], fit[C], fit[D], fit[X], fit[Y]];
         yield return Row.Race("Fit of hare and lynx, six unknowns", seconds, 20, (peer.Name, peer.Seconds)) with
         {

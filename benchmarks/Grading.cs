@@ -22,17 +22,26 @@ internal static class Grading
         }
 
         var (result, seconds) = copy.Popdyn("grade", "assignment", "submissions", "--out", "grades");
-        var marks = File.ReadLines(copy["grades/grades.csv"]).Select(line => line.Split(','))
+        var marks = File.ReadLines(copy["grades/grades.csv"])
+            .Select(line => line.Split(','))
             .ToDictionary(row => row[0], row => (Total: row[1], Possible: row[2]));
         var right = students.Count(id => marks.TryGetValue(id, out var mark) && mark.Total == mark.Possible);
         var sample = bench.RunsEverySubmission ? students : [.. students.Take(bench.IsQuick ? 1 : Sample)];
-        var inTurn = students.Length * sample.Average(id => copy.RunInJupyter(copy[$"assignment/release/{id}.ipynb"]).Seconds);
+        var inTurn =
+            students.Length * sample.Average(id => copy.RunInJupyter(copy[$"assignment/release/{id}.ipynb"]).Seconds);
         var peer = sample.Length == students.Length ? "nbclient" : $"nbclient (scaled from {sample.Length})";
         var sandbox = result.Error.Contains("No sandbox", StringComparison.Ordinal) ? "no sandbox" : "in the sandbox";
-        yield return Row.Race($"Grading {students.Length} submissions of chapter 08, {sandbox}", seconds, 2, (peer, inTurn)) with
+        yield return Row.Race(
+            $"Grading {students.Length} submissions of chapter 08, {sandbox}",
+            seconds,
+            2,
+            (peer, inTurn)
+        ) with
         {
             Check = $"{right} were run and have full marks",
-            IsSound = right == students.Length && result.Output.Contains($"of which {students.Length} had to be run", StringComparison.Ordinal),
+            IsSound =
+                right == students.Length
+                && result.Output.Contains($"of which {students.Length} had to be run", StringComparison.Ordinal),
         };
     }
 }

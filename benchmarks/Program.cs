@@ -1,4 +1,3 @@
-using PopDyn.Cli.Platform;
 using System.CommandLine;
 using System.Diagnostics;
 using PopDyn.Benchmarks;
@@ -19,10 +18,23 @@ var all = new Dictionary<string, Func<Bench, IEnumerable<Row>>>
     ["book"] = BookBuilds.Measure,
     ["grading"] = Grading.Measure,
 };
-var groups = new Argument<string[]>("GROUPS") { Description = "What to measure. [default: all]" }.AcceptOnlyFromAmong([.. all.Keys]);
-var quick = new Option<bool>("--quick") { Description = "Small sizes and single runs, to try the benchmark itself. The figures mean nothing." };
-var everySubmission = new Option<bool>("--every-submission") { Description = "Run all the submissions through nbclient, not a sample." };
-var command = new RootCommand("Times PopDyn beside its peers, checks that they agree, and prints Markdown.") { groups, quick, everySubmission };
+var groups = new Argument<string[]>("GROUPS") { Description = "What to measure. [default: all]" }.AcceptOnlyFromAmong([
+    .. all.Keys,
+]);
+var quick = new Option<bool>("--quick")
+{
+    Description = "Small sizes and single runs, to try the benchmark itself. The figures mean nothing.",
+};
+var everySubmission = new Option<bool>("--every-submission")
+{
+    Description = "Run all the submissions through nbclient, not a sample.",
+};
+var command = new RootCommand("Times PopDyn beside its peers, checks that they agree, and prints Markdown.")
+{
+    groups,
+    quick,
+    everySubmission,
+};
 command.SetAction(parsed =>
 {
     using var bench = new Bench(parsed.GetValue(quick), parsed.GetValue(everySubmission));

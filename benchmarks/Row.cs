@@ -1,9 +1,17 @@
 namespace PopDyn.Benchmarks;
 
 /// <summary>One line of the results. A row with no target has null for <paramref name="IsMet"/>.</summary>
-internal sealed record Row(string Work, string Ours, string Against = "", string Ratio = "", string Target = "", bool? IsMet = null)
+internal sealed record Row(
+    string Work,
+    string Ours,
+    string Against = "",
+    string Ratio = "",
+    string Target = "",
+    bool? IsMet = null
+)
 {
-    public const string Heading = "| Work | PopDyn | Against | Ratio | Target | Result | Check |\n|---|---|---|---|---|---|---|";
+    public const string Heading =
+        "| Work | PopDyn | Against | Ratio | Target | Result | Check |\n|---|---|---|---|---|---|---|";
 
     /// <summary>What was compared, to show that the times are for the same work.</summary>
     public string Check { get; init; } = "";
@@ -18,7 +26,8 @@ internal sealed record Row(string Work, string Ours, string Against = "", string
         return new(work, Time(ours), against, $"{Times(ratio)} as fast", $"at least {Times(target)}", ratio >= target);
     }
 
-    public static string Time(double seconds) => seconds < 1 ? $"{Rounded(1000 * seconds)} ms" : $"{Rounded(seconds)} s";
+    public static string Time(double seconds) =>
+        seconds < 1 ? $"{Rounded(1000 * seconds)} ms" : $"{Rounded(seconds)} s";
 
     public static string Times(double ratio) => $"{Rounded(ratio)} ×";
 
@@ -28,9 +37,22 @@ internal sealed record Row(string Work, string Ours, string Against = "", string
 
     public override string ToString()
     {
-        var result = !IsSound ? "**check failed**" : IsMet switch { true => "met", false => "**missed**", null => "" };
+        var result = !IsSound
+            ? "**check failed**"
+            : IsMet switch
+            {
+                true => "met",
+                false => "**missed**",
+                null => "",
+            };
         return $"| {Work} | {Ours} | {Against} | {Ratio} | {Target} | {result} | {Check} |";
     }
 
-    private static string Rounded(double value) => value.ToString(value < 10 ? "0.0#" : value < 100 ? "0.0" : "0", null);
+    private static string Rounded(double value) =>
+        value.ToString(
+            value < 10 ? "0.0#"
+                : value < 100 ? "0.0"
+                : "0",
+            null
+        );
 }

@@ -3,7 +3,9 @@ using static PopDyn.Benchmarks.Workloads;
 
 namespace PopDyn.Benchmarks;
 
-/// <summary>Time and memory at ten times each size. The memory is all that a call allocates, which bounds what it holds at once.</summary>
+/// <summary>
+/// Time and memory at ten times each size. The memory is all that a call allocates, which bounds what it holds at once.
+/// </summary>
 internal static class Scaling
 {
     // Tenfold, with room for noise and for outgrowing the processor's cache.
@@ -31,7 +33,8 @@ internal static class Scaling
                 $"{Row.Time(before.Seconds)}, {Row.Megabytes(before.Bytes)}",
                 $"time {Row.Times(time)}, memory {Row.Times(memory)}",
                 $"at most {Row.Times(MostGrowth)}",
-                Math.Max(time, memory) <= MostGrowth);
+                Math.Max(time, memory) <= MostGrowth
+            );
         }
     }
 
@@ -48,9 +51,15 @@ internal static class Scaling
 
     private static Observations MadeUpCounts(Workloads work, int count)
     {
-        var run = work.LotkaVolterra.With(A, 0.48).With(B, 0.025).With(C, 0.93).With(D, 0.028).Solve([35, 4], until: 20);
+        var run = work
+            .LotkaVolterra.With(A, 0.48)
+            .With(B, 0.025)
+            .With(C, 0.93)
+            .With(D, 0.028)
+            .Solve([35, 4], until: 20);
         var (times, noise) = (Enumerable.Range(0, count).Select(i => 20.0 * i / (count - 1)).ToArray(), new Random(1));
-        double[] Counts(int column) => [.. times.Select(time => run.At(time)[column] * (0.9 + 0.2 * noise.NextDouble()))];
+        double[] Counts(int column) =>
+            [.. times.Select(time => run.At(time)[column] * (0.9 + 0.2 * noise.NextDouble()))];
         return new(times, ("x", Counts(0)), ("y", Counts(1)));
     }
 }

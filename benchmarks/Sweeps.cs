@@ -14,13 +14,58 @@ internal static class Sweeps
     public static IEnumerable<Row> Measure(Bench bench)
     {
         var work = new Workloads(bench.IsQuick);
-        yield return Race(LogisticOrbits, "logistic", work.Values, 2.5, work.LogisticOrbits, SameMeans, "of the columns' means", 0.99);
-        yield return Race(RickerOrbits, "ricker", work.Values, 2, work.RickerOrbits, SameMeans, "of the columns' means", 0.99);
-        yield return Race(Exponents, "lyapunov", work.Values, 2, work.Exponents, SameExponents, "of the exponents", 0.99);
-        yield return Race(Outcomes, "outcomes", work.OutcomeSide, 2, work.Outcomes, SameKinds, "of the cells that we decide", 0.9);
+        yield return Race(
+            LogisticOrbits,
+            "logistic",
+            work.Values,
+            2.5,
+            work.LogisticOrbits,
+            SameMeans,
+            "of the columns' means",
+            0.99
+        );
+        yield return Race(
+            RickerOrbits,
+            "ricker",
+            work.Values,
+            2,
+            work.RickerOrbits,
+            SameMeans,
+            "of the columns' means",
+            0.99
+        );
+        yield return Race(
+            Exponents,
+            "lyapunov",
+            work.Values,
+            2,
+            work.Exponents,
+            SameExponents,
+            "of the exponents",
+            0.99
+        );
+        yield return Race(
+            Outcomes,
+            "outcomes",
+            work.OutcomeSide,
+            2,
+            work.Outcomes,
+            SameKinds,
+            "of the cells that we decide",
+            0.9
+        );
         yield return Race(Basins, "basins", work.BasinSide, 2, work.Basins, SameWinners, "of the cells", 0.999);
 
-        Row Race<T>(string label, string task, int size, double target, Func<T> ours, Func<T, double[], IEnumerable<bool>> compare, string what, double least)
+        Row Race<T>(
+            string label,
+            string task,
+            int size,
+            double target,
+            Func<T> ours,
+            Func<T, double[], IEnumerable<bool>> compare,
+            string what,
+            double least
+        )
             where T : class
         {
             T? result = null;
@@ -35,7 +80,10 @@ internal static class Sweeps
         }
     }
 
-    /// <summary>Chaotic orbits part at the first rounding. A tenth of their spread is about five standard errors of the means' difference.</summary>
+    /// <summary>
+    /// Chaotic orbits part at the first rounding. A tenth of their spread is about five standard errors of the means'
+    /// difference.
+    /// </summary>
     private static IEnumerable<bool> SameMeans(OrbitDiagram ours, double[] means) =>
         means.Select((mean, i) => Math.Abs(ours[i].Average() - mean) <= 0.1 * (ours[i].Max() - ours[i].Min()) + 1e-9);
 
@@ -44,16 +92,31 @@ internal static class Sweeps
 
     private static IEnumerable<bool> SameKinds(OutcomeMap ours, double[] kinds)
     {
-        OutcomeKind[] codes = [OutcomeKind.Undecided, OutcomeKind.FixedPoint, OutcomeKind.Cycle, OutcomeKind.QuasiPeriodic, OutcomeKind.Chaotic];
-        return Cells(kinds).Select(cell => (Ours: ours.KindAt(3 * cell.Across, 1 + 39 * cell.Up), Theirs: codes[cell.Code]))
-            .Where(cell => cell.Ours != OutcomeKind.Undecided).Select(cell => cell.Ours == cell.Theirs);
+        OutcomeKind[] codes =
+        [
+            OutcomeKind.Undecided,
+            OutcomeKind.FixedPoint,
+            OutcomeKind.Cycle,
+            OutcomeKind.QuasiPeriodic,
+            OutcomeKind.Chaotic,
+        ];
+        return Cells(kinds)
+            .Select(cell => (Ours: ours.KindAt(3 * cell.Across, 1 + 39 * cell.Up), Theirs: codes[cell.Code]))
+            .Where(cell => cell.Ours != OutcomeKind.Undecided)
+            .Select(cell => cell.Ours == cell.Theirs);
     }
 
     /// <summary>The code is the sign of x − y in the end. It is 0 on the diagonal, which leads to a saddle.</summary>
-    private static IEnumerable<bool> SameWinners(Basins ours, double[] signs) => Cells(signs).Select(cell =>
-        cell.Code == (ours.At(0.25 * cell.Across, 0.25 * cell.Up) is { Kind: OutcomeKind.FixedPoint } end
-            ? Math.Sign(end[Workloads.X][0] - end[Workloads.Y][0])
-            : 0));
+    private static IEnumerable<bool> SameWinners(Basins ours, double[] signs) =>
+        Cells(signs)
+            .Select(cell =>
+                cell.Code
+                == (
+                    ours.At(0.25 * cell.Across, 0.25 * cell.Up) is { Kind: OutcomeKind.FixedPoint } end
+                        ? Math.Sign(end[Workloads.X][0] - end[Workloads.Y][0])
+                        : 0
+                )
+            );
 
     private static IEnumerable<(double Across, double Up, int Code)> Cells(double[] codes)
     {

@@ -1,8 +1,8 @@
-using PopDyn.Cli.Platform;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using PopDyn.Cli.Book;
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
 using PopDyn.Cli.Setup;
 
@@ -29,24 +29,45 @@ internal static class Commands
         };
 
         // A file may well be named @something.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
-                ? throw new UsageException(string.Join('\n', parsed.Errors.Select(problem => problem.Message)) + $"\nSee: {HelpFor(parsed.CommandResult)}")
-                : await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+                ? throw new UsageException(
+                    string.Join('\n', parsed.Errors.Select(problem => problem.Message))
+                        + $"\nSee: {HelpFor(parsed.CommandResult)}"
+                )
+                : await parsed.InvokeAsync(
+                    new InvocationConfiguration
+                    {
+                        Output = output,
+                        Error = error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
         }
         catch (OperationCanceledException)
         {
             await error.WriteLineAsync("Stopped.");
             return 130;
         }
-        catch (Exception problem) when (problem is UsageException or CommandException or IOException or InvalidDataException or UnauthorizedAccessException)
+        catch (Exception problem)
+            when (problem
+                    is UsageException
+                        or CommandException
+                        or IOException
+                        or InvalidDataException
+                        or UnauthorizedAccessException
+            )
         {
             await error.WriteLineAsync(problem.Message);
             return problem is UsageException ? 2 : 1;
         }
     }
 
-    private static string HelpFor(CommandResult command) => command.Parent is null ? "popdyn --help" : $"popdyn {command.Command.Name} --help";
+    private static string HelpFor(CommandResult command) =>
+        command.Parent is null ? "popdyn --help" : $"popdyn {command.Command.Name} --help";
 }

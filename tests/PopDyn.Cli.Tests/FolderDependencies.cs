@@ -50,9 +50,12 @@ internal static class FolderDependencies
             foreach (var name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
             {
                 // A namespace or a partial type has no one home. Its members have.
-                if (model.GetSymbolInfo(name).Symbol is { Kind: not SymbolKind.Namespace } symbol
-                    && symbol.Locations.Select(place => Folder(place.SourceTree?.FilePath)).Distinct().ToArray() is [{ } home]
-                    && SideBySide(Folder(tree.FilePath)!, home) is var (user, used))
+                if (
+                    model.GetSymbolInfo(name).Symbol is { Kind: not SymbolKind.Namespace } symbol
+                    && symbol.Locations.Select(place => Folder(place.SourceTree?.FilePath)).Distinct().ToArray()
+                        is [{ } home]
+                    && SideBySide(Folder(tree.FilePath)!, home) is var (user, used)
+                )
                 {
                     yield return new(user, used, $"{Path.GetFileName(tree.FilePath)} uses {symbol.Name}");
                 }

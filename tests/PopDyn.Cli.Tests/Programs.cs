@@ -9,7 +9,8 @@ internal static class Programs
 {
     public static async Task<Finished> PopdynAsync(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         return new(await Commands.RunAsync(arguments, output, error), output.ToString(), error.ToString());
     }
 
@@ -27,7 +28,11 @@ internal static class Programs
         using var process = Process.Start(start)!;
         try
         {
-            var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(TimeSpan.FromMinutes(10));
+            var texts = await Task.WhenAll(
+                    process.StandardOutput.ReadToEndAsync(),
+                    process.StandardError.ReadToEndAsync()
+                )
+                .WaitAsync(TimeSpan.FromMinutes(10));
             await process.WaitForExitAsync();
             return new(process.ExitCode, texts[0], texts[1]);
         }

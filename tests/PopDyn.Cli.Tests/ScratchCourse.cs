@@ -4,7 +4,10 @@ using PopDyn.Cli.Notebooks;
 
 namespace PopDyn.Cli.Tests;
 
-/// <summary>A course with the real set-up file and library, in a folder with a space and an accent in its name, and no chapters yet.</summary>
+/// <summary>
+/// A course with the real set-up file and library, in a folder with a space and an accent in its name, and no chapters
+/// yet.
+/// </summary>
 internal sealed class ScratchCourse : IDisposable
 {
     public const string SetUp = "#!import setup.csx";
@@ -23,7 +26,18 @@ internal sealed class ScratchCourse : IDisposable
     public CourseFolder Course => new(Folder["notebooks"]);
 
     public static NotebookFile Notebook(params IEnumerable<Cell> cells) =>
-        new([.. cells], new() { ["kernelspec"] = new JsonObject { ["name"] = ".net-popdyn", ["display_name"] = "PopDyn (C#)", ["language"] = "C#" } });
+        new(
+            [.. cells],
+            new()
+            {
+                ["kernelspec"] = new JsonObject
+                {
+                    ["name"] = ".net-popdyn",
+                    ["display_name"] = "PopDyn (C#)",
+                    ["language"] = "C#",
+                },
+            }
+        );
 
     public void AddLibrary()
     {
@@ -35,7 +49,8 @@ internal sealed class ScratchCourse : IDisposable
     }
 
     /// <summary>Writes notebooks/NAME.ipynb, and returns its path.</summary>
-    public string Write(string name, params IEnumerable<Cell> cells) => Folder.Write($"notebooks/{name}.ipynb", Notebook(cells).ToJson());
+    public string Write(string name, params IEnumerable<Cell> cells) =>
+        Folder.Write($"notebooks/{name}.ipynb", Notebook(cells).ToJson());
 
     public void Dispose() => Folder.Dispose();
 }

@@ -36,28 +36,41 @@ public class SourceLayoutTests
     [Fact]
     public void No_folder_has_more_than_twenty_files() =>
         AssertNone(
-            Sources("src", "tests", "benchmarks").Keys.CountBy(file => Path.GetDirectoryName(file)!)
+            Sources("src", "tests", "benchmarks")
+                .Keys.CountBy(file => Path.GetDirectoryName(file)!)
                 .Where(folder => folder.Value > MostFilesInAFolder)
-                .Select(folder => $"{folder.Key} has {folder.Value} files."));
+                .Select(folder => $"{folder.Key} has {folder.Value} files.")
+        );
 
     [Theory]
     [MemberData(nameof(Projects))]
     public void Tests_stand_in_the_folders_of_what_they_test(string project) =>
         AssertNone(
-            Sources($"tests/{project}.Tests").Keys
-                .Where(file => !Directory.Exists(Path.Combine(Machine.Checkout, "src", project, Path.GetDirectoryName(file)!))));
+            Sources($"tests/{project}.Tests")
+                .Keys.Where(file =>
+                    !Directory.Exists(Path.Combine(Machine.Checkout, "src", project, Path.GetDirectoryName(file)!))
+                )
+        );
 
     [Fact]
     public void A_type_name_means_one_thing()
     {
         var declarations =
             from source in Sources("src")
-            from type in CSharpSyntaxTree.ParseText(source.Value).GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>()
+            from type in CSharpSyntaxTree
+                .ParseText(source.Value)
+                .GetRoot()
+                .DescendantNodes()
+                .OfType<BaseTypeDeclarationSyntax>()
             let space = type.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>()?.Name
             let owner = (type.Parent as BaseTypeDeclarationSyntax)?.Identifier.Text
             group $"{space} {owner}".TrimEnd() by type.Identifier.Text;
 
-        AssertNone(declarations.Where(name => name.Distinct().Count() > 1).Select(name => $"{name.Key}: {string.Join(", ", name)}"));
+        AssertNone(
+            declarations
+                .Where(name => name.Distinct().Count() > 1)
+                .Select(name => $"{name.Key}: {string.Join(", ", name)}")
+        );
     }
 
     /// <summary>The formatter wraps code, but neither comments nor strings.</summary>
@@ -67,7 +80,8 @@ public class SourceLayoutTests
             from source in Sources("src", "tests", "benchmarks")
             from line in source.Value.Split('\n').Index()
             where line.Item.Length > MostColumns
-            select $"{source.Key}:{line.Index + 1}");
+            select $"{source.Key}:{line.Index + 1}"
+        );
 
     [Theory]
     [InlineData(@"\.Evd\(", "PopDyn/Numerics/EigenSolver.cs")]
@@ -81,12 +95,16 @@ public class SourceLayoutTests
         AssertNone(callers.Where(file => !file.StartsWith(home, StringComparison.Ordinal)));
     }
 
-    /// <summary>The C# under some folders. The paths are from the folder if there is one, or else from the checkout.</summary>
+    /// <summary>
+    /// The C# under some folders. The paths are from the folder if there is one, or else from the checkout.
+    /// </summary>
     private static Dictionary<string, string> Sources(params string[] folders)
     {
         var root = folders is [var only] ? Path.Combine(Machine.Checkout, only) : Machine.Checkout;
         return folders
-            .SelectMany(folder => Directory.GetFiles(Path.Combine(Machine.Checkout, folder), "*.cs", SearchOption.AllDirectories))
+            .SelectMany(folder =>
+                Directory.GetFiles(Path.Combine(Machine.Checkout, folder), "*.cs", SearchOption.AllDirectories)
+            )
             .Select(file => Path.GetRelativePath(root, file).Replace('\\', '/'))
             .Where(file => !file.Split('/').Intersect(["bin", "obj", "node_modules"]).Any())
             .ToDictionary(file => file, file => File.ReadAllText(Path.Combine(root, file)));

@@ -6,11 +6,15 @@ internal static class Machine
     public static string Checkout { get; } = FindCheckout();
 
     public static string? Chromium { get; } =
-        Environment.GetEnvironmentVariable("POPDYN_CHROMIUM") ?? OnPath("chromium") ?? OnPath("chromium-browser") ?? OnPath("google-chrome");
+        Environment.GetEnvironmentVariable("POPDYN_CHROMIUM")
+        ?? OnPath("chromium")
+        ?? OnPath("chromium-browser")
+        ?? OnPath("google-chrome");
 
     /// <summary>The Python that has nbclient and Notebook: Debian's, unless POPDYN_PYTHON names another.</summary>
     public static string? JupyterPython { get; } =
-        Environment.GetEnvironmentVariable("POPDYN_PYTHON") ?? (Directory.Exists("/usr/lib/python3/dist-packages/nbclient") ? "/usr/bin/python3" : null);
+        Environment.GetEnvironmentVariable("POPDYN_PYTHON")
+        ?? (Directory.Exists("/usr/lib/python3/dist-packages/nbclient") ? "/usr/bin/python3" : null);
 
     public static string? ReasonToSkip(Needs needs)
     {
@@ -25,18 +29,24 @@ internal static class Machine
             return null;
         }
 
-        return needs.HasFlag(Needs.Chromium) && Chromium is null ? "Chromium was not found: install it, or set POPDYN_CHROMIUM."
-            : needs.HasFlag(Needs.Jupyter) && JupyterPython is null ? "Jupyter was not found: install python3-nbclient, or set POPDYN_PYTHON."
+        return needs.HasFlag(Needs.Chromium) && Chromium is null
+                ? "Chromium was not found: install it, or set POPDYN_CHROMIUM."
+            : needs.HasFlag(Needs.Jupyter) && JupyterPython is null
+                ? "Jupyter was not found: install python3-nbclient, or set POPDYN_PYTHON."
             : needs.HasFlag(Needs.Bubblewrap) && OnPath("bwrap") is null ? "bubblewrap was not found: install it."
             : needs.HasFlag(Needs.Linux) && !OperatingSystem.IsLinux() ? "This test runs only on Linux."
             : needs.HasFlag(Needs.JupyterHub) && OnPath("jupyterhub") is null ? "jupyterhub was not found: install it."
-            : needs.HasFlag(Needs.LabRenderer) && !Directory.Exists(Path.Combine(Checkout, "tests", "jupyterlab", "node_modules"))
+            : needs.HasFlag(Needs.LabRenderer)
+            && !Directory.Exists(Path.Combine(Checkout, "tests", "jupyterlab", "node_modules"))
                 ? "Run `npm ci` in tests/jupyterlab."
             : null;
     }
 
     public static string? OnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
     private static string FindCheckout()
     {

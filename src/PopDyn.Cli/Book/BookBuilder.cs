@@ -1,7 +1,7 @@
-using PopDyn.Cli.Platform;
 using System.Diagnostics;
 using System.Text;
 using PopDyn.Cli.Course;
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
 using PopDyn.Notebook.Figures;
 
@@ -23,13 +23,20 @@ internal static class BookBuilder
     private static readonly string[] BackMatter = ["course-map.md", "glossary.md", "reference.md"];
 
     /// <summary>Returns the path of the front page. If a chapter fails, nothing is written.</summary>
-    public static async Task<string> BuildAsync(CourseFolder course, BookOptions options, TextWriter progress, CancellationToken cancellation = default)
+    public static async Task<string> BuildAsync(
+        CourseFolder course,
+        BookOptions options,
+        TextWriter progress,
+        CancellationToken cancellation = default
+    )
     {
         var site = new SiteFolder(options.Folder);
         var chapters = course.ReadChapters(options.Only);
         if (chapters.Count == 0)
         {
-            throw new CommandException($"{course.Notebooks} has no chapters. A chapter is a notebook named like 08-fixed-points.ipynb.");
+            throw new CommandException(
+                $"{course.Notebooks} has no chapters. A chapter is a notebook named like 08-fixed-points.ipynb."
+            );
         }
 
         progress = TextWriter.Synchronized(progress);
@@ -39,10 +46,15 @@ internal static class BookBuilder
         }
 
         var extras = BackMatter.Select(name => Path.Combine(course.Notebooks, name)).Where(File.Exists).ToArray();
-        var links = new SiteLinks(course, [.. chapters.Select(chapter => chapter.File), .. extras], warning => progress.WriteLine($"Warning: {warning}"));
+        var links = new SiteLinks(course, [.. chapters.Select(chapter => chapter.File), .. extras], warning =>
+            progress.WriteLine($"Warning: {warning}")
+        );
         var run = await RunAsync(course, chapters, options.Session, progress, cancellation);
         Page[] pages =
-            [.. run.Select(chapter => ChapterPage.Write(chapter, links, options.WithSolutions)), .. extras.Select(file => Page.FromMarkdown(file, links))];
+        [
+            .. run.Select(chapter => ChapterPage.Write(chapter, links, options.WithSolutions)),
+            .. extras.Select(file => Page.FromMarkdown(file, links)),
+        ];
 
         var files = new Dictionary<string, byte[]>([.. Assets(), .. links.CopiedFiles])
         {
@@ -52,7 +64,9 @@ internal static class BookBuilder
         };
         foreach (var (index, page) in pages.Index())
         {
-            files[page.FileName] = Encoding.UTF8.GetBytes(PageLayout.Write(page, pages.ElementAtOrDefault(index - 1), pages.ElementAtOrDefault(index + 1)));
+            files[page.FileName] = Encoding.UTF8.GetBytes(
+                PageLayout.Write(page, pages.ElementAtOrDefault(index - 1), pages.ElementAtOrDefault(index + 1))
+            );
         }
 
         site.Replace(files);
@@ -60,7 +74,12 @@ internal static class BookBuilder
     }
 
     private static async Task<Chapter[]> RunAsync(
-        CourseFolder course, IReadOnlyList<Chapter> chapters, SessionOptions options, TextWriter progress, CancellationToken cancellation)
+        CourseFolder course,
+        IReadOnlyList<Chapter> chapters,
+        SessionOptions options,
+        TextWriter progress,
+        CancellationToken cancellation
+    )
     {
         var cache = new RunCache(course);
         var done = new Chapter[chapters.Count];
@@ -77,14 +96,20 @@ internal static class BookBuilder
             if (notebook is null)
             {
                 var run = await inputs.RunAsync(options, stop);
-                run.Warnings.ToList().ForEach(warning => progress.WriteLine($"Warning: {warning.Describe(chapter.Name + ".ipynb")}"));
+                run.Warnings.ToList()
+                    .ForEach(warning => progress.WriteLine($"Warning: {warning.Describe(chapter.Name + ".ipynb")}"));
                 failures[index] = run.Failure?.Describe(chapter.Name + ".ipynb");
-                outcome = run.Failure is null ? FormattableString.Invariant($"{clock.Elapsed.TotalSeconds:0.0} s") : "FAILED";
+                outcome = run.Failure is null
+                    ? FormattableString.Invariant($"{clock.Elapsed.TotalSeconds:0.0} s")
+                    : "FAILED";
                 notebook = run.Failure is null ? cache.Keep(chapter, inputs.Key, run.Notebook) : run.Notebook;
             }
 
             done[index] = chapter with { Notebook = notebook };
-            progress.WriteLine($"[{Interlocked.Increment(ref finished),2}/{chapters.Count}] {chapter.Number} {chapter.Title}: {outcome}");
+            progress.WriteLine(
+                $"[{Interlocked.Increment(ref finished), 2}/{chapters.Count}] {chapter.Number} {chapter.Title}: "
+                    + $"{outcome}"
+            );
         });
         return failures.Any(failure => failure is not null)
             ? throw new CommandException(string.Join('\n', [.. failures.OfType<string>(), "The book was not written."]))
@@ -94,7 +119,11 @@ internal static class BookBuilder
     private static IEnumerable<KeyValuePair<string, byte[]>> Assets()
     {
         var assembly = typeof(BookBuilder).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith("assets/", StringComparison.Ordinal)))
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith("assets/", StringComparison.Ordinal))
+        )
         {
             using var stream = assembly.GetManifestResourceStream(name)!;
             var content = new byte[stream.Length];

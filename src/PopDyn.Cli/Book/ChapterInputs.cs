@@ -6,20 +6,22 @@ using PopDyn.Cli.Running;
 namespace PopDyn.Cli.Book;
 
 /// <summary>
-/// Everything that a chapter's outputs depend on. The chapter runs in a scratch folder that holds these files and no others,
-/// so it cannot come to depend on one that the key leaves out, and what it writes stays out of the course.
+/// Everything that a chapter's outputs depend on. The chapter runs in a scratch folder that holds these files and no
+/// others, so it cannot come to depend on one that the key leaves out, and what it writes stays out of the course.
 /// </summary>
 internal sealed class ChapterInputs
 {
     private static readonly string[] NotInputs = ["lib", "solutions", "artifacts"];
 
     // The worker runs the assemblies beside this program. Its deps.json names the version of every package.
-    private static readonly Lazy<string> ProgramHash = new(() => Hash(
-    [
-        Environment.Version.ToString(),
-        .. new[] { "PopDyn.dll", "PopDyn.Notebook.dll", "PopDyn.Cli.dll", "PopDyn.Cli.deps.json" }.Select(name =>
-            HashFile(Path.Combine(AppContext.BaseDirectory, name))),
-    ]));
+    private static readonly Lazy<string> ProgramHash = new(() =>
+        Hash([
+            Environment.Version.ToString(),
+            .. new[] { "PopDyn.dll", "PopDyn.Notebook.dll", "PopDyn.Cli.dll", "PopDyn.Cli.deps.json" }.Select(name =>
+                HashFile(Path.Combine(AppContext.BaseDirectory, name))
+            ),
+        ])
+    );
 
     private readonly CourseFolder course;
     private readonly Chapter chapter;
@@ -28,16 +30,25 @@ internal sealed class ChapterInputs
     public ChapterInputs(CourseFolder course, Chapter chapter)
     {
         (this.course, this.chapter) = (course, chapter);
-        files = [.. Below(course.Notebooks).Where(IsInput).Union(Below(Path.Combine(course.Root, "data"))).Order(StringComparer.Ordinal)];
-        Key = Hash(
+        files =
         [
+            .. Below(course.Notebooks)
+                .Where(IsInput)
+                .Union(Below(Path.Combine(course.Root, "data")))
+                .Order(StringComparer.Ordinal),
+        ];
+        Key = Hash([
             ProgramHash.Value,
-            .. chapter.Notebook.Cells.Where(cell => cell.IsCode).SelectMany(cell => new[] { cell.Source, cell.Metadata["tags"]?.ToJsonString() ?? "" }),
+            .. chapter
+                .Notebook.Cells.Where(cell => cell.IsCode)
+                .SelectMany(cell => new[] { cell.Source, cell.Metadata["tags"]?.ToJsonString() ?? "" }),
             .. files.SelectMany(file => new[] { Path.GetRelativePath(course.Root, file), HashFile(file) }),
         ]);
     }
 
-    /// <summary>A hash of the inputs. The prose is not among them, so rewording a chapter does not run it again.</summary>
+    /// <summary>
+    /// A hash of the inputs. The prose is not among them, so rewording a chapter does not run it again.
+    /// </summary>
     public string Key { get; }
 
     public async Task<NotebookRun> RunAsync(SessionOptions options, CancellationToken cancellation)
@@ -48,7 +59,8 @@ internal sealed class ChapterInputs
             var notebooks = Place(course.Notebooks);
             Array.ForEach(files, file => Copy(file, Place(file)));
             Array.ForEach(["PopDyn.dll", "PopDyn.Notebook.dll"], name =>
-                Copy(Path.Combine(AppContext.BaseDirectory, name), Path.Combine(notebooks, "lib", name)));
+                Copy(Path.Combine(AppContext.BaseDirectory, name), Path.Combine(notebooks, "lib", name))
+            );
             return await NotebookRunner.RunAsync(chapter.Notebook, notebooks, options, cancellation);
         }
         finally
@@ -67,12 +79,18 @@ internal sealed class ChapterInputs
 
     private static IEnumerable<string> Below(string folder, int depth = 0) =>
         !Directory.Exists(folder) || SiteFolder.HoldsBook(folder) && depth > 0 || depth > 8
-        ? []
-        : Directory.EnumerateFileSystemEntries(folder)
-            .Where(path => !Path.GetFileName(path).StartsWith('.'))
-            .SelectMany(path => File.Exists(path) ? [path] : depth == 0 && NotInputs.Contains(Path.GetFileName(path)) ? [] : Below(path, depth + 1));
+            ? []
+            : Directory
+                .EnumerateFileSystemEntries(folder)
+                .Where(path => !Path.GetFileName(path).StartsWith('.'))
+                .SelectMany(path =>
+                    File.Exists(path) ? [path]
+                    : depth == 0 && NotInputs.Contains(Path.GetFileName(path)) ? []
+                    : Below(path, depth + 1)
+                );
 
-    private static string Hash(string[] parts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
+    private static string Hash(string[] parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
 
     private static string HashFile(string path)
     {
@@ -80,13 +98,22 @@ internal sealed class ChapterInputs
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
-    /// <summary>Leaves out the other chapters, the pages of prose, and the checks of chapters whose exercises this one never names.</summary>
+    /// <summary>
+    /// Leaves out the other chapters, the pages of prose, and the checks of chapters whose exercises this one never
+    /// names.
+    /// </summary>
     private bool IsInput(string file)
     {
         var stem = Path.GetFileNameWithoutExtension(file);
-        var isChecks = Path.GetDirectoryName(file) == Path.GetDirectoryName(chapter.ChecksFile) && stem.Length == 2 && stem.All(char.IsAsciiDigit);
+        var isChecks =
+            Path.GetDirectoryName(file) == Path.GetDirectoryName(chapter.ChecksFile)
+            && stem.Length == 2
+            && stem.All(char.IsAsciiDigit);
         return isChecks
-            ? stem == chapter.Number || chapter.Notebook.Cells.Any(cell => cell.IsCode && cell.Source.Contains($"\"{stem}-", StringComparison.Ordinal))
+            ? stem == chapter.Number
+                || chapter.Notebook.Cells.Any(cell =>
+                    cell.IsCode && cell.Source.Contains($"\"{stem}-", StringComparison.Ordinal)
+                )
             : Path.GetExtension(file) is not (".ipynb" or ".md");
     }
 }

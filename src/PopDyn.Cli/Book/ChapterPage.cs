@@ -11,11 +11,14 @@ internal sealed class ChapterPage(Chapter chapter, Prose prose)
     public static Page Write(Chapter chapter, SiteLinks links, bool withSolutions)
     {
         var prose = new Prose(links);
-        var body = new ChapterPage(chapter, prose).Body(withSolutions ? chapter.ReadSolutions() : new Dictionary<string, Solution>());
+        var body = new ChapterPage(chapter, prose).Body(
+            withSolutions ? chapter.ReadSolutions() : new Dictionary<string, Solution>()
+        );
         return new(chapter.File, chapter.Number, chapter.Part, body, prose.Sections, prose.Opening ?? "");
     }
 
-    private static string Text(string text, string kind) => $"""<pre class="{kind}" tabindex="0">{"\n"}{HtmlEncode(text.TrimEnd())}</pre>""";
+    private static string Text(string text, string kind) =>
+        $"""<pre class="{kind}" tabindex="0">{"\n"}{HtmlEncode(text.TrimEnd())}</pre>""";
 
     private string Body(IReadOnlyDictionary<string, Solution> solutions)
     {
@@ -27,7 +30,11 @@ internal sealed class ChapterPage(Chapter chapter, Prose prose)
         var html = new StringBuilder(prose.Write("# " + opening["# 00 ".Length..], chapter.File));
         for (var index = 1; index < cells.Count; index += exercises.ContainsKey(index) ? Exercise.CellCount : 1)
         {
-            html.Append(exercises.TryGetValue(index, out var exercise) ? Write(exercise, solutions.GetValueOrDefault(exercise.Id)) : Write(cells[index]));
+            html.Append(
+                exercises.TryGetValue(index, out var exercise)
+                    ? Write(exercise, solutions.GetValueOrDefault(exercise.Id))
+                    : Write(cells[index])
+            );
         }
 
         return html.ToString();
@@ -41,28 +48,49 @@ internal sealed class ChapterPage(Chapter chapter, Prose prose)
         }
 
         prose.AddText(cell.Source);
-        return string.IsNullOrWhiteSpace(cell.Source) ? "" : $"""<div class="cell">{CodeHtml.Write(cell.Source)}{string.Concat(cell.Outputs.Select(Write))}</div>{"\n"}""";
+        return string.IsNullOrWhiteSpace(cell.Source)
+            ? ""
+            : $"""<div class="cell">{CodeHtml.Write(cell.Source)}{string.Concat(cell.Outputs.Select(Write))}</div>{"\n"}""";
     }
 
-    private string Write(Output output) => output switch
-    {
-        { Type: "error" } => Text(output.Text, "output error"),
-        { Type: "stream" } => Text(output.Text, output.StreamName == "stderr" ? "output error" : "output"),
-        _ when (output["text/html"] ?? output["image/svg+xml"]) is { } html => $"""<div class="output rich">{html}</div>""",
-        _ when output["text/markdown"] is { } markdown => $"""<div class="output report">{prose.Write(markdown, chapter.File, isListed: false)}</div>""",
-        _ => Text(output.Text, "output"),
-    };
+    private string Write(Output output) =>
+        output switch
+        {
+            { Type: "error" } => Text(output.Text, "output error"),
+            { Type: "stream" } => Text(output.Text, output.StreamName == "stderr" ? "output error" : "output"),
+            _ when (output["text/html"] ?? output["image/svg+xml"]) is { } html =>
+                $"""<div class="output rich">{html}</div>""",
+            _ when output["text/markdown"] is { } markdown =>
+                $"""<div class="output report">{prose.Write(markdown, chapter.File, isListed: false)}</div>""",
+            _ => Text(output.Text, "output"),
+        };
 
-    /// <summary>The numbers that the reader is to use. The other outputs of a blank answer and its check say only that it is not answered yet.</summary>
+    /// <summary>
+    /// The numbers that the reader is to use. The other outputs of a blank answer and its check say only that it is not
+    /// answered yet.
+    /// </summary>
     private string GivenValues(Exercise exercise) =>
-        string.Concat(exercise.Answer.Outputs.Where(output => output["text/html"]?.Contains("popdyn-given", StringComparison.Ordinal) == true).Select(Write));
+        string.Concat(
+            exercise
+                .Answer.Outputs.Where(output =>
+                    output["text/html"]?.Contains("popdyn-given", StringComparison.Ordinal) == true
+                )
+                .Select(Write)
+        );
 
-    private string Write(Exercise exercise, Solution? solution) => $"""
-        <section class="exercise" id="{HtmlEncode(exercise.Id)}">
-        {prose.Write(exercise.Prompt.Source, chapter.File)}
-        <div class="cell">{CodeHtml.Write(exercise.Answer.Source)}{GivenValues(exercise)}{CodeHtml.Write(exercise.Check.Source)}</div>
-        {(solution is null ? "" : $"""<details class="solution"><summary>Worked solution</summary>{prose.Write(solution.Text, chapter.SolutionsFile, isListed: false)}</details>""")}
-        </section>
+    private string Write(Exercise exercise, Solution? solution) =>
+        $"""
+            <section class="exercise" id="{HtmlEncode(exercise.Id)}">
+            {prose.Write(exercise.Prompt.Source, chapter.File)}
+            <div class="cell">{CodeHtml.Write(exercise.Answer.Source)}{GivenValues(exercise)}{CodeHtml.Write(
+                exercise.Check.Source
+            )}</div>
+            {(
+                solution is null
+                    ? ""
+                    : $"""<details class="solution"><summary>Worked solution</summary>{prose.Write(solution.Text, chapter.SolutionsFile, isListed: false)}</details>"""
+            )}
+            </section>
 
-        """;
+            """;
 }

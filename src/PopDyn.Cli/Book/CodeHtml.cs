@@ -10,7 +10,9 @@ internal static class CodeHtml
 {
     public static string Write(string code)
     {
-        var tokens = SyntaxFactory.ParseTokens(code.TrimEnd(), options: CSharpParseOptions.Default.WithKind(SourceCodeKind.Script)).ToArray();
+        var tokens = SyntaxFactory
+            .ParseTokens(code.TrimEnd(), options: CSharpParseOptions.Default.WithKind(SourceCodeKind.Script))
+            .ToArray();
         var html = new StringBuilder("""<pre class="code" tabindex="0"><code>""");
         foreach (var (index, token) in tokens.Index())
         {
@@ -21,25 +23,33 @@ internal static class CodeHtml
 
         return html.Append("</code></pre>\n").ToString();
 
-        void Append(string text, string? kind) => html.Append(kind is null ? HtmlEncode(text) : $"""<span class="{kind}">{HtmlEncode(text)}</span>""");
+        void Append(string text, string? kind) =>
+            html.Append(kind is null ? HtmlEncode(text) : $"""<span class="{kind}">{HtmlEncode(text)}</span>""");
 
         void AppendTrivia(SyntaxTriviaList list)
         {
             foreach (var trivia in list)
             {
                 var text = trivia.ToFullString();
-                Append(text, string.IsNullOrWhiteSpace(text) ? null : text.StartsWith('#') ? "keyword" : "comment");
+                Append(
+                    text,
+                    string.IsNullOrWhiteSpace(text) ? null
+                        : text.StartsWith('#') ? "keyword"
+                        : "comment"
+                );
             }
         }
     }
 
-    private static string? ClassOf(SyntaxToken token, SyntaxToken next) => token.Kind() switch
-    {
-        SyntaxKind.NumericLiteralToken => "number",
-        SyntaxKind.IdentifierToken when token.Text is "var" or "await" or "record" or "with" => "keyword",
-        SyntaxKind.IdentifierToken when next.IsKind(SyntaxKind.OpenParenToken) || (next.IsKind(SyntaxKind.OpenBraceToken) && char.IsUpper(token.Text[0])) =>
-            "call",
-        var kind when SyntaxFacts.IsKeywordKind(kind) => "keyword",
-        _ => token.Text is [.., '"' or '\''] ? "string" : null,
-    };
+    private static string? ClassOf(SyntaxToken token, SyntaxToken next) =>
+        token.Kind() switch
+        {
+            SyntaxKind.NumericLiteralToken => "number",
+            SyntaxKind.IdentifierToken when token.Text is "var" or "await" or "record" or "with" => "keyword",
+            SyntaxKind.IdentifierToken
+                when next.IsKind(SyntaxKind.OpenParenToken)
+                    || (next.IsKind(SyntaxKind.OpenBraceToken) && char.IsUpper(token.Text[0])) => "call",
+            var kind when SyntaxFacts.IsKeywordKind(kind) => "keyword",
+            _ => token.Text is [.., '"' or '\''] ? "string" : null,
+        };
 }

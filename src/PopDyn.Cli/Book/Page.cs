@@ -10,7 +10,14 @@ internal sealed record Section(int Level, string Anchor, string Title, string Ti
 /// <param name="Body">Its HTML.</param>
 /// <param name="Sections">Its sections, of which the first is its title and opening.</param>
 /// <param name="Opening">The first paragraph, as plain text.</param>
-internal sealed record Page(string Source, string? Number, string Part, string Body, IReadOnlyList<Section> Sections, string Opening)
+internal sealed record Page(
+    string Source,
+    string? Number,
+    string Part,
+    string Body,
+    IReadOnlyList<Section> Sections,
+    string Opening
+)
 {
     public string FileName => SiteLinks.PageName(Source);
 
@@ -20,8 +27,12 @@ internal sealed record Page(string Source, string? Number, string Part, string B
     {
         var prose = new Prose(links);
         var text = File.ReadAllText(file);
-        var body =
-            prose.Write(text.TrimStart().StartsWith("# ", StringComparison.Ordinal) ? text : $"# {Path.GetFileNameWithoutExtension(file)}\n\n{text}", file);
+        var body = prose.Write(
+            text.TrimStart().StartsWith("# ", StringComparison.Ordinal)
+                ? text
+                : $"# {Path.GetFileNameWithoutExtension(file)}\n\n{text}",
+            file
+        );
         return new(file, null, "For reference", body, prose.Sections, prose.Opening ?? "");
     }
 }

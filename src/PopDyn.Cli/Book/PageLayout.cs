@@ -9,26 +9,48 @@ internal static partial class PageLayout
     private const string BookTitle = "PopDyn Notebooks";
     private const int LongestTeaser = 170;
 
-    public static string Write(Page page, Page? previous, Page? next) => Frame($"{page.Number} {page.Title} · {BookTitle}".Trim(), Teaser(page), $"""
-        <div class="spread">
-        {Outline(page)}
-        <main id="main-text">
-        <p class="kicker">{(page.Number is null ? "" : $"<b>Chapter {page.Number}</b> ")}{HtmlEncode(page.Part)}</p>
-        {page.Body}
-        {(page.Number is null ? "" : $"""<p class="source">To run this chapter and have your answers checked, open <code>{HtmlEncode(Path.GetFileName(page.Source))}</code>.</p>""")}
-        <nav class="turn" aria-label="Previous and next">{Turn(previous, "prev", "Previous")}{Turn(next, "next", "Next")}</nav>
-        </main>
-        </div>
-        """, needsPlotly: page.Body.Contains("popdyn-figure", StringComparison.Ordinal));
+    public static string Write(Page page, Page? previous, Page? next) =>
+        Frame(
+            $"{page.Number} {page.Title} · {BookTitle}".Trim(),
+            Teaser(page),
+            $"""
+            <div class="spread">
+            {Outline(page)}
+            <main id="main-text">
+            <p class="kicker">{(page.Number is null ? "" : $"<b>Chapter {page.Number}</b> ")}{HtmlEncode(page.Part)}</p>
+            {page.Body}
+            {(
+                page.Number is null
+                    ? ""
+                    : $"""<p class="source">To run this chapter and have your answers checked, open <code>{HtmlEncode(Path.GetFileName(page.Source))}</code>.</p>"""
+            )}
+            <nav class="turn" aria-label="Previous and next">{Turn(previous, "prev", "Previous")}{Turn(
+                next,
+                "next",
+                "Next"
+            )}</nav>
+            </main>
+            </div>
+            """,
+            needsPlotly: page.Body.Contains("popdyn-figure", StringComparison.Ordinal)
+        );
 
     public static string Contents(IReadOnlyList<Page> pages)
     {
-        const string Summary = "How populations grow, settle, cycle and collapse, told through models that you write, run and test in C#.";
-        var parts = pages.GroupBy(page => page.Part).Select(part => $"""
-            <section class="part"><h2>{HtmlEncode(part.Key)}</h2>
-            <ul>{string.Concat(part.Select(Entry))}</ul></section>
-            """);
-        return Frame(BookTitle, Summary, $"""
+        const string Summary =
+            "How populations grow, settle, cycle and collapse, told through models that you write, run and test in C#.";
+        var parts = pages
+            .GroupBy(page => page.Part)
+            .Select(part =>
+                $"""
+                    <section class="part"><h2>{HtmlEncode(part.Key)}</h2>
+                    <ul>{string.Concat(part.Select(Entry))}</ul></section>
+                    """
+            );
+        return Frame(
+            BookTitle,
+            Summary,
+            $"""
             <main id="main-text" class="front">
             <p class="kicker">A course in population dynamics</p>
             <h1>{BookTitle}</h1>
@@ -37,23 +59,31 @@ internal static partial class PageLayout
             Each chapter is also a notebook, in which you can change anything and have your answers checked.</p>
             {string.Join('\n', parts)}
             </main>
-            """, needsPlotly: false);
+            """,
+            needsPlotly: false
+        );
     }
 
-    private static string Entry(Page page) => $"""
-        <li><span class="numeral">{page.Number}</span><a href="{page.FileName}">{page.Sections[0].TitleHtml}</a><p>{HtmlEncode(Teaser(page))}</p></li>
-        """;
+    private static string Entry(Page page) =>
+        $"""
+            <li><span class="numeral">{page.Number}</span><a href="{page.FileName}">{page.Sections[
+                0
+            ].TitleHtml}</a><p>{HtmlEncode(Teaser(page))}</p></li>
+            """;
 
     /// <summary>As many whole sentences of the opening as fit.</summary>
     private static string Teaser(Page page) =>
-        SentenceEnd().Matches(page.Opening).Select(end => page.Opening[..(end.Index + 1)])
-            .Where((text, index) => index == 0 || text.Length <= LongestTeaser).LastOrDefault()
+        SentenceEnd()
+            .Matches(page.Opening)
+            .Select(end => page.Opening[..(end.Index + 1)])
+            .Where((text, index) => index == 0 || text.Length <= LongestTeaser)
+            .LastOrDefault()
         ?? "";
 
     private static string Outline(Page page)
     {
-        var entries = page.Sections
-            .Where(section => section.Level == 2)
+        var entries = page
+            .Sections.Where(section => section.Level == 2)
             .Select(section => $"""<li><a href="#{HtmlEncode(section.Anchor)}">{section.TitleHtml}</a></li>""")
             .ToArray();
         return entries.Length == 0
@@ -62,42 +92,45 @@ internal static partial class PageLayout
     }
 
     private static string Turn(Page? page, string relation, string label) =>
-        page is null ? "" : $"""<a rel="{relation}" href="{page.FileName}"><small>{label}</small>{page.Number} {page.Sections[0].TitleHtml}</a>""";
+        page is null
+            ? ""
+            : $"""<a rel="{relation}" href="{page.FileName}"><small>{label}</small>{page.Number} {page.Sections[0].TitleHtml}</a>""";
 
-    private static string Frame(string title, string description, string content, bool needsPlotly) => $"""
-        <!DOCTYPE html>
-        <html lang="en-GB">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta name="description" content="{HtmlEncode(description)}">
-        <title>{HtmlEncode(title)}</title>
-        <link rel="icon" href="assets/icon.svg">
-        <link rel="stylesheet" href="assets/katex/katex.min.css">
-        <link rel="stylesheet" href="assets/book.css">
-        <script src="assets/katex/katex.min.js"></script>
-        <script src="assets/book.js"></script>
-        <script defer src="assets/search.js"></script>
-        {(needsPlotly ? """<script defer src="assets/plotly.js"></script>""" : "")}
-        </head>
-        <body>
-        <a class="skip" href="#main-text">Skip to the text</a>
-        <header class="bar">
-        <a class="home" href="index.html"><img src="assets/icon.svg" alt="" width="24" height="24"><span>{BookTitle}</span></a>
-        <a href="index.html">Contents</a>
-        <button type="button" id="open-search" aria-keyshortcuts="/">Search</button>
-        <button type="button" id="switch-theme">Dark</button>
-        </header>
-        {content}
-        <dialog id="search-box" aria-label="Search the book">
-        <form method="dialog"><input type="search" aria-label="Words to find" placeholder="Search the book" autocomplete="off"><button>Close</button></form>
-        <p role="status"></p>
-        <ol></ol>
-        </dialog>
-        </body>
-        </html>
+    private static string Frame(string title, string description, string content, bool needsPlotly) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en-GB">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta name="description" content="{HtmlEncode(description)}">
+            <title>{HtmlEncode(title)}</title>
+            <link rel="icon" href="assets/icon.svg">
+            <link rel="stylesheet" href="assets/katex/katex.min.css">
+            <link rel="stylesheet" href="assets/book.css">
+            <script src="assets/katex/katex.min.js"></script>
+            <script src="assets/book.js"></script>
+            <script defer src="assets/search.js"></script>
+            {(needsPlotly ? """<script defer src="assets/plotly.js"></script>""" : "")}
+            </head>
+            <body>
+            <a class="skip" href="#main-text">Skip to the text</a>
+            <header class="bar">
+            <a class="home" href="index.html"><img src="assets/icon.svg" alt="" width="24" height="24"><span>{BookTitle}</span></a>
+            <a href="index.html">Contents</a>
+            <button type="button" id="open-search" aria-keyshortcuts="/">Search</button>
+            <button type="button" id="switch-theme">Dark</button>
+            </header>
+            {content}
+            <dialog id="search-box" aria-label="Search the book">
+            <form method="dialog"><input type="search" aria-label="Words to find" placeholder="Search the book" autocomplete="off"><button>Close</button></form>
+            <p role="status"></p>
+            <ol></ol>
+            </dialog>
+            </body>
+            </html>
 
-        """;
+            """;
 
     // A single capital before the stop is an initial, as in G. F. Gause.
     [GeneratedRegex(@"(?<!\b\p{Lu})[.?!](?=\s+\p{Lu}|\s*$)")]

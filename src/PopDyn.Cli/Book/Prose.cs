@@ -12,7 +12,11 @@ internal sealed partial class Prose(SiteLinks links)
 {
     // What Jupyter's own Markdown has, and no more.
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
-        .UsePipeTables().UseAutoLinks().UseTaskLists().UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough).Build();
+        .UsePipeTables()
+        .UseAutoLinks()
+        .UseTaskLists()
+        .UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
+        .Build();
 
     private readonly List<Section> sections = [];
     private readonly HashSet<string> anchors = [];
@@ -37,7 +41,8 @@ internal sealed partial class Prose(SiteLinks links)
             List(block, formulas);
         }
 
-        return formulas.Restore(ToHtml(document))
+        return formulas
+            .Restore(ToHtml(document))
             .Replace("<table", """<div class="scrolls" tabindex="0"><table""", StringComparison.Ordinal)
             .Replace("</table>", "</table></div>", StringComparison.Ordinal);
     }
@@ -63,11 +68,17 @@ internal sealed partial class Prose(SiteLinks links)
 
     private void List(LeafBlock block, Formulas formulas)
     {
-        var text = block.Inline is { } inline ? formulas.AsText(ToHtml(inline, asText: true)) : block is CodeBlock ? block.Lines.ToString() : "";
+        var text =
+            block.Inline is { } inline ? formulas.AsText(ToHtml(inline, asText: true))
+            : block is CodeBlock ? block.Lines.ToString()
+            : "";
         if (block is HeadingBlock { Inline: { } title } heading)
         {
             var stem = SiteLinks.Anchor(text) is { Length: > 0 } named ? named : "section";
-            var anchor = Enumerable.Range(0, anchors.Count + 1).Select(copy => copy == 0 ? stem : $"{stem}-{copy}").First(anchors.Add);
+            var anchor = Enumerable
+                .Range(0, anchors.Count + 1)
+                .Select(copy => copy == 0 ? stem : $"{stem}-{copy}")
+                .First(anchors.Add);
             heading.GetAttributes().Id = anchor;
             sections.Add(new(heading.Level, anchor, text, LinkTags().Replace(formulas.Restore(ToHtml(title)), ""), ""));
         }
@@ -100,8 +111,11 @@ internal sealed partial class Prose(SiteLinks links)
 
     private sealed class CodeRenderer : HtmlObjectRenderer<CodeBlock>
     {
-        protected override void Write(HtmlRenderer renderer, CodeBlock block) => renderer.Write(block is FencedCodeBlock { Info: "csharp" or "cs" or "c#" }
-            ? CodeHtml.Write(block.Lines.ToString())
-            : $"""<pre class="code" tabindex="0"><code>{System.Net.WebUtility.HtmlEncode(block.Lines.ToString())}</code></pre>""");
+        protected override void Write(HtmlRenderer renderer, CodeBlock block) =>
+            renderer.Write(
+                block is FencedCodeBlock { Info: "csharp" or "cs" or "c#" }
+                    ? CodeHtml.Write(block.Lines.ToString())
+                    : $"""<pre class="code" tabindex="0"><code>{System.Net.WebUtility.HtmlEncode(block.Lines.ToString())}</code></pre>"""
+            );
     }
 }

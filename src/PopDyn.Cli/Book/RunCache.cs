@@ -16,10 +16,17 @@ internal sealed class RunCache(CourseFolder course)
         {
             var kept = NotebookFile.Read(PathOf(chapter));
             var outputs = new Queue<Cell>(kept.Cells);
-            return NotebookJson.Text(kept.Metadata[KeyName]) == key && outputs.Count == chapter.Notebook.Cells.Count(cell => cell.IsCode)
+            return
+                NotebookJson.Text(kept.Metadata[KeyName]) == key
+                && outputs.Count == chapter.Notebook.Cells.Count(cell => cell.IsCode)
                 ? chapter.Notebook with
                 {
-                    Cells = [.. chapter.Notebook.Cells.Select(cell => cell.IsCode ? cell with { Outputs = outputs.Dequeue().Outputs } : cell)],
+                    Cells =
+                    [
+                        .. chapter.Notebook.Cells.Select(cell =>
+                            cell.IsCode ? cell with { Outputs = outputs.Dequeue().Outputs } : cell
+                        ),
+                    ],
                 }
                 : null;
         }
@@ -32,10 +39,23 @@ internal sealed class RunCache(CourseFolder course)
     /// <summary>Keeps a run, and returns it without plotly.js, of which the whole book shares one copy.</summary>
     public NotebookFile Keep(Chapter chapter, string key, NotebookFile run)
     {
-        var lean = run with { Cells = [.. run.Cells.Select(cell => cell with { Outputs = [.. cell.Outputs.Where(output => !IsPlotly(output))] })] };
+        var lean = run with
+        {
+            Cells =
+            [
+                .. run.Cells.Select(cell =>
+                    cell with
+                    {
+                        Outputs = [.. cell.Outputs.Where(output => !IsPlotly(output))],
+                    }
+                ),
+            ],
+        };
         try
         {
-            new NotebookFile([.. lean.Cells.Where(cell => cell.IsCode)], new() { [KeyName] = key }).Write(PathOf(chapter));
+            new NotebookFile([.. lean.Cells.Where(cell => cell.IsCode)], new() { [KeyName] = key }).Write(
+                PathOf(chapter)
+            );
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
@@ -45,7 +65,9 @@ internal sealed class RunCache(CourseFolder course)
         return lean;
     }
 
-    private static bool IsPlotly(Output output) => output["text/html"]?.StartsWith($"<script {FigureHtml.LibraryMarker}", StringComparison.Ordinal) == true;
+    private static bool IsPlotly(Output output) =>
+        output["text/html"]?.StartsWith($"<script {FigureHtml.LibraryMarker}", StringComparison.Ordinal) == true;
 
-    private string PathOf(Chapter chapter) => Path.Combine(course.Root, "artifacts", "book-cache", chapter.Name + ".json");
+    private string PathOf(Chapter chapter) =>
+        Path.Combine(course.Root, "artifacts", "book-cache", chapter.Name + ".json");
 }

@@ -3,7 +3,10 @@ using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Book;
 
-/// <summary>The folder that the book is written to. A list of hashes tells the book's own files from anyone else's, which are never touched.</summary>
+/// <summary>
+/// The folder that the book is written to. A list of hashes tells the book's own files from anyone else's, which are
+/// never touched.
+/// </summary>
 internal sealed class SiteFolder
 {
     private const string ListName = ".popdyn-book";
@@ -24,8 +27,14 @@ internal sealed class SiteFolder
         {
             var lines = File.ReadAllLines(At(ListName));
             own = lines is [ListHeading, ..]
-                ? [.. lines.Skip(1).Select(line => line.Split("  ", 2)).Where(parts => parts.Length == 2 && IsInside(parts[1]))
-                    .Select(parts => (parts[0], parts[1]))]
+                ?
+                [
+                    .. lines
+                        .Skip(1)
+                        .Select(line => line.Split("  ", 2))
+                        .Where(parts => parts.Length == 2 && IsInside(parts[1]))
+                        .Select(parts => (parts[0], parts[1])),
+                ]
                 : throw InTheWay([ListName]);
         }
         else if (File.Exists(At("index.html")))
@@ -37,7 +46,10 @@ internal sealed class SiteFolder
 
     public static bool HoldsBook(string folder) => File.Exists(Path.Combine(folder, ListName));
 
-    /// <summary>Makes the book's files these, by their paths within the folder. If another file is in the way, nothing is changed.</summary>
+    /// <summary>
+    /// Makes the book's files these, by their paths within the folder. If another file is in the way, nothing is
+    /// changed.
+    /// </summary>
     public void Replace(IReadOnlyDictionary<string, byte[]> files)
     {
         var wanted = files.Select(file => (Hash: Hash(file.Value), Name: file.Key)).ToArray();
@@ -47,14 +59,17 @@ internal sealed class SiteFolder
             throw InTheWay(foreign);
         }
 
-        // Until the end the list holds both the old and the new, so that an interrupted build still knows its own files.
+        // Until the end the list holds both the old and the new, so that an interrupted build still knows its own
+        // files.
         WriteList(own.Union(wanted));
         foreach (var name in changed)
         {
             AtomicFile.Write(At(name), files[name]);
         }
 
-        foreach (var name in own.Select(file => file.Name).Except(files.Keys, StringComparer.OrdinalIgnoreCase).Where(IsOwn))
+        foreach (
+            var name in own.Select(file => file.Name).Except(files.Keys, StringComparer.OrdinalIgnoreCase).Where(IsOwn)
+        )
         {
             File.Delete(At(name));
         }
@@ -66,17 +81,27 @@ internal sealed class SiteFolder
 
     private string At(string name) => Path.GetFullPath(name, folder);
 
-    private bool IsInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && !name.Contains('\0') && At(name) != folder;
+    private bool IsInside(string name) =>
+        !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && !name.Contains('\0') && At(name) != folder;
 
     private bool IsOwn(string name) => HashOnDisk(name) is { } hash && own.Contains((hash, name));
 
     private string? HashOnDisk(string name) =>
-        new FileInfo(At(name)) is { Exists: true, LinkTarget: null } file ? Hash(File.ReadAllBytes(file.FullName)) : null;
+        new FileInfo(At(name)) is { Exists: true, LinkTarget: null } file
+            ? Hash(File.ReadAllBytes(file.FullName))
+            : null;
 
     private void WriteList(IEnumerable<(string Hash, string Name)> files) =>
-        AtomicFile.Write(At(ListName), string.Join('\n', [ListHeading, .. files.Select(file => $"{file.Hash}  {file.Name}"), ""]));
+        AtomicFile.Write(
+            At(ListName),
+            string.Join('\n', [ListHeading, .. files.Select(file => $"{file.Hash}  {file.Name}"), ""])
+        );
 
-    private CommandException InTheWay(string[] names) => new(
-        $"The book would overwrite files in {folder} that it did not write, or that have been edited since: {string.Join(", ", names.Take(5))}"
-        + $"{(names.Length > 5 ? " and more" : "")}.\nMove them away, or choose another folder with --out. Nothing was changed.");
+    private CommandException InTheWay(string[] names) =>
+        new(
+            $"The book would overwrite files in {folder} that it did not write, or that have been edited since: "
+                + $"{string.Join(", ", names.Take(5))}"
+                + $"{(names.Length > 5 ? " and more" : "")}.\nMove them away, or choose another folder with "
+                + "--out. Nothing was changed."
+        );
 }

@@ -6,7 +6,19 @@ namespace PopDyn.Cli.Book;
 /// <summary>Turns links between the course's files into links within the book.</summary>
 internal sealed partial class SiteLinks(CourseFolder course, IReadOnlyList<string> pageSources, Action<string> warn)
 {
-    private static readonly string[] CopiedKinds = [".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp", ".csv", ".tsv", ".xlsx", ".pdf"];
+    private static readonly string[] CopiedKinds =
+    [
+        ".png",
+        ".jpg",
+        ".jpeg",
+        ".gif",
+        ".svg",
+        ".webp",
+        ".csv",
+        ".tsv",
+        ".xlsx",
+        ".pdf",
+    ];
 
     private readonly Dictionary<string, byte[]> copied = [];
 
@@ -15,8 +27,11 @@ internal sealed partial class SiteLinks(CourseFolder course, IReadOnlyList<strin
 
     public static string PageName(string source) => Path.GetFileNameWithoutExtension(source) + ".html";
 
-    /// <summary>A heading's anchor, as GitHub makes it. Links go through this too, so Jupyter's form of an anchor also works.</summary>
-    public static string Anchor(string heading) => NotInAnchors().Replace(heading.Trim().ToLowerInvariant(), "").Replace(' ', '-');
+    /// <summary>
+    /// A heading's anchor, as GitHub makes it. Links go through this too, so Jupyter's form of an anchor also works.
+    /// </summary>
+    public static string Anchor(string heading) =>
+        NotInAnchors().Replace(heading.Trim().ToLowerInvariant(), "").Replace(' ', '-');
 
     /// <summary>The address in the book, or null if the book does not hold the target.</summary>
     public string? Resolve(string url, string sourceFile)
@@ -39,8 +54,11 @@ internal sealed partial class SiteLinks(CourseFolder course, IReadOnlyList<strin
         {
             warn($"{Path.GetRelativePath(course.Notebooks, sourceFile)} links to {url}, which does not exist.");
         }
-        else if (CopiedKinds.Contains(Path.GetExtension(target).ToLowerInvariant())
-            && !inCourse.StartsWith("../", StringComparison.Ordinal) && !Path.IsPathRooted(inCourse))
+        else if (
+            CopiedKinds.Contains(Path.GetExtension(target).ToLowerInvariant())
+            && !inCourse.StartsWith("../", StringComparison.Ordinal)
+            && !Path.IsPathRooted(inCourse)
+        )
         {
             copied["files/" + inCourse] = File.ReadAllBytes(target);
             return "files/" + string.Join('/', inCourse.Split('/').Select(Uri.EscapeDataString));

@@ -1,7 +1,7 @@
-using PopDyn.Cli.Platform;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 using PopDyn.Notebook.Exercises.Marking;
 
 namespace PopDyn.Cli.Classroom;
@@ -9,7 +9,9 @@ namespace PopDyn.Cli.Classroom;
 /// <summary>A number that differs from student to student, as its exercise's Vary gave it.</summary>
 internal sealed record VariedNumber(string Name, double Usual, double From, double To, double Step);
 
-/// <summary>Something that earns points: an exercise with a check, or a written answer for the instructor to mark.</summary>
+/// <summary>
+/// Something that earns points: an exercise with a check, or a written answer for the instructor to mark.
+/// </summary>
 internal sealed record Question(string Id, string Title, double Points)
 {
     /// <summary>The variable that holds the answer; null for a written answer.</summary>
@@ -23,13 +25,16 @@ internal sealed record Question(string Id, string Title, double Points)
     /// <summary>The question's words, in Markdown.</summary>
     public string Prompt { get; init; } = "";
 
-    /// <summary>The id of the released cell that takes a written answer; null for a task, which has no cell of its own.</summary>
+    /// <summary>
+    /// The id of the released cell that takes a written answer; null for a task, which has no cell of its own.
+    /// </summary>
     public string? Cell { get; init; }
 
     public bool IsWritten => Answer is null;
 
     /// <summary>The file that <c>Check</c> looks in for this id.</summary>
-    public string ChecksFile => Path.Combine(AssignmentFolder.ChecksName, string.Concat(Id.TakeWhile(char.IsAsciiLetterOrDigit)) + ".csx");
+    public string ChecksFile =>
+        Path.Combine(AssignmentFolder.ChecksName, string.Concat(Id.TakeWhile(char.IsAsciiLetterOrDigit)) + ".csx");
 }
 
 /// <summary>The contents of assignment.json.</summary>
@@ -67,33 +72,50 @@ internal sealed record AssignmentFolder(string Root, Assignment Assignment, Note
 
     public string Release => Path.Combine(Root, ReleaseName);
 
-    /// <summary>The files that a student's code may read, by their paths in the release. The worker brings its own library and exercises.</summary>
+    /// <summary>
+    /// The files that a student's code may read, by their paths in the release. The worker brings its own library and
+    /// exercises.
+    /// </summary>
     public IReadOnlyList<string> DataFiles =>
-    [
-        .. FilesIn(Release).Where(name => name.Split('/') is not (["lib" or ChecksName or ".ipynb_checkpoints", _, ..] or ["setup.csx" or "README.md"]))
-            .Where(name => !name.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase)),
-    ];
+        [
+            .. FilesIn(Release)
+                .Where(name =>
+                    name.Split('/')
+                        is not (["lib" or ChecksName or ".ipynb_checkpoints", _, ..] or ["setup.csx" or "README.md"])
+                )
+                .Where(name => !name.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase)),
+        ];
 
     public static AssignmentFolder Open(string path)
     {
         var file = Path.Combine(path, FileName);
         if (!File.Exists(file))
         {
-            throw new UsageException($"{path} is not an assignment: it has no {FileName}. Give the folder that popdyn assign wrote, not its release.");
+            throw new UsageException(
+                $"{path} is not an assignment: it has no {FileName}. "
+                    + "Give the folder that popdyn assign wrote, not its release."
+            );
         }
 
         var assignment = Stored.Read<Assignment>(file);
-        return assignment.Questions.Count == 0 || assignment.Questions.DistinctBy(question => question.Id).Count() < assignment.Questions.Count
+        return
+            assignment.Questions.Count == 0
+            || assignment.Questions.DistinctBy(question => question.Id).Count() < assignment.Questions.Count
             ? throw new InvalidDataException($"{file} is damaged. It needs questions, each with an id of its own.")
             : new(Path.GetFullPath(path), assignment, NotebookFile.Read(Path.Combine(path, BlankName)));
     }
 
     /// <summary>Every file under a folder, by its relative path with forward slashes.</summary>
-    public static IEnumerable<string> FilesIn(string folder) => !Directory.Exists(folder) ? [] : Directory
-        .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-        .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> FilesIn(string folder) =>
+        !Directory.Exists(folder)
+            ? []
+            : Directory
+                .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal);
 
     public static string FingerprintOf(string folder, IEnumerable<string> names) =>
-        Stored.Fingerprint(names.Select(name => name + Stored.Fingerprint(File.ReadAllBytes(Path.Combine(folder, name)))));
+        Stored.Fingerprint(
+            names.Select(name => name + Stored.Fingerprint(File.ReadAllBytes(Path.Combine(folder, name))))
+        );
 }

@@ -9,23 +9,27 @@ using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Classroom;
 
-/// <summary>The JSON files of assignments and grades. docs/formats.md describes them, and later releases must go on reading them.</summary>
+/// <summary>
+/// The JSON files of assignments and grades. docs/formats.md describes them, and later releases must go on reading
+/// them.
+/// </summary>
 internal static class Stored
 {
     public const int Format = 1;
 
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        IgnoreReadOnlyProperties = true,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            IgnoreReadOnlyProperties = true,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        };
 
     public static void Write<T>(string path, T value)
     {
@@ -42,17 +46,25 @@ internal static class Stored
             var format = (int?)json?["format"] ?? throw new JsonException("It has no format number.");
             return format <= Format
                 ? json.Deserialize<T>(Options)!
-                : throw new CommandException($"{path} has format {format}, and this popdyn reads up to format {Format}. Use a later release of the course.");
+                : throw new CommandException(
+                    $"{path} has format {format}, and this popdyn reads up to format {Format}. "
+                        + "Use a later release of the course."
+                );
         }
-        catch (Exception problem) when (problem is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception problem)
+            when (problem is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new InvalidDataException($"{path} is damaged. {problem.Message}", problem);
         }
     }
 
     /// <summary>Stands for some texts, to tell later whether they have changed.</summary>
-    public static string Fingerprint(params IEnumerable<object?> parts) => Fingerprint(
-        Encoding.UTF8.GetBytes(string.Join('\0', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture)))));
+    public static string Fingerprint(params IEnumerable<object?> parts) =>
+        Fingerprint(
+            Encoding.UTF8.GetBytes(
+                string.Join('\0', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture)))
+            )
+        );
 
     public static string Fingerprint(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content))[..32];
 

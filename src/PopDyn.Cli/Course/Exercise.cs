@@ -3,7 +3,10 @@ using PopDyn.Cli.Notebooks;
 
 namespace PopDyn.Cli.Course;
 
-/// <summary>Three cells in a row: a prompt headed "### Exercise 8.2: Title", an answer, and a check such as Check("08-multiplier").</summary>
+/// <summary>
+/// Three cells in a row: a prompt headed "### Exercise 8.2: Title", an answer, and a check such as
+/// Check("08-multiplier").
+/// </summary>
 /// <param name="Id">As in the check: 08-multiplier.</param>
 /// <param name="Number">As in the heading: 8.2.</param>
 /// <param name="Title">The rest of the heading.</param>
@@ -11,7 +14,15 @@ namespace PopDyn.Cli.Course;
 /// <param name="Prompt">The Markdown cell.</param>
 /// <param name="Answer">The cell that the student fills in.</param>
 /// <param name="Check">The cell that marks it.</param>
-internal sealed partial record Exercise(string Id, string Number, string Title, int Index, Cell Prompt, Cell Answer, Cell Check)
+internal sealed partial record Exercise(
+    string Id,
+    string Number,
+    string Title,
+    int Index,
+    Cell Prompt,
+    Cell Answer,
+    Cell Check
+)
 {
     public const int CellCount = 3;
 
@@ -27,10 +38,19 @@ internal sealed partial record Exercise(string Id, string Number, string Title, 
         cell.Kind == CellKind.Markdown && cell.Source.TrimStart().StartsWith("### Exercise ", StringComparison.Ordinal);
 
     private static Exercise? At(IReadOnlyList<Cell> cells, int index) =>
-        cells.Skip(index).Take(CellCount).ToArray() is [{ Kind: CellKind.Markdown } prompt, { IsCode: true } answer, { IsCode: true } check]
+        cells.Skip(index).Take(CellCount).ToArray()
+            is [{ Kind: CellKind.Markdown } prompt, { IsCode: true } answer, { IsCode: true } check]
         && Heading().Match(prompt.Source) is { Success: true } heading
         && CheckCall().Match(check.Source) is { Success: true } call
-            ? new(call.Groups[1].Value, heading.Groups[1].Value, heading.Groups[2].Value.Trim(), index, prompt, answer, check)
+            ? new(
+                call.Groups[1].Value,
+                heading.Groups[1].Value,
+                heading.Groups[2].Value.Trim(),
+                index,
+                prompt,
+                answer,
+                check
+            )
             : null;
 
     [GeneratedRegex(@"^\s*### Exercise (\d+\.\d+): (.+)")]

@@ -14,18 +14,28 @@ internal sealed record Solution(string Id, string Text, string Code)
     {
         var text = markdown.ReplaceLineEndings("\n");
         var document = Markdown.Parse(text);
-        var headings = document.OfType<HeadingBlock>().Where(heading => heading is { Level: 2, IsSetext: false }).ToArray();
+        var headings = document
+            .OfType<HeadingBlock>()
+            .Where(heading => heading is { Level: 2, IsSetext: false })
+            .ToArray();
         var solutions = new Dictionary<string, Solution>();
         foreach (var (index, heading) in headings.Index())
         {
-            var (start, end) = (heading.Span.End + 1, index + 1 < headings.Length ? headings[index + 1].Span.Start : text.Length);
+            var (start, end) = (
+                heading.Span.End + 1,
+                index + 1 < headings.Length ? headings[index + 1].Span.Start : text.Length
+            );
             var id = text[heading.Span.Start..start].Trim('#', ' ');
-            var fences = document.Descendants<FencedCodeBlock>()
-                .Where(fence => fence.Info == "csharp" && fence.Span.Start >= start && fence.Span.Start < end).ToArray();
+            var fences = document
+                .Descendants<FencedCodeBlock>()
+                .Where(fence => fence.Info == "csharp" && fence.Span.Start >= start && fence.Span.Start < end)
+                .ToArray();
             if (fences.Length != 1)
             {
                 throw new InvalidDataException(
-                    $"{fileName}: the solution {id} needs exactly one ```csharp fence, and has {fences.Length}. Mark other code ```cs.");
+                    $"{fileName}: the solution {id} needs exactly one ```csharp fence, and has {fences.Length}. "
+                        + "Mark other code ```cs."
+                );
             }
 
             if (!solutions.TryAdd(id, new(id, text[start..end].Trim(), fences[0].Lines.ToString())))

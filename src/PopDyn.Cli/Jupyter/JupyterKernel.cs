@@ -11,7 +11,10 @@ using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Jupyter;
 
-/// <summary>Starts a kernel from its kernelspec and talks to it as Jupyter and VS Code do, by version 5 of Jupyter's messaging protocol.</summary>
+/// <summary>
+/// Starts a kernel from its kernelspec and talks to it as Jupyter and VS Code do, by version 5 of Jupyter's messaging
+/// protocol.
+/// </summary>
 internal sealed class JupyterKernel : IDisposable
 {
     private const string Delimiter = "<IDS|MSG>";
@@ -28,7 +31,13 @@ internal sealed class JupyterKernel : IDisposable
     public JupyterKernel(KernelSpec spec, string folder)
     {
         var ports = FreePorts();
-        var connection = new JsonObject { ["ip"] = "127.0.0.1", ["transport"] = "tcp", ["signature_scheme"] = "hmac-sha256", ["key"] = key };
+        var connection = new JsonObject
+        {
+            ["ip"] = "127.0.0.1",
+            ["transport"] = "tcp",
+            ["signature_scheme"] = "hmac-sha256",
+            ["key"] = key,
+        };
         foreach (var (channel, port) in Channels.Zip(ports))
         {
             connection[channel + "_port"] = port;
@@ -36,7 +45,10 @@ internal sealed class JupyterKernel : IDisposable
 
         var file = Path.Combine(scratch.FullName, "connection.json");
         File.WriteAllText(file, connection.ToJsonString());
-        var start = new ProcessStartInfo(spec.Arguments[0], spec.Arguments.Skip(1).Select(argument => argument == KernelSpec.ConnectionFile ? file : argument))
+        var start = new ProcessStartInfo(
+            spec.Arguments[0],
+            spec.Arguments.Skip(1).Select(argument => argument == KernelSpec.ConnectionFile ? file : argument)
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -78,9 +90,24 @@ internal sealed class JupyterKernel : IDisposable
             ["date"] = DateTime.UtcNow.ToString("o"),
             ["version"] = "5.3",
         };
-        string[] parts = [header.ToJsonString(), "{}", "{}", new JsonObject { ["code"] = code, ["silent"] = false, ["allow_stdin"] = false }.ToJsonString()];
-        var signature = Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes(string.Concat(parts))));
-        shell.SendMultipartMessage(new NetMQMessage(parts.Prepend(signature).Prepend(Delimiter).Select(Encoding.UTF8.GetBytes)));
+        string[] parts =
+        [
+            header.ToJsonString(),
+            "{}",
+            "{}",
+            new JsonObject
+            {
+                ["code"] = code,
+                ["silent"] = false,
+                ["allow_stdin"] = false,
+            }.ToJsonString(),
+        ];
+        var signature = Convert.ToHexStringLower(
+            HMACSHA256.HashData(Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes(string.Concat(parts)))
+        );
+        shell.SendMultipartMessage(
+            new NetMQMessage(parts.Prepend(signature).Prepend(Delimiter).Select(Encoding.UTF8.GetBytes))
+        );
 
         List<string>? reply = null;
         var clock = Stopwatch.StartNew();
@@ -88,9 +115,12 @@ internal sealed class JupyterKernel : IDisposable
         {
             if (process.HasExited || clock.Elapsed > Limit)
             {
-                throw new CommandException(process.HasExited && said.Wait(Limit)
-                    ? $"It stopped with exit code {process.ExitCode}. {OtherProgram.Excerpt(string.Join('\n', said.Result))}"
-                    : $"It did not answer in {Limit.TotalMinutes} minutes.");
+                throw new CommandException(
+                    process.HasExited && said.Wait(Limit)
+                        ? $"It stopped with exit code {process.ExitCode}. "
+                            + $"{OtherProgram.Excerpt(string.Join('\n', said.Result))}"
+                        : $"It did not answer in {Limit.TotalMinutes} minutes."
+                );
             }
         }
 

@@ -29,14 +29,15 @@ internal sealed record Cell(CellKind Kind, string Source)
     public static Cell Markdown(string source) => new(CellKind.Markdown, source);
 
     /// <summary>Polyglot Notebooks replaces all the metadata of a code cell that does not name its kernel.</summary>
-    public static Cell Code(string source) => new(CellKind.Code, source)
-    {
-        Metadata = new()
+    public static Cell Code(string source) =>
+        new(CellKind.Code, source)
         {
-            ["dotnet_interactive"] = new JsonObject { ["language"] = "csharp" },
-            ["polyglot_notebook"] = new JsonObject { ["kernelName"] = "csharp" },
-        },
-    };
+            Metadata = new()
+            {
+                ["dotnet_interactive"] = new JsonObject { ["language"] = "csharp" },
+                ["polyglot_notebook"] = new JsonObject { ["kernelName"] = "csharp" },
+            },
+        };
 
     public static Cell FromJson(JsonNode? node)
     {
@@ -53,12 +54,17 @@ internal sealed record Cell(CellKind Kind, string Source)
             Id = NotebookJson.Text(json["id"]),
             Metadata = json["metadata"] as JsonObject ?? [],
             Attachments = json["attachments"] as JsonObject,
-            Outputs = [.. (json["outputs"] as JsonArray ?? []).OfType<JsonObject>().Select(output => new Output(output))],
-            ExecutionCount = json["execution_count"] is JsonValue value && value.TryGetValue(out int count) ? count : null,
+            Outputs =
+            [
+                .. (json["outputs"] as JsonArray ?? []).OfType<JsonObject>().Select(output => new Output(output)),
+            ],
+            ExecutionCount =
+                json["execution_count"] is JsonValue value && value.TryGetValue(out int count) ? count : null,
         };
     }
 
-    public bool HasTag(string tag) => Metadata["tags"] is JsonArray tags && tags.Any(each => NotebookJson.Text(each) == tag);
+    public bool HasTag(string tag) =>
+        Metadata["tags"] is JsonArray tags && tags.Any(each => NotebookJson.Text(each) == tag);
 
     public Cell WithoutOutputs() => this with { Outputs = [], ExecutionCount = null };
 

@@ -12,27 +12,52 @@ internal sealed class Output(JsonObject json)
     public string StreamName => NotebookJson.Text(json["name"]);
 
     /// <summary>A stream's text, an error's message, or the plain form of a value.</summary>
-    public string Text => Type switch
-    {
-        "stream" => NotebookJson.Text(json["text"]),
-        "error" => NotebookJson.Text(json["evalue"]),
-        _ => this["text/plain"] ?? "",
-    };
+    public string Text =>
+        Type switch
+        {
+            "stream" => NotebookJson.Text(json["text"]),
+            "error" => NotebookJson.Text(json["evalue"]),
+            _ => this["text/plain"] ?? "",
+        };
 
     /// <summary>A shown value in one format, such as text/html, or null if it has no such form.</summary>
-    public string? this[string mimeType] => (json["data"] as JsonObject)?[mimeType] is { } value ? NotebookJson.Text(value) : null;
+    public string? this[string mimeType] =>
+        (json["data"] as JsonObject)?[mimeType] is { } value ? NotebookJson.Text(value) : null;
 
-    public static Output Stream(string name, string text) => new(new() { ["output_type"] = "stream", ["name"] = name, ["text"] = NotebookJson.Lines(text) });
+    public static Output Stream(string name, string text) =>
+        new(
+            new()
+            {
+                ["output_type"] = "stream",
+                ["name"] = name,
+                ["text"] = NotebookJson.Lines(text),
+            }
+        );
 
     public static Output Error(string name, string message) =>
-        new(new() { ["output_type"] = "error", ["ename"] = name, ["evalue"] = message, ["traceback"] = new JsonArray(message) });
+        new(
+            new()
+            {
+                ["output_type"] = "error",
+                ["ename"] = name,
+                ["evalue"] = message,
+                ["traceback"] = new JsonArray(message),
+            }
+        );
 
-    public static Output Display(IReadOnlyDictionary<string, string> formats, bool isResult) => new(new()
-    {
-        ["output_type"] = isResult ? "execute_result" : "display_data",
-        ["data"] = new JsonObject(formats.Select(format => KeyValuePair.Create(format.Key, (JsonNode?)NotebookJson.Lines(format.Value)))),
-        ["metadata"] = new JsonObject(),
-    });
+    public static Output Display(IReadOnlyDictionary<string, string> formats, bool isResult) =>
+        new(
+            new()
+            {
+                ["output_type"] = isResult ? "execute_result" : "display_data",
+                ["data"] = new JsonObject(
+                    formats.Select(format =>
+                        KeyValuePair.Create(format.Key, (JsonNode?)NotebookJson.Lines(format.Value))
+                    )
+                ),
+                ["metadata"] = new JsonObject(),
+            }
+        );
 
     public JsonObject ToJson(int? executionCount)
     {

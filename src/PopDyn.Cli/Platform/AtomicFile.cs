@@ -10,7 +10,9 @@ internal static class AtomicFile
     public static void Write(string path, ReadOnlySpan<byte> content)
     {
         var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var target = file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         var draft = Path.Combine(folder.FullName, $".{Path.GetRandomFileName()}.tmp");
         try

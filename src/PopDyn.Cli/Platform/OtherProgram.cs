@@ -17,7 +17,10 @@ internal static class OtherProgram
         }
         catch (Win32Exception problem)
         {
-            throw new CommandException($"{start.FileName} could not be started: {new Win32Exception(problem.NativeErrorCode).Message}. Install it again.");
+            throw new CommandException(
+                $"{start.FileName} could not be started: {new Win32Exception(problem.NativeErrorCode).Message}. "
+                    + "Install it again."
+            );
         }
     }
 
@@ -40,7 +43,10 @@ internal static class OtherProgram
     /// <summary>The start of what a program said, on one line, to quote in a message.</summary>
     public static string Excerpt(string text)
     {
-        var line = string.Join(' ', text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Take(4));
+        var line = string.Join(
+            ' ',
+            text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Take(4)
+        );
         return line.Length > 600 ? line[..600] + "..." : line;
     }
 }

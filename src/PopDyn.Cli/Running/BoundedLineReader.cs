@@ -8,7 +8,9 @@ internal sealed class BoundedLineReader(TextReader reader)
     private readonly char[] buffer = new char[1 << 16];
     private Memory<char> unread;
 
-    /// <summary>Returns null at the end of the input. A line longer than the limit is returned as soon as it has passed it.</summary>
+    /// <summary>
+    /// Returns null at the end of the input. A line longer than the limit is returned as soon as it has passed it.
+    /// </summary>
     public async Task<string?> ReadAsync(long limit)
     {
         var line = new StringBuilder();

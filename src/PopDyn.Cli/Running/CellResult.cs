@@ -16,7 +16,9 @@ internal enum FailureKind
 
 internal sealed record CellFailure(FailureKind Kind, string Message);
 
-/// <summary>What running a cell gave. The outputs hold all that a notebook would show, the warnings and the failure included.</summary>
+/// <summary>
+/// What running a cell gave. The outputs hold all that a notebook would show, the warnings and the failure included.
+/// </summary>
 internal sealed record CellResult(IReadOnlyList<Output> Outputs, IReadOnlyList<string> Warnings, CellFailure? Failure)
 {
     /// <summary>The outputs as plain text.</summary>

@@ -4,7 +4,10 @@ using System.Globalization;
 
 namespace PopDyn.Cli.Running;
 
-/// <summary>Ends a process that holds too much memory. Unlike a limit on the heap it sees native memory too, and on Linux that of child processes.</summary>
+/// <summary>
+/// Ends a process that holds too much memory. Unlike a limit on the heap it sees native memory too, and on Linux that
+/// of child processes.
+/// </summary>
 internal sealed class MemoryWatch : IDisposable
 {
     private const int MostProcesses = 64;
@@ -27,9 +30,17 @@ internal sealed class MemoryWatch : IDisposable
         {
             try
             {
-                pages += long.Parse(File.ReadAllText($"/proc/{family[i]}/statm").Split(' ')[1], CultureInfo.InvariantCulture);
-                family.AddRange(Directory.GetDirectories($"/proc/{family[i]}/task")
-                    .SelectMany(thread => File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+                pages += long.Parse(
+                    File.ReadAllText($"/proc/{family[i]}/statm").Split(' ')[1],
+                    CultureInfo.InvariantCulture
+                );
+                family.AddRange(
+                    Directory
+                        .GetDirectories($"/proc/{family[i]}/task")
+                        .SelectMany(thread =>
+                            File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                        )
+                );
             }
             catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
             {
@@ -54,7 +65,13 @@ internal sealed class MemoryWatch : IDisposable
 
             process.Kill(entireProcessTree: true);
         }
-        catch (Exception problem) when (problem is OperationCanceledException or InvalidOperationException or ArgumentException or Win32Exception)
+        catch (Exception problem)
+            when (problem
+                    is OperationCanceledException
+                        or InvalidOperationException
+                        or ArgumentException
+                        or Win32Exception
+            )
         {
             // The session is over.
         }

@@ -8,7 +8,8 @@ internal sealed record CellProblem(int Number, Cell Cell, string Message)
     public string Describe(string notebook)
     {
         var firstLine = Cell.Source.TrimStart().Split('\n')[0].TrimEnd();
-        return $"{notebook}, cell {Number} ({(firstLine.Length > 60 ? firstLine[..60] + "…" : firstLine)}):\n  {Message.ReplaceLineEndings("\n  ")}";
+        return $"{notebook}, cell {Number} ({(firstLine.Length > 60 ? firstLine[..60] + "…" : firstLine)}):\n  "
+            + $"{Message.ReplaceLineEndings("\n  ")}";
     }
 }
 
@@ -19,14 +20,24 @@ internal sealed record NotebookRun(NotebookFile Notebook, CellProblem? Failure, 
 internal static class NotebookRunner
 {
     public static async Task<NotebookRun> RunAsync(
-        NotebookFile notebook, string folder, SessionOptions? options = null, CancellationToken cancellation = default)
+        NotebookFile notebook,
+        string folder,
+        SessionOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         using var session = await Session.StartAsync(folder, options, cancellation);
         return await RunAsync(notebook, session, cancellation);
     }
 
-    /// <summary>Leaves the session open, with the notebook's variables in it. The two cell tags are those that nbclient honours.</summary>
-    public static async Task<NotebookRun> RunAsync(NotebookFile notebook, Session session, CancellationToken cancellation = default)
+    /// <summary>
+    /// Leaves the session open, with the notebook's variables in it. The two cell tags are those that nbclient honours.
+    /// </summary>
+    public static async Task<NotebookRun> RunAsync(
+        NotebookFile notebook,
+        Session session,
+        CancellationToken cancellation = default
+    )
     {
         var cells = notebook.WithoutOutputs().Cells.ToArray();
         var warnings = new List<CellProblem>();

@@ -3,7 +3,10 @@ using PopDyn.Cli.Notebooks;
 
 namespace PopDyn.Cli.Running;
 
-/// <summary>Gathers a cell's outputs as Jupyter would: consecutive writes are joined, and an updated display replaces its first form.</summary>
+/// <summary>
+/// Gathers a cell's outputs as Jupyter would: consecutive writes are joined, and an updated display replaces its first
+/// form.
+/// </summary>
 internal sealed class OutputCollector
 {
     private readonly List<Output> outputs = [];
@@ -23,7 +26,8 @@ internal sealed class OutputCollector
                 warnings.Add(message.Text ?? "");
                 Write("stderr", message.Text + "\n");
                 break;
-            case MessageKind.Display or MessageKind.Result when message.Formats?.Values.All(text => text is not null) == true:
+            case MessageKind.Display
+            or MessageKind.Result when message.Formats?.Values.All(text => text is not null) == true:
                 Show(Output.Display(message.Formats, message.Kind == MessageKind.Result), message.Text);
                 break;
         }
@@ -32,7 +36,11 @@ internal sealed class OutputCollector
     public CellResult Finish(CellFailure? failure)
     {
         EndStream();
-        return new(failure is null ? outputs : [.. outputs, Output.Error(failure.Kind.ToString(), failure.Message)], warnings, failure);
+        return new(
+            failure is null ? outputs : [.. outputs, Output.Error(failure.Kind.ToString(), failure.Message)],
+            warnings,
+            failure
+        );
     }
 
     private void Show(Output output, string? id)

@@ -1,6 +1,6 @@
-using PopDyn.Cli.Platform;
 using System.CommandLine;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Running;
 
@@ -9,26 +9,43 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var notebooks = new Argument<string[]>("NOTEBOOK") { Description = "The .ipynb files to run.", Arity = ArgumentArity.OneOrMore };
-        var folder = new Option<string>("--out") { Description = "Save the notebooks here, and leave the originals as they are.", HelpName = "DIR" };
-        var timeout = new TimeoutOption();
-        var command = new Command("run", "Run notebooks and save them with their outputs.") { notebooks, folder, timeout };
-        command.SetAction(async (parsed, cancellation) =>
+        var notebooks = new Argument<string[]>("NOTEBOOK")
         {
-            var jobs = Plan(parsed.GetRequiredValue(notebooks), parsed.GetValue(folder));
-            var output = TextWriter.Synchronized(parsed.InvocationConfiguration.Output);
-            var error = TextWriter.Synchronized(parsed.InvocationConfiguration.Error);
-            var failures = 0;
-            await Parallel.ForEachAsync(jobs, cancellation, async (job, stop) =>
+            Description = "The .ipynb files to run.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var folder = new Option<string>("--out")
+        {
+            Description = "Save the notebooks here, and leave the originals as they are.",
+            HelpName = "DIR",
+        };
+        var timeout = new TimeoutOption();
+        var command = new Command("run", "Run notebooks and save them with their outputs.")
+        {
+            notebooks,
+            folder,
+            timeout,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                if (await RunAsync(job.Source, job.Target, timeout.Read(parsed), output, error, stop) is { } failure)
+                var jobs = Plan(parsed.GetRequiredValue(notebooks), parsed.GetValue(folder));
+                var output = TextWriter.Synchronized(parsed.InvocationConfiguration.Output);
+                var error = TextWriter.Synchronized(parsed.InvocationConfiguration.Error);
+                var failures = 0;
+                await Parallel.ForEachAsync(jobs, cancellation, async (job, stop) =>
                 {
-                    Interlocked.Increment(ref failures);
-                    error.WriteLine(failure);
-                }
-            });
-            return failures == 0 ? 0 : 1;
-        });
+                    if (
+                        await RunAsync(job.Source, job.Target, timeout.Read(parsed), output, error, stop) is { } failure
+                    )
+                    {
+                        Interlocked.Increment(ref failures);
+                        error.WriteLine(failure);
+                    }
+                });
+                return failures == 0 ? 0 : 1;
+            }
+        );
         return command;
     }
 
@@ -38,8 +55,10 @@ internal static class RunCommand
         {
             throw new UsageException(
                 missing.StartsWith('-') ? $"There is no option {missing}. See: popdyn run --help"
-                : Directory.Exists(missing) ? $"{missing} is a folder. Name the notebooks in it, as in {Path.Combine(missing, "*.ipynb")}."
-                : $"There is no notebook at {missing}.");
+                : Directory.Exists(missing)
+                    ? $"{missing} is a folder. Name the notebooks in it, as in {Path.Combine(missing, "*.ipynb")}."
+                : $"There is no notebook at {missing}."
+            );
         }
 
         if (folder is not null && (folder == "" || File.Exists(folder)))
@@ -47,17 +66,33 @@ internal static class RunCommand
             throw new UsageException($"--out takes a folder, and \"{folder}\" is not one.");
         }
 
-        var jobs = paths.DistinctBy(Path.GetFullPath)
-            .Select(path => (Source: path, Target: folder is null ? path : Path.Combine(folder, Path.GetFileName(path)))).ToArray();
-        return folder is not null && jobs.GroupBy(job => job.Target, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash
+        var jobs = paths
+            .DistinctBy(Path.GetFullPath)
+            .Select(path =>
+                (Source: path, Target: folder is null ? path : Path.Combine(folder, Path.GetFileName(path)))
+            )
+            .ToArray();
+        return
+            folder is not null
+            && jobs.GroupBy(job => job.Target, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1)
+                is { } clash
             ? throw new UsageException(
-                $"{string.Join(" and ", clash.Select(job => job.Source))} would be saved under one name, {clash.Key}. Use a folder for each.")
+                $"{string.Join(" and ", clash.Select(job => job.Source))} would be saved under one name, "
+                    + $"{clash.Key}. Use a folder for each."
+            )
             : jobs;
     }
 
     /// <summary>Returns what went wrong, or null.</summary>
     private static async Task<string?> RunAsync(
-        string source, string target, SessionOptions options, TextWriter output, TextWriter error, CancellationToken stop)
+        string source,
+        string target,
+        SessionOptions options,
+        TextWriter output,
+        TextWriter error,
+        CancellationToken stop
+    )
     {
         try
         {
@@ -69,7 +104,12 @@ internal static class RunCommand
             }
 
             error.WriteLine($"Running {source}");
-            var run = await NotebookRunner.RunAsync(notebook, Path.GetDirectoryName(Path.GetFullPath(source))!, options, stop);
+            var run = await NotebookRunner.RunAsync(
+                notebook,
+                Path.GetDirectoryName(Path.GetFullPath(source))!,
+                options,
+                stop
+            );
             foreach (var warning in run.Warnings)
             {
                 error.WriteLine(warning.Describe(source));

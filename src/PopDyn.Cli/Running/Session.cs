@@ -4,7 +4,9 @@ using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Running;
 
-/// <summary>A C# kernel in a process of its own, which runs one cell at a time. Whatever a cell does comes back as a result.</summary>
+/// <summary>
+/// A C# kernel in a process of its own, which runs one cell at a time. Whatever a cell does comes back as a result.
+/// </summary>
 internal sealed class Session : IDisposable
 {
     private const int MessageCost = 100;
@@ -20,7 +22,13 @@ internal sealed class Session : IDisposable
 
     private Session(string folder, SessionOptions options)
     {
-        string[] command = [.. options.Wrapper, DotnetHost.Executable, typeof(Session).Assembly.Location, Worker.Argument];
+        string[] command =
+        [
+            .. options.Wrapper,
+            DotnetHost.Executable,
+            typeof(Session).Assembly.Location,
+            Worker.Argument,
+        ];
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var start = new ProcessStartInfo(command[0], command[1..])
         {
@@ -36,7 +44,8 @@ internal sealed class Session : IDisposable
                 // The debugger's pipes would be left in the temporary folder by every worker that is killed.
                 ["DOTNET_EnableDiagnostics"] = "0",
 
-                // Write-protecting compiled code takes a fifth of a short run, and guards nothing in a process that runs any code it is given.
+                // Write-protecting compiled code takes a fifth of a short run, and guards nothing in a process that
+                // runs any code it is given.
                 ["DOTNET_EnableWriteXorExecute"] = "0",
             },
         };
@@ -52,11 +61,17 @@ internal sealed class Session : IDisposable
         memory = options.MemoryLimit is { } limit ? new(process.Id, limit) : null;
     }
 
-    /// <summary>False once a cell has run out of time or output, or has ended the process. Its variables are then gone.</summary>
+    /// <summary>
+    /// False once a cell has run out of time or output, or has ended the process. Its variables are then gone.
+    /// </summary>
     public bool IsAlive { get; private set; } = true;
 
     /// <summary>Starts a kernel whose working directory is the notebook's folder.</summary>
-    public static async Task<Session> StartAsync(string folder, SessionOptions? options = null, CancellationToken cancellation = default)
+    public static async Task<Session> StartAsync(
+        string folder,
+        SessionOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         var session = new Session(folder, options ?? new());
         try
@@ -72,8 +87,11 @@ internal sealed class Session : IDisposable
         }
     }
 
-    public Task<CellResult> RunAsync(string code, TimeSpan? timeLimit = null, CancellationToken cancellation = default) =>
-        SendAsync(new(MessageKind.Run, code), timeLimit, cancellation);
+    public Task<CellResult> RunAsync(
+        string code,
+        TimeSpan? timeLimit = null,
+        CancellationToken cancellation = default
+    ) => SendAsync(new(MessageKind.Run, code), timeLimit, cancellation);
 
     public async Task<CellResult> SendAsync(WorkerMessage request, TimeSpan? timeLimit, CancellationToken cancellation)
     {
@@ -102,7 +120,9 @@ internal sealed class Session : IDisposable
         process.Dispose();
     }
 
-    /// <summary>Reads to the end, so that the process never blocks on a full pipe, and keeps the line that says why it died.</summary>
+    /// <summary>
+    /// Reads to the end, so that the process never blocks on a full pipe, and keeps the line that says why it died.
+    /// </summary>
     private static async Task<string> FirstLineOf(TextReader errors)
     {
         var reader = new BoundedLineReader(errors);
@@ -132,7 +152,10 @@ internal sealed class Session : IDisposable
                 shown += cost;
                 if ((allowance -= cost) < 0)
                 {
-                    return End(FailureKind.TooMuchOutput, "The cell showed too much and was stopped. Look for a loop that prints without end.");
+                    return End(
+                        FailureKind.TooMuchOutput,
+                        "The cell showed too much and was stopped. Look for a loop that prints without end."
+                    );
                 }
 
                 switch (WorkerMessage.Parse(line))
@@ -140,7 +163,12 @@ internal sealed class Session : IDisposable
                     case { Kind: MessageKind.Ready or MessageKind.Succeeded }:
                         return collector.Finish(null);
                     case { Kind: MessageKind.CompileError or MessageKind.Threw } error:
-                        return collector.Finish(new(error.Kind == MessageKind.Threw ? FailureKind.Exception : FailureKind.CompileError, error.Text ?? ""));
+                        return collector.Finish(
+                            new(
+                                error.Kind == MessageKind.Threw ? FailureKind.Exception : FailureKind.CompileError,
+                                error.Text ?? ""
+                            )
+                        );
                     case { } message:
                         collector.Add(message);
                         break;
@@ -154,15 +182,24 @@ internal sealed class Session : IDisposable
             }
 
             var reason = await lastWords.WaitAsync(clock.Token);
-            var hint = reason.StartsWith("Stack overflow", StringComparison.Ordinal) ? " Look for a method that calls itself without end." : "";
-            return End(FailureKind.Crashed, $"The kernel's process ended with exit code {process.ExitCode}. {reason}{hint}".TrimEnd());
+            var hint = reason.StartsWith("Stack overflow", StringComparison.Ordinal)
+                ? " Look for a method that calls itself without end."
+                : "";
+            return End(
+                FailureKind.Crashed,
+                $"The kernel's process ended with exit code {process.ExitCode}. {reason}{hint}".TrimEnd()
+            );
         }
         catch (OperationCanceledException)
         {
             Stop();
             cancellation.ThrowIfCancellationRequested();
-            return End(FailureKind.TimedOut,
-                FormattableString.Invariant($"The cell was stopped after {timeLimit.TotalSeconds:0.###} s. Look for a loop that never ends."));
+            return End(
+                FailureKind.TimedOut,
+                FormattableString.Invariant(
+                    $"The cell was stopped after {timeLimit.TotalSeconds:0.###} s. Look for a loop that never ends."
+                )
+            );
         }
 
         CellResult End(FailureKind kind, string message)

@@ -5,7 +5,9 @@ internal sealed record SessionOptions
 {
     public TimeSpan CellTimeLimit { get; init; } = TimeSpan.FromMinutes(2);
 
-    /// <summary>The most that one cell may show, in characters. A figure with a slider takes up to three million.</summary>
+    /// <summary>
+    /// The most that one cell may show, in characters. A figure with a slider takes up to three million.
+    /// </summary>
     public int CellOutputLimit { get; init; } = 32_000_000;
 
     /// <summary>The most that all the cells together may show, in characters.</summary>
@@ -14,9 +16,14 @@ internal sealed record SessionOptions
     /// <summary>The most memory that the process and those it starts may hold, in bytes.</summary>
     public long? MemoryLimit { get; init; }
 
-    /// <summary>A program and its arguments that start the worker for us, such as a sandbox. The worker's own command follows them.</summary>
+    /// <summary>
+    /// A program and its arguments that start the worker for us, such as a sandbox. The worker's own command follows
+    /// them.
+    /// </summary>
     public IReadOnlyList<string> Wrapper { get; init; } = [];
 
-    /// <summary>Environment variables to set, or with null to remove. DOTNET_GCHeapHardLimit bounds the memory.</summary>
+    /// <summary>
+    /// Environment variables to set, or with null to remove. DOTNET_GCHeapHardLimit bounds the memory.
+    /// </summary>
     public IReadOnlyDictionary<string, string?> Environment { get; init; } = new Dictionary<string, string?>();
 }

@@ -16,15 +16,24 @@ internal sealed class TimeoutOption : Option<double>
         DefaultValueFactory = _ => new SessionOptions().CellTimeLimit.TotalSeconds;
         CustomParser = given =>
         {
-            if (!double.TryParse(given.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
-                || seconds is not (> 0 and <= MostSeconds))
+            if (
+                !double.TryParse(
+                    given.Tokens[0].Value,
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out var seconds
+                ) || seconds is not (> 0 and <= MostSeconds)
+            )
             {
-                given.AddError($"--timeout takes a number of seconds above 0 and up to {MostSeconds}, such as --timeout 300.");
+                given.AddError(
+                    $"--timeout takes a number of seconds above 0 and up to {MostSeconds}, such as --timeout 300."
+                );
             }
 
             return seconds;
         };
     }
 
-    public SessionOptions Read(ParseResult parsed) => new() { CellTimeLimit = TimeSpan.FromSeconds(parsed.GetValue(this)) };
+    public SessionOptions Read(ParseResult parsed) =>
+        new() { CellTimeLimit = TimeSpan.FromSeconds(parsed.GetValue(this)) };
 }

@@ -2,7 +2,10 @@ using PopDyn.Notebook.Hosting;
 
 namespace PopDyn.Cli.Running;
 
-/// <summary>The process in which one notebook's cells run. A <see cref="Session"/> drives it through its standard input and output.</summary>
+/// <summary>
+/// The process in which one notebook's cells run. A <see cref="Session"/> drives it through its standard input and
+/// output.
+/// </summary>
 /// <param name="replies">Where the session reads.</param>
 /// <param name="answer">Serves a request that is not a cell.</param>
 internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, string> answer) : ICellListener
@@ -24,7 +27,8 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
         await kernel.WarmUpAsync();
         worker.Send(new(MessageKind.Ready));
 
-        // Cells run on other threads, so the end of the input is seen even during an endless loop: no worker outlives its session.
+        // Cells run on other threads, so the end of the input is seen even during an endless loop: no worker outlives
+        // its session.
         while (requests.ReadLine() is { } line)
         {
             _ = Task.Run(() => worker.ServeAsync(kernel, WorkerMessage.Parse(line)));
@@ -47,13 +51,21 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
         {
             if (request is { Kind: MessageKind.Ask, Text: { } question })
             {
-                Displayed(new Dictionary<string, string> { [ReplyFormat] = answer(question, kernel) }, isResult: true, id: null);
+                Displayed(
+                    new Dictionary<string, string> { [ReplyFormat] = answer(question, kernel) },
+                    isResult: true,
+                    id: null
+                );
                 Send(new(MessageKind.Succeeded));
                 return;
             }
 
             var error = await kernel.RunAsync(request?.Text ?? "", this);
-            Send(error is null ? new(MessageKind.Succeeded) : new(error.IsCompilation ? MessageKind.CompileError : MessageKind.Threw, error.Message));
+            Send(
+                error is null
+                    ? new(MessageKind.Succeeded)
+                    : new(error.IsCompilation ? MessageKind.CompileError : MessageKind.Threw, error.Message)
+            );
         }
         catch (Exception problem)
         {

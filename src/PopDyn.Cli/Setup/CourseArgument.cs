@@ -1,6 +1,6 @@
-using PopDyn.Cli.Platform;
 using System.CommandLine;
 using PopDyn.Cli.Course;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
 
@@ -20,11 +20,17 @@ internal sealed class CourseArgument : Argument<string?>
     public static string HowToGetOne => $"Go to the course's folder first, or make one with: {Popdyn} new my-course";
 
     /// <summary>Never the installed tool's own copy, where work would be lost at the next update.</summary>
-    public CourseFolder? Read(ParseResult parsed) => parsed.GetValue(this) switch
-    {
-        null => CourseFolder.Around(Directory.GetCurrentDirectory()) ?? (CourseFolder.Packed is null ? CourseFolder.Shipped : null),
-        ['-', ..] option => throw new UsageException($"There is no option {option}. See: popdyn {parsed.CommandResult.Command.Name} --help"),
-        var folder => (Directory.Exists(folder) ? CourseFolder.Around(Path.GetFullPath(folder)) : null)
-            ?? throw new UsageException($"There is no course at \"{folder}\". To make one there: {Popdyn} new \"{folder}\""),
-    };
+    public CourseFolder? Read(ParseResult parsed) =>
+        parsed.GetValue(this) switch
+        {
+            null => CourseFolder.Around(Directory.GetCurrentDirectory())
+                ?? (CourseFolder.Packed is null ? CourseFolder.Shipped : null),
+            ['-', ..] option => throw new UsageException(
+                $"There is no option {option}. See: popdyn {parsed.CommandResult.Command.Name} --help"
+            ),
+            var folder => (Directory.Exists(folder) ? CourseFolder.Around(Path.GetFullPath(folder)) : null)
+                ?? throw new UsageException(
+                    $"There is no course at \"{folder}\". To make one there: {Popdyn} new \"{folder}\""
+                ),
+        };
 }

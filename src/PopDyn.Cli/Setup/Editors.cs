@@ -17,7 +17,8 @@ internal static class Editors
           JupyterLab, with `pipx install jupyterlab` or `conda install jupyterlab`. On Debian or Ubuntu, `sudo apt install jupyter-notebook` will do.
         """;
 
-    public static string? Jupyter => Computer.This.FindProgram("jupyter-lab") ?? Computer.This.FindProgram("jupyter-notebook");
+    public static string? Jupyter =>
+        Computer.This.FindProgram("jupyter-lab") ?? Computer.This.FindProgram("jupyter-notebook");
 
     public static string? VSCode => Computer.This.FindProgram("code");
 
@@ -28,22 +29,34 @@ internal static class Editors
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = course.Root };
 
         // A Jupyter in a Python environment of its own may search other folders first.
-        start.Environment["JUPYTER_PATH"] = string.Join(Path.PathSeparator, new[] { spec.DataFolder, Computer.This.Setting("JUPYTER_PATH") }.OfType<string>());
+        start.Environment["JUPYTER_PATH"] = string.Join(
+            Path.PathSeparator,
+            new[] { spec.DataFolder, Computer.This.Setting("JUPYTER_PATH") }.OfType<string>()
+        );
 
-        // Ctrl+C reaches Jupyter too, which asks before it stops. Leaving at once would leave it running with no terminal.
+        // Ctrl+C reaches Jupyter too, which asks before it stops. Leaving at once would leave it running with no
+        // terminal.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var server = OtherProgram.Start(start);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => server.Kill(entireProcessTree: true));
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ =>
+            server.Kill(entireProcessTree: true)
+        );
         server.WaitForExit();
         return server.ExitCode == 0;
     }
 
-    /// <summary>The paths are relative because on Windows they pass through cmd.exe, to which a folder's name could be a command.</summary>
+    /// <summary>
+    /// The paths are relative because on Windows they pass through cmd.exe, to which a folder's name could be a
+    /// command.
+    /// </summary>
     public static bool OpenVSCode(string program, CourseFolder course)
     {
-        using var launcher = OtherProgram.Start(new(program, [".", .. FirstChapter(course)]) { WorkingDirectory = course.Root });
+        using var launcher = OtherProgram.Start(
+            new(program, [".", .. FirstChapter(course)]) { WorkingDirectory = course.Root }
+        );
         return !launcher.WaitForExit(TimeSpan.FromSeconds(30)) || launcher.ExitCode == 0;
     }
 
-    private static IEnumerable<string> FirstChapter(CourseFolder course) => course.ChapterFiles.Take(1).Select(file => Path.GetRelativePath(course.Root, file));
+    private static IEnumerable<string> FirstChapter(CourseFolder course) =>
+        course.ChapterFiles.Take(1).Select(file => Path.GetRelativePath(course.Root, file));
 }

@@ -10,15 +10,27 @@ internal static class Imports
     // Plotly.NET's own namespace has a second Chart, made for F#, and takes many everyday names.
     private static readonly string[] PlotlyTypes = ["GenericChart", "Color", "Font", "StyleParam"];
 
-    /// <summary>The using directives, as C#: every public namespace of the library, and what restyling a chart takes.</summary>
-    public static string Usings { get; } = Write([.. typeof(Report).Assembly.GetExportedTypes(), .. typeof(Imports).Assembly.GetExportedTypes()]);
+    /// <summary>
+    /// The using directives, as C#: every public namespace of the library, and what restyling a chart takes.
+    /// </summary>
+    public static string Usings { get; } =
+        Write([.. typeof(Report).Assembly.GetExportedTypes(), .. typeof(Imports).Assembly.GetExportedTypes()]);
 
-    private static string Write(Type[] types) => string.Join('\n',
-    [
-        .. types.Select(type => type.Namespace).Distinct().Order(StringComparer.Ordinal).Select(name => $"using {name};"),
-        .. types.Where(type => StaticClasses.Contains(type.FullName)).Select(type => $"using static {type.FullName};"),
-        "using Complex = System.Numerics.Complex;",
-        "using Plotly.NET.CSharp;",
-        .. PlotlyTypes.Select(name => $"using {name} = Plotly.NET.{name};"),
-    ]);
+    private static string Write(Type[] types) =>
+        string.Join(
+            '\n',
+            [
+                .. types
+                    .Select(type => type.Namespace)
+                    .Distinct()
+                    .Order(StringComparer.Ordinal)
+                    .Select(name => $"using {name};"),
+                .. types
+                    .Where(type => StaticClasses.Contains(type.FullName))
+                    .Select(type => $"using static {type.FullName};"),
+                "using Complex = System.Numerics.Complex;",
+                "using Plotly.NET.CSharp;",
+                .. PlotlyTypes.Select(name => $"using {name} = Plotly.NET.{name};"),
+            ]
+        );
 }

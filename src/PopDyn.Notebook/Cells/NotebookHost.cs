@@ -6,7 +6,15 @@ namespace PopDyn.Notebook.Cells;
 internal static class NotebookHost
 {
     private static readonly string[] Referenced =
-        ["PopDyn", "PopDyn.Notebook", "MathNet.Numerics", "Plotly.NET", "Plotly.NET.CSharp", "DynamicObj", "FSharp.Core"];
+    [
+        "PopDyn",
+        "PopDyn.Notebook",
+        "MathNet.Numerics",
+        "Plotly.NET",
+        "Plotly.NET.CSharp",
+        "DynamicObj",
+        "FSharp.Core",
+    ];
 
     private static IRunningNotebook? notebook;
     private static string? library;

@@ -4,7 +4,10 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Notebook.Exercises;
 
-/// <summary>An exercise as its author writes it: an id, the answer's variable, points, numbers that vary by student, and what is expected.</summary>
+/// <summary>
+/// An exercise as its author writes it: an id, the answer's variable, points, numbers that vary by student, and what is
+/// expected.
+/// </summary>
 public sealed partial class ExerciseDefinition : IReportable
 {
     private readonly List<Variation> variations = [];
@@ -12,11 +15,22 @@ public sealed partial class ExerciseDefinition : IReportable
 
     internal ExerciseDefinition(string id, string answerName, double points)
     {
-        Id = IdPattern().IsMatch(id ?? "") ? id! : throw new ArgumentException($"\"{id}\" cannot be an exercise's id. Use 1 to 64 letters, digits, - and _, as in \"hw1-growth\".");
+        Id = IdPattern().IsMatch(id ?? "")
+            ? id!
+            : throw new ArgumentException(
+                $"\"{id}\" cannot be an exercise's id. Use 1 to 64 letters, digits, - and _, as in \"hw1-growth\"."
+            );
         AnswerName = NamePattern().IsMatch(answerName ?? "")
             ? answerName!
-            : throw new ArgumentException($"The answer of {id} must be the name of a C# variable, as in answer: \"growthRate\", not \"{answerName}\".");
-        Points = points is >= 0 and <= 1000 ? points : throw new ArgumentException($"The exercise {id} has {Words.Number(points)} points. Give it from 0 to 1000.");
+            : throw new ArgumentException(
+                $"The answer of {id} must be the name of a C# variable, as in answer: "
+                    + $"\"growthRate\", not \"{answerName}\"."
+            );
+        Points = points is >= 0 and <= 1000
+            ? points
+            : throw new ArgumentException(
+                $"The exercise {id} has {Words.Number(points)} points. Give it from 0 to 1000."
+            );
     }
 
     /// <summary>The name by which checks and grades know this exercise.</summary>
@@ -33,7 +47,9 @@ public sealed partial class ExerciseDefinition : IReportable
     /// <summary>False for an exercise whose check the instructor keeps.</summary>
     internal bool HasCheck => expectation is not null;
 
-    /// <summary>Adds a number that differs from student to student. Students read it with <c>Given(id, name)</c>.</summary>
+    /// <summary>
+    /// Adds a number that differs from student to student. Students read it with <c>Given(id, name)</c>.
+    /// </summary>
     /// <param name="name">Its name in the question.</param>
     /// <param name="usual">Its value in the book, and for anyone who has not given an id.</param>
     /// <param name="from">The least value that a student may get.</param>
@@ -53,7 +69,10 @@ public sealed partial class ExerciseDefinition : IReportable
         return Expects(_ => expected);
     }
 
-    /// <summary>Says what the answer should be for each student, as in <c>.Expects(given =&gt; Expect.Number(2 - given["r"], within: 0.001))</c>.</summary>
+    /// <summary>
+    /// Says what the answer should be for each student, as in <c>.Expects(given =&gt; Expect.Number(2 - given["r"],
+    /// within: 0.001))</c>.
+    /// </summary>
     public ExerciseDefinition Expects(Func<GivenValues, Expectation> expected)
     {
         ArgumentNullException.ThrowIfNull(expected);
@@ -62,12 +81,17 @@ public sealed partial class ExerciseDefinition : IReportable
     }
 
     /// <inheritdoc/>
-    public Report ToReport() => Report.Empty.Text($"Exercise {Id} is worth {Words.Number(Points)} {(Points == 1 ? "point" : "points")}. Its answer goes in {AnswerName}.");
+    public Report ToReport() =>
+        Report.Empty.Text(
+            $"Exercise {Id} is worth {Words.Number(Points)} {(Points == 1 ? "point" : "points")}. "
+                + $"Its answer goes in {AnswerName}."
+        );
 
     /// <summary>The id, the points and the answer's variable.</summary>
     public override string ToString() => ToReport().ToString();
 
-    internal GivenValues ValuesFor(StudentId student) => new(Id, variations.ToDictionary(variation => variation.Name, variation => variation.ValueFor(student, Id)));
+    internal GivenValues ValuesFor(StudentId student) =>
+        new(Id, variations.ToDictionary(variation => variation.Name, variation => variation.ValueFor(student, Id)));
 
     /// <summary>Judges whatever a student's variable holds. Only a fault in the author's own check can throw.</summary>
     internal Feedback Judge(object? value, StudentId student)
@@ -75,12 +99,18 @@ public sealed partial class ExerciseDefinition : IReportable
         var answer = Answers.Normalise(value);
         if (answer is NoAnswer)
         {
-            return new(Verdict.NotAnswered, answer == NoAnswer.Missing
-                ? $"There is no variable named `{AnswerName}` yet. Run the cell that begins `var {AnswerName} =`, then this one."
-                : $"Put your answer in place of `Unanswered` in `var {AnswerName} = Unanswered;`. Run that cell, then this one.");
+            return new(
+                Verdict.NotAnswered,
+                answer == NoAnswer.Missing
+                    ? $"There is no variable named `{AnswerName}` yet. "
+                        + $"Run the cell that begins `var {AnswerName} =`, then this one."
+                    : $"Put your answer in place of `Unanswered` in `var {AnswerName} = Unanswered;`. "
+                        + "Run that cell, then this one."
+            );
         }
 
-        var feedback = expectation?.Invoke(ValuesFor(student)).Judge(answer) ?? new(Verdict.Withheld, "This exercise is marked after you hand it in.");
+        var feedback = expectation?.Invoke(ValuesFor(student)).Judge(answer)
+            ?? new(Verdict.Withheld, "This exercise is marked after you hand it in.");
         return feedback with { Answer = Answers.Describe(answer) };
     }
 

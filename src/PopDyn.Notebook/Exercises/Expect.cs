@@ -14,28 +14,51 @@ public static class Expect
     public static Expectation Number(double value, double within) => Numeric(value, [value], within, anyOrder: false);
 
     /// <summary>A list of numbers, each of which may be off by <paramref name="within"/>.</summary>
-    public static Expectation Numbers(IReadOnlyList<double> values, double within, bool anyOrder = false) => Numeric(values.ToArray(), values, within, anyOrder);
+    public static Expectation Numbers(IReadOnlyList<double> values, double within, bool anyOrder = false) =>
+        Numeric(values.ToArray(), values, within, anyOrder);
 
-    /// <summary>A matrix, each entry of which may be off by <paramref name="within"/>. A <c>ProjectionMatrix</c> is accepted too.</summary>
-    public static Expectation Matrix(double[,] entries, double within) => Numeric(entries.Clone(), entries.Cast<double>(), within, anyOrder: false);
+    /// <summary>
+    /// A matrix, each entry of which may be off by <paramref name="within"/>. A <c>ProjectionMatrix</c> is accepted
+    /// too.
+    /// </summary>
+    public static Expectation Matrix(double[,] entries, double within) =>
+        Numeric(entries.Clone(), entries.Cast<double>(), within, anyOrder: false);
 
-    /// <summary>A letter or word. Capitals, spaces and brackets do not matter, and <c>Stability.Stable</c> passes for "stable".</summary>
+    /// <summary>
+    /// A letter or word. Capitals, spaces and brackets do not matter, and <c>Stability.Stable</c> passes for "stable".
+    /// </summary>
     public static Expectation Choice(string choice) => new(new ChoiceComparison(anyOrder: false), choice);
 
     /// <summary>Several letters or words, as a list or as one text with commas.</summary>
-    public static Expectation Choices(IReadOnlyList<string> choices, bool anyOrder = false) => new(new ChoiceComparison(anyOrder), choices.ToArray());
+    public static Expectation Choices(IReadOnlyList<string> choices, bool anyOrder = false) =>
+        new(new ChoiceComparison(anyOrder), choices.ToArray());
 
-    /// <summary>A formula, judged by its values at 200 points, to six digits, so any way of writing it passes.</summary>
+    /// <summary>
+    /// A formula, judged by its values at 200 points, to six digits, so any way of writing it passes.
+    /// </summary>
     /// <param name="formula">The right answer.</param>
-    /// <param name="ranges">A range for each variable, and for each parameter that must appear as a symbol. Symbols are matched by name.</param>
-    public static Expectation Formula(Expr formula, params SymbolRange[] ranges) => new(new BehaviourComparison(formula, ranges), formula);
+    /// <param name="ranges">
+    /// A range for each variable, and for each parameter that must appear as a symbol. Symbols are matched by name.
+    /// </param>
+    public static Expectation Formula(Expr formula, params SymbolRange[] ranges) =>
+        new(new BehaviourComparison(formula, ranges), formula);
 
-    /// <summary>A map or flow, judged by the values of its equations at 200 points, to six digits, so any way of writing it passes.</summary>
+    /// <summary>
+    /// A map or flow, judged by the values of its equations at 200 points, to six digits, so any way of writing it
+    /// passes.
+    /// </summary>
     /// <param name="model">The right answer.</param>
-    /// <param name="ranges">A range for each variable, and for each parameter that must appear as a symbol. Other parameters keep their values.</param>
-    public static Expectation Model(Model model, params SymbolRange[] ranges) => new(new BehaviourComparison(model, ranges), model);
+    /// <param name="ranges">
+    /// A range for each variable, and for each parameter that must appear as a symbol. Other parameters keep their
+    /// values.
+    /// </param>
+    public static Expectation Model(Model model, params SymbolRange[] ranges) =>
+        new(new BehaviourComparison(model, ranges), model);
 
-    /// <summary>Any answer that passes a test, for a question with many right answers: <c>Expect.That&lt;Map&gt;(map =&gt; …)</c>.</summary>
+    /// <summary>
+    /// Any answer that passes a test, for a question with many right answers: <c>Expect.That&lt;Map&gt;(map =&gt;
+    /// …)</c>.
+    /// </summary>
     /// <typeparam name="T">double, double[], double[,], string, string[], Expr, Map or Flow.</typeparam>
     public static Expectation That<T>(Func<T, bool> isRight) => new(new TestComparison<T>(), isRight);
 

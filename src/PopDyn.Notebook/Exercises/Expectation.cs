@@ -4,7 +4,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Notebook.Exercises;
 
-/// <summary>A right answer, with hints for the mistakes that students make. Start one with <see cref="Expect"/>.</summary>
+/// <summary>
+/// A right answer, with hints for the mistakes that students make. Start one with <see cref="Expect"/>.
+/// </summary>
 /// <remarks>Hints are plain text; what stands between backticks is shown as code.</remarks>
 public sealed class Expectation
 {
@@ -15,14 +17,26 @@ public sealed class Expectation
     private readonly string? praise;
 
     internal Expectation(Comparison comparison, object expected)
-        : this(comparison, expected, [], null, null)
-    {
-    }
+        : this(comparison, expected, [], null, null) { }
 
-    private Expectation(Comparison comparison, object expected, IReadOnlyList<(Func<object, bool>, string)> mistakes, string? otherwise, string? praise) =>
-        (this.comparison, this.expected, this.mistakes, this.otherwise, this.praise) = (comparison, expected, mistakes, otherwise, praise);
+    private Expectation(
+        Comparison comparison,
+        object expected,
+        IReadOnlyList<(Func<object, bool>, string)> mistakes,
+        string? otherwise,
+        string? praise
+    ) =>
+        (this.comparison, this.expected, this.mistakes, this.otherwise, this.praise) = (
+            comparison,
+            expected,
+            mistakes,
+            otherwise,
+            praise
+        );
 
-    /// <summary>Gives a hint to students who arrive at this wrong answer. It is compared in the same way as the right one.</summary>
+    /// <summary>
+    /// Gives a hint to students who arrive at this wrong answer. It is compared in the same way as the right one.
+    /// </summary>
     public Expectation Mistake(double wrong, string hint) => Known(wrong, hint);
 
     /// <inheritdoc cref="Mistake(double, string)"/>
@@ -43,9 +57,12 @@ public sealed class Expectation
     /// <inheritdoc cref="Mistake(double, string)"/>
     public Expectation Mistake(Model wrong, string hint) => Known(wrong, hint);
 
-    /// <summary>Gives a hint for a whole kind of wrong answer, as in <c>.MistakeWhen&lt;double&gt;(n =&gt; n &lt; 0, "…")</c>.</summary>
+    /// <summary>
+    /// Gives a hint for a whole kind of wrong answer, as in <c>.MistakeWhen&lt;double&gt;(n =&gt; n &lt; 0, "…")</c>.
+    /// </summary>
     /// <typeparam name="T">double, double[], double[,], string, string[], Expr, Map or Flow.</typeparam>
-    public Expectation MistakeWhen<T>(Func<T, bool> fits, string hint) => With(answer => Answers.As<T>(answer) is T typed && fits(typed), hint);
+    public Expectation MistakeWhen<T>(Func<T, bool> fits, string hint) =>
+        With(answer => Answers.As<T>(answer) is T typed && fits(typed), hint);
 
     /// <summary>The hint for a wrong answer that is none of the known mistakes.</summary>
     public Expectation Otherwise(string hint) => new(comparison, expected, mistakes, hint, praise);
@@ -66,14 +83,22 @@ public sealed class Expectation
             return new(Verdict.Wrong, hint) { IsKnownMistake = true };
         }
 
-        return new(Verdict.Wrong, problem ?? $"{comparison.Diagnose(read, expected)} {otherwise ?? "Read the question again, and check each step."}".Trim());
+        return new(
+            Verdict.Wrong,
+            problem
+                ?? $"{comparison.Diagnose(read, expected)} {otherwise ?? "Read the question again, and check each step."}".Trim()
+        );
     }
 
     private Expectation Known(object wrong, string hint)
     {
         var known = Answers.Normalise(wrong);
-        return With(answer => comparison.Read(answer, known) is (var read, null) && comparison.Agree(read, known), hint);
+        return With(
+            answer => comparison.Read(answer, known) is (var read, null) && comparison.Agree(read, known),
+            hint
+        );
     }
 
-    private Expectation With(Func<object, bool> fits, string hint) => new(comparison, expected, [.. mistakes, (fits, hint)], otherwise, praise);
+    private Expectation With(Func<object, bool> fits, string hint) =>
+        new(comparison, expected, [.. mistakes, (fits, hint)], otherwise, praise);
 }

@@ -3,9 +3,7 @@ namespace PopDyn.Notebook.Exercises;
 /// <summary>What <see cref="Checks.Unanswered"/> is: a place where your answer will go.</summary>
 public sealed class NoAnswer
 {
-    private NoAnswer()
-    {
-    }
+    private NoAnswer() { }
 
     internal static NoAnswer Instance { get; } = new();
 

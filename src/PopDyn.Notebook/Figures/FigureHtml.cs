@@ -17,22 +17,36 @@ public static class FigureHtml
 
     private const string PlotlyVersion = "2.28.0";
 
-    private static readonly string Drawer = string.Join('\n', Resource(typeof(FigureHtml), "figure.js")
-        .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => !line.StartsWith("//", StringComparison.Ordinal)));
+    private static readonly string Drawer = string.Join(
+        '\n',
+        Resource(typeof(FigureHtml), "figure.js")
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !line.StartsWith("//", StringComparison.Ordinal))
+    );
 
     /// <summary>plotly.js as Plotly.NET embeds it.</summary>
     internal static string PlotlySource => Resource(typeof(GenericChart), $"Plotly.NET.plotly-{PlotlyVersion}.min.js");
 
-    /// <summary>The script that figures wait for, as the text of a .js file: plotly.js, wrapped so that require.js does not see it.</summary>
+    /// <summary>
+    /// The script that figures wait for, as the text of a .js file: plotly.js, wrapped so that require.js does not see
+    /// it.
+    /// </summary>
     internal static string LibraryScript =>
-        "window.PlotlyConfig ??= { MathJaxConfig: 'local' };\nwindow.popdynPlotly ??= (function (module, exports, define) {\n" + PlotlySource
+        "window.PlotlyConfig ??= { MathJaxConfig: "
+        + "'local' };\nwindow.popdynPlotly ??= (function (module, exports, define) {\n"
+        + PlotlySource
         + "\nreturn module.exports; })({}, {});\nwindow.dispatchEvent(new Event('popdyn-plotly'));\n";
 
-    /// <summary>The HTML that brings plotly.js (3.6 MB). A page needs it once; without it, figures fetch plotly.js from its CDN.</summary>
+    /// <summary>
+    /// The HTML that brings plotly.js (3.6 MB). A page needs it once; without it, figures fetch plotly.js from its CDN.
+    /// </summary>
     public static string Library() =>
-        $"<script {LibraryMarker}>{LibraryScript.Replace("</script", "<\\/script", StringComparison.OrdinalIgnoreCase)}</script>";
+        "<script "
+        + $"{LibraryMarker}>{LibraryScript.Replace("</script", "<\\/script", StringComparison.OrdinalIgnoreCase)}</script>";
 
-    /// <summary>The chart as a piece of HTML. Where scripts do not run, it shows the description and how to see the figure.</summary>
+    /// <summary>
+    /// The chart as a piece of HTML. Where scripts do not run, it shows the description and how to see the figure.
+    /// </summary>
     public static string Render(GenericChart chart)
     {
         var figure = chart.ToDrawing();
@@ -40,8 +54,12 @@ public static class FigureHtml
         var data = Payload.Write(figure);
         var id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(data)), 0, 8);
         return $"""
-            <div class="popdyn-figure tex2jax_ignore mathjax_ignore" data-popdyn-figure="{id}" data-described="{(figure.HasOwnDescription ? "own" : "default")}" style="width:100%;margin:0.5em 0">
-            <p class="popdyn-fallback"><span>Figure: {WebUtility.HtmlEncode(description)}</span> <em>To see it, run this notebook, or open the page in a browser that allows scripts.</em></p>
+            <div class="popdyn-figure tex2jax_ignore mathjax_ignore" data-popdyn-figure="{id}" data-described="{(
+                figure.HasOwnDescription ? "own" : "default"
+            )}" style="width:100%;margin:0.5em 0">
+            <p class="popdyn-fallback"><span>Figure: {WebUtility.HtmlEncode(
+                description
+            )}</span> <em>To see it, run this notebook, or open the page in a browser that allows scripts.</em></p>
             </div>
             <script>({Drawer})("{id}", {data});</script>
             """;
@@ -50,14 +68,22 @@ public static class FigureHtml
     /// <summary>The chart in words, for readers who cannot see it.</summary>
     public static string Description(GenericChart chart) => Describe(chart.ToDrawing());
 
-    private static string Describe(Drawing figure) => string.Join(' ', figure.Items
-        .Where(item => item.Kind == ItemKind.Note && item.ShowsAt(figure.Slider?.Start ?? 0))
-        .Select(note => Markup.Plain((string)note.Props["text"]!)).Distinct().Prepend(figure.Description));
+    private static string Describe(Drawing figure) =>
+        string.Join(
+            ' ',
+            figure
+                .Items.Where(item => item.Kind == ItemKind.Note && item.ShowsAt(figure.Slider?.Start ?? 0))
+                .Select(note => Markup.Plain((string)note.Props["text"]!))
+                .Distinct()
+                .Prepend(figure.Description)
+        );
 
     private static string Resource(Type neighbour, string name)
     {
         using var reader = new StreamReader(
-            neighbour.Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded."));
+            neighbour.Assembly.GetManifestResourceStream(name)
+                ?? throw new InvalidOperationException($"{name} is not embedded.")
+        );
         return reader.ReadToEnd();
     }
 }

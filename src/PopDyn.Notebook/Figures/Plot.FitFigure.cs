@@ -5,7 +5,10 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Notebook.Figures;
 
-/// <summary>Draws fits over their data. With one fit, colour tells the columns apart; with several, colour and dashes tell the fits apart.</summary>
+/// <summary>
+/// Draws fits over their data. With one fit, colour tells the columns apart; with several, colour and dashes tell the
+/// fits apart.
+/// </summary>
 internal sealed class FitFigure
 {
     private const int MostFits = 8;
@@ -24,11 +27,16 @@ internal sealed class FitFigure
         columns = [.. ColumnsOf(fits[0].Fit)];
         foreach (var (name, fit) in fits)
         {
-            if (!fit.Data.Times.SequenceEqual(data.Times) || !ColumnsOf(fit).ToHashSet().SetEquals(columns)
-                || !columns.All(c => fit.Data[c].SequenceEqual(data[c])))
+            if (
+                !fit.Data.Times.SequenceEqual(data.Times)
+                || !ColumnsOf(fit).ToHashSet().SetEquals(columns)
+                || !columns.All(c => fit.Data[c].SequenceEqual(data[c]))
+            )
             {
-                throw new ArgumentException($"\"{fits[0].Name}\" and \"{name}\" were fitted to different data. "
-                    + "Draw each with Plot.Fit(fit, residuals: false), and join them with Overlay.");
+                throw new ArgumentException(
+                    $"\"{fits[0].Name}\" and \"{name}\" were fitted to different data. "
+                        + "Draw each with Plot.Fit(fit, residuals: false), and join them with Overlay."
+                );
             }
         }
     }
@@ -39,10 +47,17 @@ internal sealed class FitFigure
 
     public Sketch Curves(double? until, params Observations[] heldOut)
     {
-        var label = columns.Length == 1 ? data.Label(columns[0]) : new Heading(columns.Length == 2 ? Words.List(columns) : "observed", Unit).ToString();
-        var sketch = new Sketch(data.TimeLabel, label,
-            $"Observed {Subject}, with {(fits.Length == 1 ? "the fitted model" : Words.List(fits.Select(entry => entry.Name)))}"
-            + (heldOut.Length == 0 ? "." : " carried on through held-out observations."));
+        var label =
+            columns.Length == 1
+                ? data.Label(columns[0])
+                : new Heading(columns.Length == 2 ? Words.List(columns) : "observed", Unit).ToString();
+        var sketch = new Sketch(
+            data.TimeLabel,
+            label,
+            $"Observed {Subject}, with "
+                + $"{(fits.Length == 1 ? "the fitted model" : Words.List(fits.Select(entry => entry.Name)))}"
+                + (heldOut.Length == 0 ? "." : " carried on through held-out observations.")
+        );
         var span = Span(heldOut.Length == 0 ? until : heldOut.Max(later => later.Times[^1]));
         for (var f = 0; f < fits.Length; f++)
         {
@@ -51,8 +66,18 @@ internal sealed class FitFigure
 
         foreach (var (c, column) in columns.Index())
         {
-            var (colour, symbol) = (fits.Length == 1 && columns.Length > 1 ? Palette.At(c) : Palette.Ink, Sketch.SymbolAt(c));
-            sketch.Points(data.Times, data[column], columns.Length == 1 ? "observed" : column, colour, symbol: symbol, role: Role.Fixed);
+            var (colour, symbol) = (
+                fits.Length == 1 && columns.Length > 1 ? Palette.At(c) : Palette.Ink,
+                Sketch.SymbolAt(c)
+            );
+            sketch.Points(
+                data.Times,
+                data[column],
+                columns.Length == 1 ? "observed" : column,
+                colour,
+                symbol: symbol,
+                role: Role.Fixed
+            );
             foreach (var later in heldOut.Where(later => later.Has(column)).DistinctBy(later => later.ToCsv()))
             {
                 var name = columns.Length == 1 ? "held out" : $"{column}, held out";
@@ -64,8 +89,17 @@ internal sealed class FitFigure
         if (span.High > data.Times[^1])
         {
             // The line is named in the legend, where its words cannot hide a point.
-            sketch.VerticalLine(data.Times[^1])
-                .Curve([double.NaN], [double.NaN], $"fitted up to {Words.Number(data.Times[^1])}", Palette.Grey, Dash.Dotted, 1.5, Role.Fixed);
+            sketch
+                .VerticalLine(data.Times[^1])
+                .Curve(
+                    [double.NaN],
+                    [double.NaN],
+                    $"fitted up to {Words.Number(data.Times[^1])}",
+                    Palette.Grey,
+                    Dash.Dotted,
+                    1.5,
+                    Role.Fixed
+                );
         }
 
         return sketch.XRange(span.Padded(0.02)).FromZero();
@@ -75,14 +109,25 @@ internal sealed class FitFigure
     {
         // Plain and log residuals cannot share an axis, so a mixture is drawn plain.
         var logs = fits.All(entry => entry.Fit.Sample.LogErrors);
-        var sketch = new Sketch(data.TimeLabel, logs ? "log residual" : "residual", $"The residuals of {Subject}.").HorizontalLine(0, dash: Dash.Solid);
+        var sketch = new Sketch(
+            data.TimeLabel,
+            logs ? "log residual" : "residual",
+            $"The residuals of {Subject}."
+        ).HorizontalLine(0, dash: Dash.Solid);
         foreach (var (f, (_, fit)) in fits.Index())
         {
             foreach (var (c, column) in columns.Index())
             {
-                var residuals =
-                    fit.Residuals[column].Zip(data[column], (residual, seen) => fit.Sample.LogErrors && !logs ? seen * (1 - Math.Exp(-residual)) : residual);
-                sketch.Steps(data.Times, residuals, colour: Colour(f, c), symbol: Sketch.SymbolAt(columns.Length == 1 ? f : c));
+                var residuals = fit.Residuals[column]
+                    .Zip(data[column], (residual, seen) =>
+                        fit.Sample.LogErrors && !logs ? seen * (1 - Math.Exp(-residual)) : residual
+                    );
+                sketch.Steps(
+                    data.Times,
+                    residuals,
+                    colour: Colour(f, c),
+                    symbol: Sketch.SymbolAt(columns.Length == 1 ? f : c)
+                );
             }
         }
 
@@ -99,15 +144,27 @@ internal sealed class FitFigure
             return new Extent(fit.StartTime, end).Spread(Math.Clamp(10 * fit.Data.Count, 400, 4000));
         }
 
-        var last = (int)Math.Min(Math.Floor((end - fit.StartTime) / step + 0.01), PopDyn.Fitting.Estimation.Timeline.MostSteps - fit.Sample.Anchors[0].Time);
-        return [.. Enumerable.Range(0, last + 1).Skip(fit.Sample.OneStepAhead ? 1 : 0).Select(i => fit.StartTime + i * step)];
+        var last = (int)
+            Math.Min(
+                Math.Floor((end - fit.StartTime) / step + 0.01),
+                PopDyn.Fitting.Estimation.Timeline.MostSteps - fit.Sample.Anchors[0].Time
+            );
+        return
+        [
+            .. Enumerable
+                .Range(0, last + 1)
+                .Skip(fit.Sample.OneStepAhead ? 1 : 0)
+                .Select(i => fit.StartTime + i * step),
+        ];
     }
 
     private string Colour(int fit, int column) => Palette.At(fits.Length == 1 ? column : fit);
 
     private Extent Span(double? until) =>
-        new(Math.Min(data.Times[0], fits.Min(entry => entry.Fit.StartTime)),
-            Math.Max(data.Times[^1], Require.Finite(until ?? data.Times[^1], "The end time (until)")));
+        new(
+            Math.Min(data.Times[0], fits.Min(entry => entry.Fit.StartTime)),
+            Math.Max(data.Times[^1], Require.Finite(until ?? data.Times[^1], "The end time (until)"))
+        );
 
     private void AddModel(Sketch sketch, int f, double end)
     {
@@ -118,16 +175,30 @@ internal sealed class FitFigure
         {
             var variable = Array.IndexOf(fit.Sample.Pairing.Columns, column);
             var legend = fits.Length == 1 && columns.Length > 1 ? $"{column}, {name}" : name;
-            sketch.Curve(times, states.Select(state => state[variable]), legend, Colour(f, c), Dashes[f % Dashes.Length]);
+            sketch.Curve(
+                times,
+                states.Select(state => state[variable]),
+                legend,
+                Colour(f, c),
+                Dashes[f % Dashes.Length]
+            );
             if (fit.Sample.Timeline.Step is not null && times.Length <= MostJoinedSteps)
             {
                 // A map has values only at its steps.
-                sketch.Last.Set("mode", "lines+markers").Set("line.width", 1.3).Set("marker.size", 5).Set("marker.color", Colour(f, c));
+                sketch
+                    .Last.Set("mode", "lines+markers")
+                    .Set("line.width", 1.3)
+                    .Set("marker.size", 5)
+                    .Set("marker.color", Colour(f, c));
             }
         }
 
         var which = fits.Length == 1 ? "This fit" : name;
         sketch.Note(failure);
-        sketch.Note(!fit.Converged ? $"{which} did not converge." : fit.Undetermined.Count > 0 ? $"{which} leaves {Words.List(fit.Undetermined)} undetermined." : null);
+        sketch.Note(
+            !fit.Converged ? $"{which} did not converge."
+            : fit.Undetermined.Count > 0 ? $"{which} leaves {Words.List(fit.Undetermined)} undetermined."
+            : null
+        );
     }
 }

@@ -13,7 +13,10 @@ public static partial class Plot
     /// <summary>Figures one under another.</summary>
     public static GenericChart Stack(params IEnumerable<GenericChart> charts) => Grid(1, charts);
 
-    /// <summary>Figures in rows of so many columns, or fewer on a narrow screen. Each keeps its title, as the title of its panel.</summary>
+    /// <summary>
+    /// Figures in rows of so many columns, or fewer on a narrow screen. Each keeps its title, as the title of its
+    /// panel.
+    /// </summary>
     public static GenericChart Grid(int columns, params IEnumerable<GenericChart> charts)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(columns, 1);
@@ -21,7 +24,9 @@ public static partial class Plot
         var count = parts.Sum(part => part.Panels.Count);
         if (count is 0 or > MostPanels)
         {
-            throw new ArgumentException($"A figure holds from 1 to {MostPanels} panels, but got {(count == 0 ? "none" : "more")}.");
+            throw new ArgumentException(
+                $"A figure holds from 1 to {MostPanels} panels, but got {(count == 0 ? "none" : "more")}."
+            );
         }
 
         var figure = new Drawing
@@ -29,14 +34,21 @@ public static partial class Plot
             Slider = Drawing.SharedSlider(parts),
             Config = parts[0].Config,
             HasOwnDescription = parts.All(part => part.HasOwnDescription),
-            Description = (count > 1 ? $"{count} panels. " : "") + string.Join(' ', parts.Select(part => part.Description).Distinct()),
+            Description =
+                (count > 1 ? $"{count} panels. " : "")
+                + string.Join(' ', parts.Select(part => part.Description).Distinct()),
         };
         foreach (var part in parts)
         {
             var first = figure.Panels.Count;
             figure.Items.AddRange(part.Items.Select(item => item with { Panel = first + Math.Max(0, item.Panel) }));
-            figure.Panels.AddRange(part.Panels.Select(panel => columns > 1 ? panel with { Columns = Math.Min(columns, count) }
-                : panel is { Columns: 1, Aspect: Panel.Wide } && count > 1 ? panel with { Aspect = 0.36 } : panel));
+            figure.Panels.AddRange(
+                part.Panels.Select(panel =>
+                    columns > 1 ? panel with { Columns = Math.Min(columns, count) }
+                    : panel is { Columns: 1, Aspect: Panel.Wide } && count > 1 ? panel with { Aspect = 0.36 }
+                    : panel
+                )
+            );
         }
 
         return figure.ToChart();

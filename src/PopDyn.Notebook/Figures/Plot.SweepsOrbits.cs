@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Plotly.NET;
 using PopDyn.Analysis;
 using PopDyn.Analysis.LongRun.Attractors;
-using PopDyn.Analysis.LongRun.Sweeps;
 using PopDyn.Dynamics;
 using PopDyn.Notebook.Figures.Engine;
 using PopDyn.Reporting;
@@ -14,7 +13,10 @@ public static partial class Plot
 {
     private const int WidestOrbitPicture = 1400;
 
-    /// <summary>The long-run values of a map against a parameter, as in <c>Plot.OrbitDiagram(logistic, r.In(2.8, 4), [0.1], lyapunov: true)</c>.</summary>
+    /// <summary>
+    /// The long-run values of a map against a parameter, as in <c>Plot.OrbitDiagram(logistic, r.In(2.8, 4), [0.1],
+    /// lyapunov: true)</c>.
+    /// </summary>
     /// <param name="map">The model.</param>
     /// <param name="range">The parameter and its range. Narrow it to zoom in.</param>
     /// <param name="start">One value for each variable.</param>
@@ -26,10 +28,31 @@ public static partial class Plot
     /// <param name="keep">How many steps to draw: 500 unless given, or 2000 with a zoom.</param>
     /// <param name="of">The variable to draw: the zoom's, or else the first, unless given.</param>
     public static GenericChart OrbitDiagram(
-        Map map, SymbolRange range, IReadOnlyList<double> start, SymbolRange? zoom = null, bool lyapunov = false, SymbolRange? slider = null,
-        int count = 2400, int discard = 2000, int? keep = null, Variable? of = null) =>
+        Map map,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        SymbolRange? zoom = null,
+        bool lyapunov = false,
+        SymbolRange? slider = null,
+        int count = 2400,
+        int discard = 2000,
+        int? keep = null,
+        Variable? of = null
+    ) =>
         WithSlider(map, Unswept(slider, range), model =>
-            OrbitDiagram(model.OrbitDiagram(range, start, count, discard, keep ?? (zoom is null ? 500 : 2000), of ?? zoom?.Symbol as Variable), zoom, lyapunov));
+            OrbitDiagram(
+                model.OrbitDiagram(
+                    range,
+                    start,
+                    count,
+                    discard,
+                    keep ?? (zoom is null ? 500 : 2000),
+                    of ?? zoom?.Symbol as Variable
+                ),
+                zoom,
+                lyapunov
+            )
+        );
 
     /// <summary>The long-run maxima of a flow's variable against a parameter.</summary>
     /// <param name="flow">The model.</param>
@@ -43,24 +66,58 @@ public static partial class Plot
     /// <param name="discard">The time to leave out first: half of the run unless given.</param>
     /// <param name="of">The variable to draw: the zoom's, or else the first, unless given.</param>
     public static GenericChart OrbitDiagram(
-        Flow flow, SymbolRange range, IReadOnlyList<double> start, SymbolRange? zoom = null, bool lyapunov = false, SymbolRange? slider = null,
-        int? count = null, double until = 1000, double? discard = null, Variable? of = null) =>
+        Flow flow,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        SymbolRange? zoom = null,
+        bool lyapunov = false,
+        SymbolRange? slider = null,
+        int? count = null,
+        double until = 1000,
+        double? discard = null,
+        Variable? of = null
+    ) =>
         WithSlider(flow, Unswept(slider, range), model =>
-            OrbitDiagram(model.OrbitDiagram(range, start, count ?? (slider is null ? 400 : 100), until, discard, of ?? zoom?.Symbol as Variable), zoom, lyapunov));
+            OrbitDiagram(
+                model.OrbitDiagram(
+                    range,
+                    start,
+                    count ?? (slider is null ? 400 : 100),
+                    until,
+                    discard,
+                    of ?? zoom?.Symbol as Variable
+                ),
+                zoom,
+                lyapunov
+            )
+        );
 
-    /// <summary>An orbit diagram that is already computed, with an optional part of the vertical axis and the Lyapunov exponent beneath.</summary>
+    /// <summary>
+    /// An orbit diagram that is already computed, with an optional part of the vertical axis and the Lyapunov exponent
+    /// beneath.
+    /// </summary>
     public static GenericChart OrbitDiagram(OrbitDiagram diagram, SymbolRange? zoom = null, bool lyapunov = false)
     {
         ArgumentNullException.ThrowIfNull(diagram);
         if (zoom is not null && !zoom.Symbol.Equals(diagram.Variable))
         {
-            throw new ArgumentException($"The zoom is a range of {zoom.Symbol}, but the vertical axis shows {diagram.Variable}. Give it as {diagram.Variable}.In(low, high).");
+            throw new ArgumentException(
+                $"The zoom is a range of {zoom.Symbol}, but the vertical axis shows {diagram.Variable}. "
+                    + $"Give it as {diagram.Variable}.In(low, high)."
+            );
         }
 
         var (setup, range, count) = (diagram.Setup, diagram.Range, diagram.Values.Count);
-        var (swept, shown) = (OutcomeWords.Label(range.Symbol), (setup.Written is Flow ? "maxima of " : "") + OutcomeWords.Label(diagram.Variable));
-        var sketch = new Sketch(swept, shown, $"An orbit diagram: the long-run values of {shown} for {range}.").Note(diagram.Warning);
-        sketch.Picture(OrbitPicture(diagram, zoom is null ? OrbitHeights(diagram, sketch) : ExtentOf(zoom))).Aspect(lyapunov ? 0.5 : 0.62);
+        var (swept, shown) = (
+            OutcomeWords.Label(range.Symbol),
+            (setup.Written is Flow ? "maxima of " : "") + OutcomeWords.Label(diagram.Variable)
+        );
+        var sketch = new Sketch(swept, shown, $"An orbit diagram: the long-run values of {shown} for {range}.").Note(
+            diagram.Warning
+        );
+        sketch
+            .Picture(OrbitPicture(diagram, zoom is null ? OrbitHeights(diagram, sketch) : ExtentOf(zoom)))
+            .Aspect(lyapunov ? 0.5 : 0.62);
         if (!lyapunov)
         {
             return sketch.ToChart();
@@ -68,19 +125,37 @@ public static partial class Plot
 
         var curve = setup.Written is Map map
             ? map.LyapunovCurve(range, setup.Start, Math.Min(count, 1200), discard: (int)diagram.Discard)
-            : ((Flow)setup.Written).LyapunovCurve(range, setup.Start, Math.Min(count, 150), diagram.Until, diagram.Discard);
+            : ((Flow)setup.Written).LyapunovCurve(
+                range,
+                setup.Start,
+                Math.Min(count, 150),
+                diagram.Until,
+                diagram.Discard
+            );
         return WithCompanion(sketch, ExponentSketch(curve, "exponent").Aspect(0.3));
     }
 
-    /// <summary>The largest Lyapunov exponent of a map against a parameter, as in <c>Plot.LyapunovCurve(logistic, r.In(2.8, 4), [0.1])</c>.</summary>
+    /// <summary>
+    /// The largest Lyapunov exponent of a map against a parameter, as in <c>Plot.LyapunovCurve(logistic, r.In(2.8, 4),
+    /// [0.1])</c>.
+    /// </summary>
     /// <param name="map">The model.</param>
     /// <param name="range">The parameter and its range.</param>
     /// <param name="start">One value for each variable.</param>
     /// <param name="slider">Another parameter's range, to slide along.</param>
     /// <param name="count">How many values of the parameter: 2000 unless given, or 600 with a slider.</param>
     /// <param name="steps">How many steps to average over, after a thousand that are left out.</param>
-    public static GenericChart LyapunovCurve(Map map, SymbolRange range, IReadOnlyList<double> start, SymbolRange? slider = null, int? count = null, int steps = 5000) =>
-        WithSlider(map, Unswept(slider, range), model => LyapunovCurve(model.LyapunovCurve(range, start, count ?? (slider is null ? 2000 : 600), steps)));
+    public static GenericChart LyapunovCurve(
+        Map map,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        SymbolRange? slider = null,
+        int? count = null,
+        int steps = 5000
+    ) =>
+        WithSlider(map, Unswept(slider, range), model =>
+            LyapunovCurve(model.LyapunovCurve(range, start, count ?? (slider is null ? 2000 : 600), steps))
+        );
 
     /// <summary>The largest Lyapunov exponent of a flow against a parameter.</summary>
     /// <param name="flow">The model.</param>
@@ -89,10 +164,21 @@ public static partial class Plot
     /// <param name="slider">Another parameter's range, to slide along.</param>
     /// <param name="count">How many values of the parameter: 150 unless given, or 30 with a slider.</param>
     /// <param name="until">The time at which each run stops. Its first fifth is left out.</param>
-    public static GenericChart LyapunovCurve(Flow flow, SymbolRange range, IReadOnlyList<double> start, SymbolRange? slider = null, int? count = null, double until = 1000) =>
-        WithSlider(flow, Unswept(slider, range), model => LyapunovCurve(model.LyapunovCurve(range, start, count ?? (slider is null ? 150 : 30), until)));
+    public static GenericChart LyapunovCurve(
+        Flow flow,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        SymbolRange? slider = null,
+        int? count = null,
+        double until = 1000
+    ) =>
+        WithSlider(flow, Unswept(slider, range), model =>
+            LyapunovCurve(model.LyapunovCurve(range, start, count ?? (slider is null ? 150 : 30), until))
+        );
 
-    /// <summary>A Lyapunov curve that is already computed. Its deepest dips, which may go to −∞, run off the bottom.</summary>
+    /// <summary>
+    /// A Lyapunov curve that is already computed. Its deepest dips, which may go to −∞, run off the bottom.
+    /// </summary>
     public static GenericChart LyapunovCurve(LyapunovCurve curve)
     {
         ArgumentNullException.ThrowIfNull(curve);
@@ -101,22 +187,38 @@ public static partial class Plot
 
     private static Extent ExtentOf(SymbolRange range) => new(range.Low, range.High);
 
-    private static SymbolRange? Unswept(SymbolRange? slider, params SymbolRange[] ranges) => slider is not null && Array.Exists(ranges, range => slider.Symbol.Equals(range?.Symbol))
-        ? throw new ArgumentException($"{slider.Symbol} is on an axis already, so it cannot be on the slider too. Slide another parameter.")
-        : slider;
+    private static SymbolRange? Unswept(SymbolRange? slider, params SymbolRange[] ranges) =>
+        slider is not null && Array.Exists(ranges, range => slider.Symbol.Equals(range?.Symbol))
+            ? throw new ArgumentException(
+                $"{slider.Symbol} is on an axis already, so it cannot be on the slider too. Slide another parameter."
+            )
+            : slider;
 
     private static Sketch ExponentSketch(LyapunovCurve curve, string title)
     {
         double[] finite = [.. curve.Exponents.Where(double.IsFinite)];
         Array.Sort(finite);
-        var (low, high) = finite.Length == 0 ? (-1, 0) : (Math.Min(0, finite[finite.Length / 50]), Math.Max(0, finite[^1]));
+        var (low, high) =
+            finite.Length == 0 ? (-1, 0) : (Math.Min(0, finite[finite.Length / 50]), Math.Max(0, finite[^1]));
         var view = new Extent(low, high).Padded(0.1);
-        return new Sketch(OutcomeWords.Label(curve.Range.Symbol), title, $"The largest Lyapunov exponent for {curve.Range}; it is above 0 where there is chaos.")
-            .Curve(curve.Values, curve.Exponents.Select(exponent => Math.Max(exponent, view.Low - view.Length)), width: curve.Values.Count > 500 ? 1.2 : 2)
-            .HorizontalLine(0, dash: Dash.Solid).XRange(ExtentOf(curve.Range)).YRange(view);
+        return new Sketch(
+            OutcomeWords.Label(curve.Range.Symbol),
+            title,
+            $"The largest Lyapunov exponent for {curve.Range}; it is above 0 where there is chaos."
+        )
+            .Curve(
+                curve.Values,
+                curve.Exponents.Select(exponent => Math.Max(exponent, view.Low - view.Length)),
+                width: curve.Values.Count > 500 ? 1.2 : 2
+            )
+            .HorizontalLine(0, dash: Dash.Solid)
+            .XRange(ExtentOf(curve.Range))
+            .YRange(view);
     }
 
-    /// <summary>The extent of the points, but for a few orbits on their way to infinity, which would flatten the rest.</summary>
+    /// <summary>
+    /// The extent of the points, but for a few orbits on their way to infinity, which would flatten the rest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Extent OrbitHeights(OrbitDiagram diagram, Sketch sketch)
     {
@@ -140,7 +242,9 @@ public static partial class Plot
         var most = sizes.Length == 0 ? 1 : 1000 * sizes[sizes.Length / 2];
         var hidden = columns.RemoveAll(column => Math.Max(-column.Low, column.High) > most);
         sketch.Note(hidden == 0 ? null : $"At {Words.Count(hidden, "value")} the orbit reaches far beyond this axis.");
-        return columns.Count == 0 ? new(0, 1) : new Extent(columns.Min(column => column.Low), columns.Max(column => column.High)).Padded(0.02);
+        return columns.Count == 0
+            ? new(0, 1)
+            : new Extent(columns.Min(column => column.Low), columns.Max(column => column.High)).Padded(0.02);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

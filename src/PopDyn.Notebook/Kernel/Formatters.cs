@@ -30,17 +30,34 @@ internal static class Formatters
             Formatter.SetPreferredMimeTypesFor(type, Markdown, Plain);
         }
 
-        foreach (var type in new[] { typeof(string), typeof(double), typeof(Complex), typeof(int), typeof(long), typeof(bool), typeof(Enum) })
+        foreach (
+            var type in new[]
+            {
+                typeof(string),
+                typeof(double),
+                typeof(Complex),
+                typeof(int),
+                typeof(long),
+                typeof(bool),
+                typeof(Enum),
+            }
+        )
         {
             Register(type, Plain, ValueText.Alone);
             Formatter.SetPreferredMimeTypesFor(type, Plain);
         }
 
         RegisterHtml<GenericChart>(FigureHtml.Render, FigureHtml.Description);
-        RegisterHtml<IEnumerable<GenericChart>>(charts => FigureHtml.Render(Plot.Stack(charts)), charts => FigureHtml.Description(Plot.Stack(charts)));
+        RegisterHtml<IEnumerable<GenericChart>>(
+            charts => FigureHtml.Render(Plot.Stack(charts)),
+            charts => FigureHtml.Description(Plot.Stack(charts))
+        );
     }
 
-    /// <summary>Shows a type as HTML, with a plain twin for consoles. It wins over the formatter of any interface that the type has.</summary>
+    /// <summary>
+    /// Shows a type as HTML, with a plain twin for consoles. It wins over the formatter of any interface that the type
+    /// has.
+    /// </summary>
     public static void RegisterHtml<T>(Func<T, string> html, Func<T, string> plain)
     {
         Register(typeof(T), Html, value => html((T)value));

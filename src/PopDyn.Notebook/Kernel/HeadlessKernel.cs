@@ -25,7 +25,10 @@ internal sealed record CellError(string Message, bool IsCompilation);
 /// <summary>The C# kernel of .NET Interactive inside this process, with no Jupyter.</summary>
 internal sealed class HeadlessKernel : IDisposable
 {
-    private readonly CompositeKernel kernel = new CompositeKernel { new CSharpKernel().UseWho() }.UseImportMagicCommand();
+    private readonly CompositeKernel kernel = new CompositeKernel
+    {
+        new CSharpKernel().UseWho(),
+    }.UseImportMagicCommand();
 
     public HeadlessKernel() => kernel.DefaultKernelName = "csharp";
 
@@ -33,7 +36,8 @@ internal sealed class HeadlessKernel : IDisposable
     public Task WarmUpAsync() => kernel.SendAsync(new SubmitCode($"using static {typeof(Kernel).FullName};"));
 
     /// <summary>Does the work of a notebook's first cell, for a run whose figures nobody will see.</summary>
-    public void LoadLibrary() => Startup.Prepare((CSharpKernel)kernel.FindKernelByName("csharp"), Path.GetFullPath("lib"));
+    public void LoadLibrary() =>
+        Startup.Prepare((CSharpKernel)kernel.FindKernelByName("csharp"), Path.GetFullPath("lib"));
 
     /// <summary>Runs a cell, and returns null if it succeeded.</summary>
     public async Task<CellError?> RunAsync(string code, ICellListener listener)
@@ -56,7 +60,10 @@ internal sealed class HeadlessKernel : IDisposable
         switch (happened)
         {
             case StandardOutputValueProduced or StandardErrorValueProduced:
-                listener.Wrote(string.Concat(((DisplayEvent)happened).FormattedValues.Select(value => value.Value)), happened is StandardErrorValueProduced);
+                listener.Wrote(
+                    string.Concat(((DisplayEvent)happened).FormattedValues.Select(value => value.Value)),
+                    happened is StandardErrorValueProduced
+                );
                 break;
             case ErrorProduced error:
                 listener.Wrote(error.Message + "\n", isError: true);
@@ -64,14 +71,21 @@ internal sealed class HeadlessKernel : IDisposable
             case ReturnValueProduced { Value: DisplayedValue }:
                 break;
             case DisplayEvent shown:
-                listener.Displayed(shown.FormattedValues.ToDictionary(value => value.MimeType, value => value.Value),
-                    shown is ReturnValueProduced, shown.ValueId);
+                listener.Displayed(
+                    shown.FormattedValues.ToDictionary(value => value.MimeType, value => value.Value),
+                    shown is ReturnValueProduced,
+                    shown.ValueId
+                );
                 break;
             case DiagnosticsProduced produced:
-                foreach (var warning in produced.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Warning))
+                foreach (
+                    var warning in produced.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Warning)
+                )
                 {
                     var start = warning.LinePositionSpan.Start;
-                    listener.Warned($"({start.Line + 1},{start.Character + 1}): warning {warning.Code}: {warning.Message}");
+                    listener.Warned(
+                        $"({start.Line + 1},{start.Character + 1}): warning {warning.Code}: {warning.Message}"
+                    );
                 }
 
                 break;

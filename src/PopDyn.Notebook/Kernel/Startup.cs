@@ -8,7 +8,10 @@ using PopDyn.Notebook.Figures;
 
 namespace PopDyn.Notebook.Hosting;
 
-/// <summary>What the first cell does once notebooks/setup.csx has loaded this assembly. That file finds <see cref="Run"/> by name.</summary>
+/// <summary>
+/// What the first cell does once notebooks/setup.csx has loaded this assembly. That file finds <see cref="Run"/> by
+/// name.
+/// </summary>
 internal static class Startup
 {
     private static readonly ConditionalWeakTable<CSharpKernel, object> Prepared = [];
@@ -33,14 +36,17 @@ internal static class Startup
         NotebookHost.Attach(new RunningNotebook(kernel), libraryFolder);
         kernel.AddAssemblyReferences(NotebookHost.References);
 
-        // A submission made from inside this one would be lost when this one ends, so the usings wait for the next cell.
+        // A submission made from inside this one would be lost when this one ends, so the usings wait for the next
+        // cell.
         kernel.DeferCommand(new SubmitCode(Imports.Usings));
-        kernel.AddMiddleware(async (command, context, next) =>
-        {
-            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-            using var watch = command is SubmitCode ? CellErrors.Explain(kernel, context) : null;
-            await next(command, context);
-        });
+        kernel.AddMiddleware(
+            async (command, context, next) =>
+            {
+                CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+                using var watch = command is SubmitCode ? CellErrors.Explain(kernel, context) : null;
+                await next(command, context);
+            }
+        );
         Formatters.RegisterAll();
         Prepared.Add(kernel, kernel);
     }

@@ -5,7 +5,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Notebook.Hosting;
 
-/// <summary>Draws a figure that nobody sees, so that the code is compiled on a spare core before the first real figure needs it.</summary>
+/// <summary>
+/// Draws a figure that nobody sees, so that the code is compiled on a spare core before the first real figure needs it.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start()

@@ -19,13 +19,16 @@ internal sealed partial record Heading(string Name, string? Unit = null)
 
     public static string[] WordsIn(string name)
     {
-        var letters = string.Concat(name.Where(c => !char.IsSurrogate(c) && c < '\uFFFE')).Normalize(NormalizationForm.FormKD)
+        var letters = string.Concat(name.Where(c => !char.IsSurrogate(c) && c < '\uFFFE'))
+            .Normalize(NormalizationForm.FormKD)
             .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
             .Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ');
         return string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    /// <summary>The places of the headings that answer to a name: exact matches if there are any, else loose ones.</summary>
+    /// <summary>
+    /// The places of the headings that answer to a name: exact matches if there are any, else loose ones.
+    /// </summary>
     public static int[] Matches(IReadOnlyList<Heading> headings, string name)
     {
         var key = Key(name);
@@ -34,12 +37,15 @@ internal sealed partial record Heading(string Name, string? Unit = null)
             heading => heading.Name == name || heading.ToString() == name,
             heading => key.Length > 0 && (Key(heading.Name) == key || Key(heading.ToString()) == key),
         ];
-        return tests.Select(test => Enumerable.Range(0, headings.Count).Where(i => test(headings[i])).ToArray())
-            .FirstOrDefault(found => found.Length > 0) ?? [];
+        return tests
+            .Select(test => Enumerable.Range(0, headings.Count).Where(i => test(headings[i])).ToArray())
+            .FirstOrDefault(found => found.Length > 0)
+            ?? [];
     }
 
     public static string NoSingleMatch(IReadOnlyList<Heading> headings, string name) =>
-        $"{(Matches(headings, name).Length == 0 ? "There is no column" : "More than one column is")} called \"{name}\". The columns are {List(headings)}.";
+        $"{(Matches(headings, name).Length == 0 ? "There is no column" : "More than one column is")} called "
+        + $"\"{name}\". The columns are {List(headings)}.";
 
     public static string List(IEnumerable<Heading> headings)
     {

@@ -4,8 +4,8 @@ using PopDyn.Reporting;
 namespace PopDyn.Data;
 
 /// <summary>
-/// Measurements through time: the times, in order, and one or more named columns of numbers. A missing value is <see cref="double.NaN"/>.
-/// Methods such as <see cref="Until"/> return new observations and leave these as they are.
+/// Measurements through time: the times, in order, and one or more named columns of numbers. A missing value is
+/// <see cref="double.NaN"/>. Methods such as <see cref="Until"/> return new observations and leave these as they are.
 /// </summary>
 public sealed partial class Observations : IReportable
 {
@@ -18,20 +18,37 @@ public sealed partial class Observations : IReportable
     /// <param name="times">When each row was measured, in any order.</param>
     /// <param name="columns">Each column's name, with its unit in brackets if it has one, and its values.</param>
     public Observations(IEnumerable<double> times, params (string Name, IEnumerable<double> Values)[] columns)
-        : this("time", times, columns)
-    {
-    }
+        : this("time", times, columns) { }
 
-    /// <summary>Holds numbers typed in a cell: <c>new Observations("day", [0, 1, 2], ("cells (per mL)", [2, 5, double.NaN]))</c>.</summary>
+    /// <summary>
+    /// Holds numbers typed in a cell: <c>new Observations("day", [0, 1, 2], ("cells (per mL)", [2, 5,
+    /// double.NaN]))</c>.
+    /// </summary>
     /// <param name="timeName">What the time is called, such as "year" or "time (h)".</param>
     /// <param name="times">When each row was measured, in any order.</param>
     /// <param name="columns">Each column's name, with its unit in brackets if it has one, and its values.</param>
-    public Observations(string timeName, IEnumerable<double> times, params (string Name, IEnumerable<double> Values)[] columns)
-        : this(Heading.Parse(timeName), [.. times], [.. columns.Select(c => Heading.Parse(c.Name))], [.. columns.Select(c => c.Values.ToArray())], [], null)
-    {
-    }
+    public Observations(
+        string timeName,
+        IEnumerable<double> times,
+        params (string Name, IEnumerable<double> Values)[] columns
+    )
+        : this(
+            Heading.Parse(timeName),
+            [.. times],
+            [.. columns.Select(c => Heading.Parse(c.Name))],
+            [.. columns.Select(c => c.Values.ToArray())],
+            [],
+            null
+        ) { }
 
-    internal Observations(Heading time, double[] times, Heading[] headings, double[][] values, IReadOnlyList<string> notes, string? source)
+    internal Observations(
+        Heading time,
+        double[] times,
+        Heading[] headings,
+        double[][] values,
+        IReadOnlyList<string> notes,
+        string? source
+    )
     {
         Check(times, headings, values);
         if (times.Zip(times.Skip(1)).Any(pair => pair.First > pair.Second))
@@ -40,13 +57,22 @@ public sealed partial class Observations : IReportable
             (times, values) = (Pick(times, order), [.. values.Select(column => Pick(column, order))]);
         }
 
-        (this.time, this.times, this.headings, this.values, Notes, Source) = (time, times, headings, values, notes, source);
+        (this.time, this.times, this.headings, this.values, Notes, Source) = (
+            time,
+            times,
+            headings,
+            values,
+            notes,
+            source
+        );
     }
 
     /// <summary>The number of rows.</summary>
     public int Count => times.Length;
 
-    /// <summary>The time of each row, from the earliest. A time is repeated if it was measured more than once.</summary>
+    /// <summary>
+    /// The time of each row, from the earliest. A time is repeated if it was measured more than once.
+    /// </summary>
     public IReadOnlyList<double> Times => times.AsReadOnly();
 
     /// <summary>What the time is called, such as "year".</summary>
@@ -67,12 +93,14 @@ public sealed partial class Observations : IReportable
     /// <summary>The credit and caveats of a published set, or null for your own data.</summary>
     public string? Source { get; }
 
-    /// <summary>A column's values, one for each time. Write its name in any letter case, with or without its unit.</summary>
+    /// <summary>
+    /// A column's values, one for each time. Write its name in any letter case, with or without its unit.
+    /// </summary>
     public IReadOnlyList<double> this[string column] => values[IndexOf(column)].AsReadOnly();
 
     /// <summary>
-    /// Reads a time series from a text file (CSV, tabs or spaces) or an Excel workbook, as it was saved. The result says what was skipped.
-    /// You need an option only when an error asks for it.
+    /// Reads a time series from a text file (CSV, tabs or spaces) or an Excel workbook, as it was saved. The result
+    /// says what was skipped. You need an option only when an error asks for it.
     /// </summary>
     /// <param name="path">The file, of at most 50 MB.</param>
     /// <param name="time">The name of the column that holds the time.</param>
@@ -86,9 +114,21 @@ public sealed partial class Observations : IReportable
     /// <param name="encoding">A text file's encoding, such as "windows-1251".</param>
     /// <exception cref="InvalidDataException">A cell is bad, or the file could be read in two ways.</exception>
     public static Observations Read(
-        string path, string? time = null, IEnumerable<string>? columns = null, string? groupBy = null, DateOrder? dates = null,
-        char? decimalMark = null, char? separator = null, int? headerRow = null, string? sheet = null, string? encoding = null) =>
-        SeriesReader.Read(DataFile.Open(path, new(decimalMark, separator, headerRow, sheet, encoding)), new(time, columns?.ToArray(), groupBy, dates));
+        string path,
+        string? time = null,
+        IEnumerable<string>? columns = null,
+        string? groupBy = null,
+        DateOrder? dates = null,
+        char? decimalMark = null,
+        char? separator = null,
+        int? headerRow = null,
+        string? sheet = null,
+        string? encoding = null
+    ) =>
+        SeriesReader.Read(
+            DataFile.Open(path, new(decimalMark, separator, headerRow, sheet, encoding)),
+            new(time, columns?.ToArray(), groupBy, dates)
+        );
 
     /// <summary>Whether one column, and only one, answers to this name.</summary>
     public bool Has(string column) => Heading.Matches(headings, column).Length == 1;
@@ -100,13 +140,15 @@ public sealed partial class Observations : IReportable
     public string Label(string column) => headings[IndexOf(column)].ToString();
 
     /// <summary>The table as plain CSV, with every digit, and NA for a missing value.</summary>
-    public string ToCsv() => PlainCsv.Write(Labels(), Enumerable.Range(0, Count).Select(row => Row(row).Select(PlainCsv.Number)));
+    public string ToCsv() =>
+        PlainCsv.Write(Labels(), Enumerable.Range(0, Count).Select(row => Row(row).Select(PlainCsv.Number)));
 
     /// <inheritdoc/>
     public Report ToReport()
     {
         var missing = values.Sum(column => column.Count(double.IsNaN));
-        var summary = $"{Words.Count(Count, "row")}, with {TimeLabel} from {Show(times[0])} to {Show(times[^1])}"
+        var summary =
+            $"{Words.Count(Count, "row")}, with {TimeLabel} from {Show(times[0])} to {Show(times[^1])}"
             + (missing == 0 ? "." : $"; {Words.Count(missing, "value is", "values are")} missing.");
         var report = Report.Empty.Text(summary).LongTable(Labels(), Count, row => Row(row).Select(Show)).Notes(Notes);
         return Source is null ? report : report.Text(Source);
@@ -125,12 +167,17 @@ public sealed partial class Observations : IReportable
     {
         if (times.Length == 0 || headings.Length == 0)
         {
-            throw new ArgumentException("Observations need at least one time and one column, as in new Observations([0, 1, 2], (\"cells\", [2, 5, 9])).");
+            throw new ArgumentException(
+                "Observations need at least one time and one column, as in new Observations([0, 1, 2], "
+                    + "(\"cells\", [2, 5, 9]))."
+            );
         }
 
         if (Array.FindIndex(times, t => !double.IsFinite(t)) is >= 0 and var bad)
         {
-            throw new ArgumentException($"The time of row {bad + 1} is {Words.Number(times[bad])}. Every row needs a time.");
+            throw new ArgumentException(
+                $"The time of row {bad + 1} is {Words.Number(times[bad])}. Every row needs a time."
+            );
         }
 
         var names = new HashSet<string>();
@@ -138,18 +185,26 @@ public sealed partial class Observations : IReportable
         {
             if (heading.Name.Length == 0 || !names.Add(heading.Name))
             {
-                throw new ArgumentException($"Each column needs a name of its own, but they are called {Heading.List(headings)}.");
+                throw new ArgumentException(
+                    $"Each column needs a name of its own, but they are called {Heading.List(headings)}."
+                );
             }
 
             if (column.Length != times.Length)
             {
-                throw new ArgumentException($"\"{heading.Name}\" has {Words.Count(column.Length, "value")} for {Words.Count(times.Length, "time")}. "
-                    + "Give one value for each time, with double.NaN for one that is missing.");
+                throw new ArgumentException(
+                    $"\"{heading.Name}\" has {Words.Count(column.Length, "value")} for "
+                        + $"{Words.Count(times.Length, "time")}. "
+                        + "Give one value for each time, with double.NaN for one that is missing."
+                );
             }
 
             if (Array.FindIndex(column, double.IsInfinity) is >= 0 and var row)
             {
-                throw new ArgumentException($"\"{heading.Name}\" is infinite at time {Show(times[row])}. Write double.NaN for a value that is missing.");
+                throw new ArgumentException(
+                    $"\"{heading.Name}\" is infinite at time {Show(times[row])}. "
+                        + "Write double.NaN for a value that is missing."
+                );
             }
         }
     }
@@ -158,6 +213,11 @@ public sealed partial class Observations : IReportable
 
     private IEnumerable<double> Row(int row) => values.Select(column => column[row]).Prepend(times[row]);
 
-    private int IndexOf(string column) => Heading.Matches(headings, column) is [var only] ? only : throw new ArgumentException(
-        Heading.NoSingleMatch(headings, column) + (Heading.Matches([time], column).Length > 0 ? $" For \"{TimeName}\", use .Times." : ""));
+    private int IndexOf(string column) =>
+        Heading.Matches(headings, column) is [var only]
+            ? only
+            : throw new ArgumentException(
+                Heading.NoSingleMatch(headings, column)
+                    + (Heading.Matches([time], column).Length > 0 ? $" For \"{TimeName}\", use .Times." : "")
+            );
 }

@@ -7,7 +7,8 @@ namespace PopDyn.Data;
 /// <summary>Writes tables with commas, decimal points and every digit.</summary>
 internal static class PlainCsv
 {
-    public static string Number(double value) => double.IsNaN(value) ? "NA" : value.ToString(CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        double.IsNaN(value) ? "NA" : value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Puts an apostrophe before text that a spreadsheet would run as a formula.</summary>
     public static string Text(string text) => StartsLikeFormula(text) ? "'" + text : text;

@@ -11,33 +11,54 @@ public sealed partial class LifeTable
 
     /// <summary>bₓ: the offspring of one individual at each age.</summary>
     /// <exception cref="InvalidOperationException">The table has no births.</exception>
-    public LabelledVector Births => ByAge("births bₓ", births ?? throw new InvalidOperationException(
-        "This life table has no births, so it says nothing about growth. Give them as a second list: new LifeTable(alive, births)."));
+    public LabelledVector Births =>
+        ByAge(
+            "births bₓ",
+            births
+                ?? throw new InvalidOperationException(
+                    "This life table has no births, so it says nothing about growth. Give them as a second list: "
+                        + "new LifeTable(alive, births)."
+                )
+        );
 
     /// <summary>R₀ = Σ lₓbₓ: the offspring that a newborn can expect in its whole life.</summary>
     public double NetReproductiveRate => Offspring.Sum();
 
     /// <summary>G = Σ x·lₓbₓ / R₀: the mean age at which the cohort has its offspring.</summary>
-    public double GenerationTime => NetReproductiveRate > 0
-        ? Offspring.Select((young, x) => x * AgeStep * young).Sum() / NetReproductiveRate
-        : throw new InvalidOperationException(WhyNoRate());
+    public double GenerationTime =>
+        NetReproductiveRate > 0
+            ? Offspring.Select((young, x) => x * AgeStep * young).Sum() / NetReproductiveRate
+            : throw new InvalidOperationException(WhyNoRate());
 
-    /// <summary>The estimate r ≈ ln R₀ / G, which treats all offspring as born at age G. It is never above <see cref="IntrinsicRate"/>.</summary>
-    public double ApproximateIntrinsicRate => WhyNoRate() is { } why ? throw new InvalidOperationException(
-        why) : Math.Log(NetReproductiveRate) / GenerationTime;
+    /// <summary>
+    /// The estimate r ≈ ln R₀ / G, which treats all offspring as born at age G. It is never above
+    /// <see cref="IntrinsicRate"/>.
+    /// </summary>
+    public double ApproximateIntrinsicRate =>
+        WhyNoRate() is { } why
+            ? throw new InvalidOperationException(why)
+            : Math.Log(NetReproductiveRate) / GenerationTime;
 
-    /// <summary>The exact rate of increase r, per unit of age: the root of the Euler–Lotka equation Σ exp(−rx)·lₓbₓ = 1.</summary>
+    /// <summary>
+    /// The exact rate of increase r, per unit of age: the root of the Euler–Lotka equation Σ exp(−rx)·lₓbₓ = 1.
+    /// </summary>
     public double IntrinsicRate
     {
         get
         {
             var estimate = ApproximateIntrinsicRate * AgeStep;
-            var terms = Offspring.Select((young, x) => (Log: Math.Log(young), Age: x)).Where(term => double.IsFinite(term.Log)).ToArray();
+            var terms = Offspring
+                .Select((young, x) => (Log: Math.Log(young), Age: x))
+                .Where(term => double.IsFinite(term.Log))
+                .ToArray();
 
-            // The root lies between the estimate and the rate at which a delay of one step alone would balance the births.
+            // The root lies between the estimate and the rate at which a delay of one step alone would balance the
+            // births.
             var bound = Math.Max(0, Math.Log(Offspring.Skip(1).Sum() / (1 - Offspring[0])));
             double Excess(double rate) => Math.Min(1, terms.Sum(term => Math.Exp(term.Log - rate * term.Age)) - 1);
-            return Math.Abs(NetReproductiveRate - 1) < 1e-15 ? 0 : Bisection.FindRoot(Excess, estimate - 1, bound + 1, 1e-13, 200) / AgeStep;
+            return Math.Abs(NetReproductiveRate - 1) < 1e-15
+                ? 0
+                : Bisection.FindRoot(Excess, estimate - 1, bound + 1, 1e-13, 200) / AgeStep;
         }
     }
 
@@ -57,9 +78,14 @@ public sealed partial class LifeTable
             _ => throw new ArgumentException("Choose Census.AfterBreeding or Census.BeforeBreeding."),
         };
         var size = Reached - first;
-        var fault = b[0] > 0 ? "A Leslie matrix cannot hold births at age 0, as no step passes between parent and offspring. Put them at the next age."
+        var fault =
+            b[0] > 0
+                ? "A Leslie matrix cannot hold births at age 0, as no step passes between parent and offspring. "
+                    + "Put them at the next age."
             : size == 0 ? "Nobody lives to the first count before breeding, so there is no matrix for that census."
-            : size > ProjectionMatrix.MostStages ? $"A matrix may have {ProjectionMatrix.MostStages} ages, and this table has {size}. Group them into wider steps."
+            : size > ProjectionMatrix.MostStages
+                ? $"A matrix may have {ProjectionMatrix.MostStages} ages, and this table has {size}. "
+                    + "Group them into wider steps."
             : null;
         if (fault is not null)
         {
@@ -67,15 +93,19 @@ public sealed partial class LifeTable
         }
 
         double TopRow(int column) => column + 1 < Reached ? b[column + 1] * p[first == 0 ? column : 0] : 0;
-        var entries = Matrix<double>.Build.Dense(size, size, (row, column) => row == 0 ? TopRow(column) : row == column + 1 ? p[column + first] : 0);
+        var entries = Matrix<double>.Build.Dense(size, size, (row, column) => row == 0 ? TopRow(column)
+            : row == column + 1 ? p[column + first]
+            : 0);
         var birthShares = Matrix<double>.Build.Dense(size, size, (row, _) => row == 0 ? 1 : 0);
         return new(entries.ToArray(), [.. ageLabels[first..Reached].Select(age => $"age {age}")], birthShares);
     }
 
     private string? WhyNoRate() =>
-        NetReproductiveRate == 0 ? "R₀ = 0: nobody breeds, so the cohort dies out, and there is no generation time or rate of increase."
+        NetReproductiveRate == 0
+            ? "R₀ = 0: nobody breeds, so the cohort dies out, and there is no generation time or rate of increase."
         : Offspring[0] >= 1 || Offspring[0] == NetReproductiveRate
-            ? $"R₀ = {Words.Number(NetReproductiveRate)}, but births at age 0 take no time, and with these no rate of increase fits. Put them at the next age."
+            ? $"R₀ = {Words.Number(NetReproductiveRate)}, but births at age 0 take no time, and with these no "
+                + "rate of increase fits. Put them at the next age."
         : null;
 
     private string GrowthInWords()
@@ -85,9 +115,14 @@ public sealed partial class LifeTable
             return why;
         }
 
-        var trend = Math.Abs(NetReproductiveRate - 1) < 1e-12 ? "just replaces itself" : NetReproductiveRate > 1 ? "grows" : "shrinks";
-        return $"R₀ = {Words.Number(NetReproductiveRate)}, so the population {trend}. The generation time is G = {Words.Number(GenerationTime)}. "
-            + $"The estimate ln R₀ / G is {Words.Number(ApproximateIntrinsicRate)}; the Euler–Lotka equation gives exactly r = {Words.Number(IntrinsicRate)}, "
+        var trend =
+            Math.Abs(NetReproductiveRate - 1) < 1e-12 ? "just replaces itself"
+            : NetReproductiveRate > 1 ? "grows"
+            : "shrinks";
+        return $"R₀ = {Words.Number(NetReproductiveRate)}, so the population {trend}. "
+            + $"The generation time is G = {Words.Number(GenerationTime)}. "
+            + $"The estimate ln R₀ / G is {Words.Number(ApproximateIntrinsicRate)}; "
+            + $"the Euler–Lotka equation gives exactly r = {Words.Number(IntrinsicRate)}, "
             + $"or λ = {Words.Number(GrowthRate)}.";
     }
 }

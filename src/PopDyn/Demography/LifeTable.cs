@@ -3,8 +3,8 @@ using PopDyn.Reporting;
 namespace PopDyn.Demography;
 
 /// <summary>
-/// The fate of a cohort, age by age from birth: how many are alive, and how many offspring each has. Position 0 of every list is age 0.
-/// Any that are alive at the last age are taken to die before the next.
+/// The fate of a cohort, age by age from birth: how many are alive, and how many offspring each has. Position 0 of
+/// every list is age 0. Any that are alive at the last age are taken to die before the next.
 /// </summary>
 public sealed partial class LifeTable : IReportable
 {
@@ -16,7 +16,9 @@ public sealed partial class LifeTable : IReportable
 
     /// <summary>A life table from the number alive at each age.</summary>
     /// <param name="alive">Sₓ: how many of the cohort reach each age, from age 0.</param>
-    /// <param name="births">bₓ: the offspring of one individual at each age (daughters, if only females are counted). May be left out.</param>
+    /// <param name="births">
+    /// bₓ: the offspring of one individual at each age (daughters, if only females are counted). May be left out.
+    /// </param>
     /// <param name="ageStep">The time from one age to the next: 5 for ages 0, 5, 10 and so on.</param>
     public LifeTable(IReadOnlyList<double> alive, IReadOnlyList<double>? births = null, double ageStep = 1)
     {
@@ -26,20 +28,26 @@ public sealed partial class LifeTable : IReportable
         ageLabels = [.. this.alive.Select((_, x) => Words.Number(x * ageStep, 10))];
         if (alive[0] == 0)
         {
-            throw new ArgumentException("Nobody is alive at age 0. The first number must be the size of the cohort at birth.");
+            throw new ArgumentException(
+                "Nobody is alive at age 0. The first number must be the size of the cohort at birth."
+            );
         }
 
         foreach (var x in Enumerable.Range(1, alive.Count - 1).Where(x => alive[x] > alive[x - 1]))
         {
             throw new ArgumentException(
-                $"The survivors rise from {Words.Number(alive[x - 1])} at age {ageLabels[x - 1]} to {Words.Number(alive[x])} at age {ageLabels[x]}, "
-                + "but a cohort can only shrink. Check those numbers; if they are deaths, use LifeTable.FromDeaths.");
+                $"The survivors rise from {Words.Number(alive[x - 1])} at age {ageLabels[x - 1]} to "
+                    + $"{Words.Number(alive[x])} at age {ageLabels[x]}, "
+                    + "but a cohort can only shrink. Check those numbers; if they are deaths, use LifeTable.FromDeaths."
+            );
         }
 
         if (births is not null && births.Count != alive.Count)
         {
             throw new ArgumentException(
-                $"There are {Words.Count(alive.Count, "age")} but births for {births.Count}. Give births for every age, with 0 where there are none.");
+                $"There are {Words.Count(alive.Count, "age")} but births for {births.Count}. "
+                    + "Give births for every age, with 0 where there are none."
+            );
         }
     }
 
@@ -58,21 +66,35 @@ public sealed partial class LifeTable : IReportable
     /// <summary>lₓ = Sₓ/S₀: the chance of living from birth to each age.</summary>
     public LabelledVector Survivorship => ByAge("survivorship lₓ", alive.Select(count => count / alive[0]));
 
-    /// <summary>pₓ = Sₓ₊₁/Sₓ: the chance of living from each age to the next. The list covers the ages that somebody reaches.</summary>
-    public LabelledVector Survival => ByAge("survival pₓ", alive[..Reached].Select((count, x) => AliveAt(x + 1) / count), WhyCutShort());
+    /// <summary>
+    /// pₓ = Sₓ₊₁/Sₓ: the chance of living from each age to the next. The list covers the ages that somebody reaches.
+    /// </summary>
+    public LabelledVector Survival =>
+        ByAge("survival pₓ", alive[..Reached].Select((count, x) => AliveAt(x + 1) / count), WhyCutShort());
 
     /// <summary>
     /// eₓ: the mean time still to live, at each age that somebody reaches; <c>[0]</c> is the life expectancy at birth.
     /// Deaths are taken to fall midway between two ages, so eₓ = (lₓ₊₁ + lₓ₊₂ + …)/lₓ + ½ steps of age.
     /// </summary>
     public LabelledVector LifeExpectancy =>
-        ByAge("life expectancy eₓ", alive[..Reached].Select((count, x) => (alive.Skip(x + 1).Sum() / count + 0.5) * AgeStep), WhyCutShort());
+        ByAge(
+            "life expectancy eₓ",
+            alive[..Reached].Select((count, x) => (alive.Skip(x + 1).Sum() / count + 0.5) * AgeStep),
+            WhyCutShort()
+        );
 
     /// <summary>How many of the ages somebody reaches.</summary>
     internal int Reached => alive.Count(count => count > 0);
 
-    /// <summary>A life table from the number that die at each age, as from a collection of skulls. Births and the step are as in the constructor.</summary>
-    public static LifeTable FromDeaths(IReadOnlyList<double> deaths, IReadOnlyList<double>? births = null, double ageStep = 1)
+    /// <summary>
+    /// A life table from the number that die at each age, as from a collection of skulls. Births and the step are as in
+    /// the constructor.
+    /// </summary>
+    public static LifeTable FromDeaths(
+        IReadOnlyList<double> deaths,
+        IReadOnlyList<double>? births = null,
+        double ageStep = 1
+    )
     {
         var dying = Checked(deaths, "number of deaths", ageStep);
         var alive = new double[dying.Length + 1];
@@ -83,25 +105,50 @@ public sealed partial class LifeTable : IReportable
 
         return births is null || births.Count == dying.Length
             ? new(alive, births is null ? null : [.. births, 0], ageStep)
-            : throw new ArgumentException($"There are deaths for {Words.Count(dying.Length, "age")} but births for {births.Count}. Give births for every age, with 0 where there are none.");
+            : throw new ArgumentException(
+                $"There are deaths for {Words.Count(dying.Length, "age")} but births for {births.Count}. "
+                    + "Give births for every age, with 0 where there are none."
+            );
     }
 
-    /// <summary>A life table from lₓ, which starts at 1 (or at 1000, as many books print it). Births and the step are as in the constructor.</summary>
-    public static LifeTable FromSurvivorship(IReadOnlyList<double> survivorship, IReadOnlyList<double>? births = null, double ageStep = 1) =>
+    /// <summary>
+    /// A life table from lₓ, which starts at 1 (or at 1000, as many books print it). Births and the step are as in the
+    /// constructor.
+    /// </summary>
+    public static LifeTable FromSurvivorship(
+        IReadOnlyList<double> survivorship,
+        IReadOnlyList<double>? births = null,
+        double ageStep = 1
+    ) =>
         Checked(survivorship, "survivorship", ageStep)[0] >= 1
             ? new(survivorship, births, ageStep)
             : throw new ArgumentException(
-                $"Survivorship starts at {Words.Number(survivorship[0])}, but everyone is alive at birth. Begin the list with 1, for age 0.");
+                $"Survivorship starts at {Words.Number(survivorship[0])}, but everyone is alive at birth. "
+                    + "Begin the list with 1, for age 0."
+            );
 
     /// <inheritdoc/>
     public Report ToReport()
     {
-        List<(string Header, LabelledVector Values)> columns = [("alive Sₓ", Alive), ("survivorship lₓ", Survivorship), ("survival pₓ", Survival), ("life expectancy eₓ", LifeExpectancy)];
+        List<(string Header, LabelledVector Values)> columns =
+        [
+            ("alive Sₓ", Alive),
+            ("survivorship lₓ", Survivorship),
+            ("survival pₓ", Survival),
+            ("life expectancy eₓ", LifeExpectancy),
+        ];
         columns.AddRange(HasBirths ? [("births bₓ", Births), ("lₓbₓ", ByAge("lₓbₓ", Offspring))] : []);
-        var report = Report.Empty
-            .LongTable(["age x", .. columns.Select(column => column.Header)], alive.Length, x =>
-                [ageLabels[x], .. columns.Select(column => x < column.Values.Count ? Words.Number(column.Values[x]) : "–")])
-            .Text($"Life expectancy at birth is {Words.Number(LifeExpectancy[0])}, taking deaths to fall midway between two ages.");
+        var report = Report
+            .Empty.LongTable(["age x", .. columns.Select(column => column.Header)], alive.Length, x =>
+                [
+                    ageLabels[x],
+                    .. columns.Select(column => x < column.Values.Count ? Words.Number(column.Values[x]) : "–"),
+                ]
+            )
+            .Text(
+                $"Life expectancy at birth is {Words.Number(LifeExpectancy[0])}, taking deaths to fall "
+                    + "midway between two ages."
+            );
         return (HasBirths ? report.Text(GrowthInWords()) : report).Caution(WhyCutShort()).Notes(Notes);
     }
 
@@ -110,28 +157,40 @@ public sealed partial class LifeTable : IReportable
 
     private double AliveAt(int x) => x < alive.Length ? alive[x] : 0;
 
-    private LabelledVector ByAge(string title, IEnumerable<double> values, string? caution = null) => new("age", ageLabels, title, values, caution);
+    private LabelledVector ByAge(string title, IEnumerable<double> values, string? caution = null) =>
+        new("age", ageLabels, title, values, caution);
 
-    private string? WhyCutShort() => alive[^1] == 0 ? null
-        : $"The table ends with {Words.Number(100 * alive[^1] / alive[0], 3)} % still alive at age {ageLabels[^1]}. They are taken to die before the next age; "
-            + $"if they live longer, life expectancy{(HasBirths ? " and perhaps R₀ are" : " is")} too low.";
+    private string? WhyCutShort() =>
+        alive[^1] == 0
+            ? null
+            : $"The table ends with {Words.Number(100 * alive[^1] / alive[0], 3)} % still alive at age "
+                + $"{ageLabels[^1]}. They are taken to die before the next age; "
+                + $"if they live longer, life expectancy{(HasBirths ? " and perhaps R₀ are" : " is")} too low.";
 
     private static double[] Checked(IReadOnlyList<double> values, string what, double ageStep)
     {
         ArgumentNullException.ThrowIfNull(values);
         if (!double.IsFinite(ageStep) || ageStep <= 0)
         {
-            throw new ArgumentException($"The step from one age to the next must be a positive number, but it is {Words.Number(ageStep)}.");
+            throw new ArgumentException(
+                $"The step from one age to the next must be a positive number, but it is {Words.Number(ageStep)}."
+            );
         }
 
         if (values.Count is 0 or > MostAges)
         {
-            throw new ArgumentException($"A life table needs the {what} at 1 to {MostAges} ages, but there are {Words.Whole(values.Count)}.");
+            throw new ArgumentException(
+                $"A life table needs the {what} at 1 to {MostAges} ages, but there are {Words.Whole(values.Count)}."
+            );
         }
 
         double[] copy = [.. values];
         var bad = Array.FindIndex(copy, value => !(value is >= 0 and <= 1e100));
-        return bad < 0 ? copy : throw new ArgumentException(
-            $"The {what} at age {Words.Number(bad * ageStep)} is {Words.Number(copy[bad])}. It must be a number from 0 to 10¹⁰⁰.");
+        return bad < 0
+            ? copy
+            : throw new ArgumentException(
+                $"The {what} at age {Words.Number(bad * ageStep)} is {Words.Number(copy[bad])}. "
+                    + "It must be a number from 0 to 10¹⁰⁰."
+            );
     }
 }

@@ -10,7 +10,10 @@ public sealed partial class ProjectionMatrix
     private LabelledMatrix? sensitivities;
     private LabelledMatrix? elasticities;
 
-    /// <summary>The long-run factor λ by which the population is multiplied at each step: the largest real eigenvalue (the Perron root).</summary>
+    /// <summary>
+    /// The long-run factor λ by which the population is multiplied at each step: the largest real eigenvalue (the
+    /// Perron root).
+    /// </summary>
     public double GrowthRate => longRun.Value.Rate;
 
     /// <summary>All the eigenvalues, largest modulus first. The first is <see cref="GrowthRate"/>.</summary>
@@ -19,10 +22,18 @@ public sealed partial class ProjectionMatrix
     /// <summary>The polynomial det(λI − A), for up to 60 stages.</summary>
     public CharacteristicPolynomial CharacteristicPolynomial => polynomial ??= CharacteristicPolynomial.Of(ToArray());
 
-    /// <summary>The shares w of the stages that stay the same from step to step: the right eigenvector of λ, with sum 1.</summary>
+    /// <summary>
+    /// The shares w of the stages that stay the same from step to step: the right eigenvector of λ, with sum 1.
+    /// </summary>
     /// <exception cref="InvalidOperationException">There is no single such structure; the message says why.</exception>
     public LabelledVector StableStructure =>
-        new("stage", Stages, "stable share", longRun.Value.Right ?? throw Undefined("The stable structure"), WhyNotApproached());
+        new(
+            "stage",
+            Stages,
+            "stable share",
+            longRun.Value.Right ?? throw Undefined("The stable structure"),
+            WhyNotApproached()
+        );
 
     /// <summary>
     /// What one individual of each stage adds to the distant future: the left eigenvector v of λ.
@@ -40,35 +51,48 @@ public sealed partial class ProjectionMatrix
     }
 
     /// <summary>
-    /// λ divided by the modulus of the next eigenvalue. The larger it is, the sooner the start is forgotten; infinite if all the others are 0.
+    /// λ divided by the modulus of the next eigenvalue. The larger it is, the sooner the start is forgotten; infinite
+    /// if all the others are 0.
     /// </summary>
     /// <exception cref="InvalidOperationException">λ is 0.</exception>
-    public double DampingRatio => GrowthRate == 0 ? throw Undefined("The damping ratio")
+    public double DampingRatio =>
+        GrowthRate == 0 ? throw Undefined("The damping ratio")
         : longRun.Value.Leaders.Length > 1 || ImprimitivityIndex > 1 ? 1
         : GrowthRate / (Size == 1 ? 0 : Eigenvalues[1].Magnitude);
 
-    /// <summary>How fast λ changes with each entry: sᵢⱼ = vᵢwⱼ/⟨v, w⟩ (Caswell 1978). Entries that are 0 have a sensitivity too.</summary>
+    /// <summary>
+    /// How fast λ changes with each entry: sᵢⱼ = vᵢwⱼ/⟨v, w⟩ (Caswell 1978). Entries that are 0 have a sensitivity too.
+    /// </summary>
     /// <exception cref="InvalidOperationException">λ is 0 or a repeated root.</exception>
     public LabelledMatrix Sensitivities => sensitivities ??= FindSensitivities();
 
-    /// <summary>The percentage change in λ for each 1 % change in an entry: eᵢⱼ = aᵢⱼsᵢⱼ/λ. They sum to 1 (de Kroon and others 1986).</summary>
+    /// <summary>
+    /// The percentage change in λ for each 1 % change in an entry: eᵢⱼ = aᵢⱼsᵢⱼ/λ. They sum to 1 (de Kroon and others
+    /// 1986).
+    /// </summary>
     /// <exception cref="InvalidOperationException">λ is 0 or a repeated root.</exception>
     public LabelledMatrix Elasticities =>
-        elasticities ??= Labelled("Elasticity of λ to each entry", (i, j) => entries[i, j] * Sensitivities[i, j] / GrowthRate);
+        elasticities ??= Labelled("Elasticity of λ to each entry", (i, j) =>
+            entries[i, j] * Sensitivities[i, j] / GrowthRate
+        );
 
     /// <summary>Whether every stage leads, sooner or later, to every stage.</summary>
     public bool IsIrreducible => longRun.Value.Graph.IsIrreducible;
 
-    /// <summary>Whether some power of the matrix has no zero in it. Then every population approaches the stable structure.</summary>
+    /// <summary>
+    /// Whether some power of the matrix has no zero in it. Then every population approaches the stable structure.
+    /// </summary>
     public bool IsPrimitive => IsIrreducible && ImprimitivityIndex == 1;
 
     /// <summary>
-    /// The greatest common divisor of the lengths of the loops in the life cycle. Above 1, the shares of the stages cycle with this period
-    /// for ever. In a reducible matrix, only the loops that set λ count.
+    /// The greatest common divisor of the lengths of the loops in the life cycle. Above 1, the shares of the stages
+    /// cycle with this period for ever. In a reducible matrix, only the loops that set λ count.
     /// </summary>
     public int ImprimitivityIndex => longRun.Value.Period;
 
-    /// <summary>The least power of the matrix that has no zero in it, or null when the matrix is not primitive.</summary>
+    /// <summary>
+    /// The least power of the matrix that has no zero in it, or null when the matrix is not primitive.
+    /// </summary>
     public int? PrimitivityIndex => IsPrimitive ? longRun.Value.Graph.FirstPositivePower() : null;
 
     internal bool HasStableStructure => longRun.Value.Right is not null;
@@ -84,5 +108,6 @@ public sealed partial class ProjectionMatrix
         return Labelled("Sensitivity of λ to each entry", (i, j) => v[i] * w[j] / product);
     }
 
-    private InvalidOperationException Undefined(string what) => new($"{what} is not defined for this matrix. {WhyNotApproached()}");
+    private InvalidOperationException Undefined(string what) =>
+        new($"{what} is not defined for this matrix. {WhyNotApproached()}");
 }

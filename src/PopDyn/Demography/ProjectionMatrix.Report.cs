@@ -15,11 +15,18 @@ public sealed partial class ProjectionMatrix
         {
             var (shares, values) = (longRun.Value.Right, longRun.Value.Left is null ? null : ReproductiveValues);
             report = report.LongTable(["stage", "stable share", "reproductive value"], Size, i =>
-                [Stages[i], shares is null ? "not unique" : Words.Number(shares[i]), values is null ? "not unique" : Words.Number(values[i])]);
+                [
+                    Stages[i],
+                    shares is null ? "not unique" : Words.Number(shares[i]),
+                    values is null ? "not unique" : Words.Number(values[i]),
+                ]
+            );
         }
 
         report = report.Caution(WhyNotApproached()).Caution(WhyReducible()).Caution(WhyRescaled());
-        return (GrowthRate == 0 ? report : report.Text(GenerationsInWords()).Caution(WhyBirthsAreDoubtful())).Notes(Notes);
+        return (GrowthRate == 0 ? report : report.Text(GenerationsInWords()).Caution(WhyBirthsAreDoubtful())).Notes(
+            Notes
+        );
     }
 
     /// <inheritdoc/>
@@ -28,28 +35,44 @@ public sealed partial class ProjectionMatrix
     private string GrowthInWords()
     {
         var change = Words.Number(100 * Math.Abs(GrowthRate - 1), 3);
-        var trend = GrowthRate == 0 ? "dies out"
-            : Math.Abs(GrowthRate - 1) < 1e-12 ? longRun.Value.Leaders.Length > 1 ? "does not grow or shrink geometrically" : "neither grows nor shrinks"
-            : GrowthRate > 1 ? $"grows by {change} % a step" : $"shrinks by {change} % a step";
-        var growth = $"λ = {Words.Number(GrowthRate, 7)}: in the long run the population {trend}{(ImprimitivityIndex > 1 ? ", on average" : "")}.";
+        var trend =
+            GrowthRate == 0 ? "dies out"
+            : Math.Abs(GrowthRate - 1) < 1e-12
+                ? longRun.Value.Leaders.Length > 1 ? "does not grow or shrink geometrically"
+                    : "neither grows nor shrinks"
+            : GrowthRate > 1 ? $"grows by {change} % a step"
+            : $"shrinks by {change} % a step";
+        var growth =
+            $"λ = {Words.Number(GrowthRate, 7)}: in the long run the population "
+            + $"{trend}{(ImprimitivityIndex > 1 ? ", on average" : "")}.";
         if (GrowthRate == 0)
         {
             return growth;
         }
 
-        var damping = double.IsFinite(DampingRatio) ? $"The damping ratio is {Words.Number(DampingRatio)}." : "The damping ratio is infinite: no other eigenvalue differs from 0.";
-        return $"{growth} {(IsPrimitive ? "The matrix is primitive, so every population approaches the stable structure. " : "")}{damping}";
+        var damping = double.IsFinite(DampingRatio)
+            ? $"The damping ratio is {Words.Number(DampingRatio)}."
+            : "The damping ratio is infinite: no other eigenvalue differs from 0.";
+        return $"{growth} "
+            + $"{(IsPrimitive ? "The matrix is primitive, so every population approaches the stable structure. " : "")}{damping}";
     }
 
     private string GenerationsInWords()
     {
-        var births = entries.PointwiseMultiply(birthRule.Shares).EnumerateIndexed().Where(entry => entry.Item3 > 0).ToArray();
-        var counted = births.Length == 0 ? "No entry is counted as births."
-            : births.All(entry => entry.Item1 == 0) && Enumerable.Range(0, Size).All(j => entries[0, j] == 0 || birthRule.Shares[0, j] == 1)
+        var births = entries
+            .PointwiseMultiply(birthRule.Shares)
+            .EnumerateIndexed()
+            .Where(entry => entry.Item3 > 0)
+            .ToArray();
+        var counted =
+            births.Length == 0 ? "No entry is counted as births."
+            : births.All(entry => entry.Item1 == 0)
+            && Enumerable.Range(0, Size).All(j => entries[0, j] == 0 || birthRule.Shares[0, j] == 1)
                 ? "The top row is counted as births."
             : $"Births are counted in {Few([.. births.Select(entry => $"[{entry.Item1}, {entry.Item2}]")])}.";
         return generations.Value.Time is { } time
-            ? $"R₀ = {Words.Number(NetReproductiveRate)}, and the generation time is {Words.Number(time)} steps. {counted}"
+            ? $"R₀ = {Words.Number(NetReproductiveRate)}, and the generation time is {Words.Number(time)} steps. "
+                + $"{counted}"
             : $"{WhyNoGenerationTime()} {counted}";
     }
 
@@ -57,15 +80,20 @@ public sealed partial class ProjectionMatrix
     {
         var leaders = longRun.Value.Leaders;
         return leaders.Length == 0
-            ? $"The life cycle has no loop, so λ = 0 and every population is gone within {Words.Count(Size, "step")}. "
-                + "There is no stable structure, reproductive value, damping ratio, sensitivity or generation time."
+                ? "The life cycle has no loop, so λ = 0 and every population is gone within "
+                    + $"{Words.Count(Size, "step")}. "
+                    + "There is no stable structure, reproductive value, damping ratio, sensitivity or generation time."
             : leaders.Length > 1
-            ? $"λ is a repeated root: {leaders.Length} separate groups of stages ({Few([.. leaders.Select(stages => Stages[stages[0]] + (stages.Length > 1 ? " with its loops" : ""))])}) "
-                + "each grow at this rate. The long-run shares "
-                + (HasStableStructure ? "are approached very slowly, if at all" : "depend on the start") + ", and λ has no sensitivities or elasticities."
+                ? $"λ is a repeated root: {leaders.Length} separate groups of stages "
+                    + $"({Few([.. leaders.Select(stages => Stages[stages[0]] + (stages.Length > 1 ? " with its loops" : ""))])}) "
+                    + "each grow at this rate. The long-run shares "
+                    + (HasStableStructure ? "are approached very slowly, if at all" : "depend on the start")
+                    + ", and λ has no sensitivities or elasticities."
             : ImprimitivityIndex > 1
-            ? $"The life cycle is imprimitive, with index {ImprimitivityIndex}: the length of every loop that sets λ is a multiple of {ImprimitivityIndex}. "
-                + $"The stable structure keeps its shape, but other populations never approach it: their shares cycle every {ImprimitivityIndex} steps."
+                ? $"The life cycle is imprimitive, with index {ImprimitivityIndex}: "
+                    + $"the length of every loop that sets λ is a multiple of {ImprimitivityIndex}. "
+                    + "The stable structure keeps its shape, but other populations never approach it: "
+                    + $"their shares cycle every {ImprimitivityIndex} steps."
             : null;
     }
 
@@ -76,16 +104,27 @@ public sealed partial class ProjectionMatrix
             return null;
         }
 
-        string[] barren = [.. Stages.Where((_, stage) => !graph.Leads(stage, leader[0]))], unreached = [.. Stages.Where((_, stage) => !graph.Leads(leader[0], stage))];
-        return $"The matrix is reducible: not every stage leads to every other. λ is set by {Few([.. leader.Select(stage => Stages[stage])])}."
-            + (barren.Length == 0 ? "" : $" No path leads there from {Few(barren)}: the reproductive value is 0, and a population that starts only there does not grow at the rate λ.")
+        string[] barren = [.. Stages.Where((_, stage) => !graph.Leads(stage, leader[0]))],
+            unreached = [.. Stages.Where((_, stage) => !graph.Leads(leader[0], stage))];
+        return "The matrix is reducible: not every stage leads to every other. "
+            + $"λ is set by {Few([.. leader.Select(stage => Stages[stage])])}."
+            + (
+                barren.Length == 0
+                    ? ""
+                    : $" No path leads there from {Few(barren)}: the reproductive value is 0, and a population "
+                        + "that starts only there does not grow at the rate λ."
+            )
             + (unreached.Length == 0 ? "" : $" No path leads from there to {Few(unreached)}: the stable share is 0.");
     }
 
-    private string? WhyRescaled() => longRun.Value.Left is [0, ..] left
-        ? $"The first stage has no reproductive value, so the values are scaled to make that of {Stages[Array.FindIndex(left, value => value > 0)]} 1."
-        : null;
+    private string? WhyRescaled() =>
+        longRun.Value.Left is [0, ..] left
+            ? "The first stage has no reproductive value, so the values are scaled to make that of "
+                + $"{Stages[Array.FindIndex(left, value => value > 0)]} 1."
+            : null;
 
     private static string Few(string[] names) =>
-        Words.List(names.Length <= MostNamed ? names : [.. names[..(MostNamed - 1)], $"{names.Length - MostNamed + 1} more"]);
+        Words.List(
+            names.Length <= MostNamed ? names : [.. names[..(MostNamed - 1)], $"{names.Length - MostNamed + 1} more"]
+        );
 }

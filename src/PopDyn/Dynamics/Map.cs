@@ -3,20 +3,19 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Dynamics;
 
-/// <summary>A model in discrete time: each equation gives a variable's next value, as in <c>new Map { [x] = r * x * (1 - x) }</c>.</summary>
+/// <summary>
+/// A model in discrete time: each equation gives a variable's next value, as in <c>new Map { [x] = r * x * (1 - x)
+/// }</c>.
+/// </summary>
 public sealed class Map : Model
 {
     /// <summary>Starts a map whose equations follow in braces.</summary>
     public Map()
-        : base([])
-    {
-    }
+        : base([]) { }
 
     /// <summary>A map from a list of equations, for one that a loop builds.</summary>
     public Map(IEnumerable<(Variable Variable, Expr Formula)> equations)
-        : base(equations)
-    {
-    }
+        : base(equations) { }
 
     /// <inheritdoc/>
     public override Map With(Parameter parameter, double value) => (Map)Changed(parameter, value);
@@ -25,16 +24,27 @@ public sealed class Map : Model
     public override Map WithEquation(Variable variable, Expr formula) => new(Rewritten(variable, formula));
 
     /// <inheritdoc/>
-    public override Map About(string title, string source, params (Symbol Symbol, string Meaning)[] meanings) => (Map)Annotated(title, source, meanings);
+    public override Map About(string title, string source, params (Symbol Symbol, string Meaning)[] meanings) =>
+        (Map)Annotated(title, source, meanings);
 
-    /// <summary>Applies the map again and again. A run that overflows stops there, says so, and keeps the part before.</summary>
+    /// <summary>
+    /// Applies the map again and again. A run that overflows stops there, says so, and keeps the part before.
+    /// </summary>
     /// <param name="start">The state at step 0: one value for each variable, in the order of the equations.</param>
     /// <param name="steps">How many steps to take, up to 10 million.</param>
-    /// <param name="past">For a map with delays, the states at steps −1, −2, and so on. Before the earliest state given, nothing changed.</param>
+    /// <param name="past">
+    /// For a map with delays, the states at steps −1, −2, and so on. Before the earliest state given, nothing changed.
+    /// </param>
     /// <param name="stopWhen">Ends the run at the first state where this holds, as in <c>x &lt; 1</c>.</param>
-    /// <exception cref="UnfinishedRunException">An equation became undefined, as the logarithm of a negative number is.</exception>
-    public Trajectory Simulate(IReadOnlyList<double> start, int steps, IReadOnlyList<IReadOnlyList<double>>? past = null, Condition? stopWhen = null) =>
-        MapRun.Of(this, start, steps, past, stopWhen).OrThrow();
+    /// <exception cref="UnfinishedRunException">
+    /// An equation became undefined, as the logarithm of a negative number is.
+    /// </exception>
+    public Trajectory Simulate(
+        IReadOnlyList<double> start,
+        int steps,
+        IReadOnlyList<IReadOnlyList<double>>? past = null,
+        Condition? stopWhen = null
+    ) => MapRun.Of(this, start, steps, past, stopWhen).OrThrow();
 
     /// <summary>The map that takes several steps at once: f² for 2, f⁴ for 4.</summary>
     /// <param name="times">How many steps, from 1 to 64.</param>
@@ -58,7 +68,10 @@ public sealed class Map : Model
         return new(Variables.Zip(state));
     }
 
-    /// <summary>The same map as a first-order system: each earlier value gets a variable of its own (x_lag1, x_lag2, …) after the others.</summary>
+    /// <summary>
+    /// The same map as a first-order system: each earlier value gets a variable of its own (x_lag1, x_lag2, …) after
+    /// the others.
+    /// </summary>
     public Map WithoutDelays()
     {
         if (Structure.Delays.Length == 0)
@@ -70,19 +83,31 @@ public sealed class Map : Model
         return (Map)plain.WithValues([.. plain.Structure.Parameters.Select(parameter => this[parameter])]);
     }
 
-    /// <summary>A user's state as a state of <see cref="WithoutDelays"/>, with a past in which nothing changed.</summary>
-    internal double[] WithSteadyPast(IReadOnlyList<double> state) => [.. state, .. Memory().Select(slot => state[Structure.PositionOf(slot.Variable)])];
+    /// <summary>
+    /// A user's state as a state of <see cref="WithoutDelays"/>, with a past in which nothing changed.
+    /// </summary>
+    internal double[] WithSteadyPast(IReadOnlyList<double> state) =>
+        [.. state, .. Memory().Select(slot => state[Structure.PositionOf(slot.Variable)])];
 
     private IEnumerable<(Variable Variable, int Lag)> Memory() =>
         from variable in Structure.Variables
-        from lag in Enumerable.Range(1, Structure.Delays.Where(delay => delay.Variable.Equals(variable)).Select(MapRun.Steps).DefaultIfEmpty().Max())
+        from lag in Enumerable.Range(
+            1,
+            Structure.Delays.Where(delay => delay.Variable.Equals(variable)).Select(MapRun.Steps).DefaultIfEmpty().Max()
+        )
         select (variable, lag);
 
     private IEnumerable<(Variable, Expr)> FirstOrderEquations()
     {
         static Variable Earlier(Variable variable, int lag) => lag == 0 ? variable : new($"{variable}_lag{lag}");
-        var replacements = Structure.Delays.ToDictionary<Delay, Expr, Expr>(delay => delay, delay => Earlier(delay.Variable, MapRun.Steps(delay)));
-        return Structure.Variables.Zip(Tree.Substitute(Structure.Formulas, replacements))
-            .Concat(Memory().Select(slot => (Earlier(slot.Variable, slot.Lag), (Expr)Earlier(slot.Variable, slot.Lag - 1))));
+        var replacements = Structure.Delays.ToDictionary<Delay, Expr, Expr>(
+            delay => delay,
+            delay => Earlier(delay.Variable, MapRun.Steps(delay))
+        );
+        return Structure
+            .Variables.Zip(Tree.Substitute(Structure.Formulas, replacements))
+            .Concat(
+                Memory().Select(slot => (Earlier(slot.Variable, slot.Lag), (Expr)Earlier(slot.Variable, slot.Lag - 1)))
+            );
     }
 }

@@ -15,7 +15,13 @@ internal static class MapRun
 
     /// <summary>As <see cref="Map.Simulate"/>, but an undefined value ends the run without an exception.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Trajectory Of(Map map, IReadOnlyList<double> start, int steps, IReadOnlyList<IReadOnlyList<double>>? past = null, Condition? stopWhen = null)
+    public static Trajectory Of(
+        Map map,
+        IReadOnlyList<double> start,
+        int steps,
+        IReadOnlyList<IReadOnlyList<double>>? past = null,
+        Condition? stopWhen = null
+    )
     {
         var structure = map.Structure;
         var n = structure.Dimension;
@@ -23,11 +29,20 @@ internal static class MapRun
         Require.InRange(steps, 0, Math.Min(MostSteps, MostValues / n), "The number of steps");
         if (past is { Count: > 0 } && structure.Delays.Length == 0)
         {
-            throw new ArgumentException("This map has no delays, so it has no use for a past. Leave out past:, or use x.Delayed(1) in an equation.");
+            throw new ArgumentException(
+                "This map has no delays, so it has no use for a past. "
+                    + "Leave out past:, or use x.Delayed(1) in an equation."
+            );
         }
 
-        double[][] earlier = [[.. state], .. (past ?? []).Select(old => map.CheckedState(old, "past value"))];
-        var delays = structure.Delays.Select(delay => (Column: structure.PositionOf(delay.Variable), Lag: Steps(delay))).ToArray();
+        double[][] earlier =
+        [
+            [.. state],
+            .. (past ?? []).Select(old => map.CheckedState(old, "past value")),
+        ];
+        var delays = structure
+            .Delays.Select(delay => (Column: structure.PositionOf(delay.Variable), Lag: Steps(delay)))
+            .ToArray();
         var stop = stopWhen is null ? null : new Probe(map, stopWhen.Indicator);
         var columns = structure.Variables.Select(_ => new double[steps + 1]).ToArray();
         var (inputs, next, clock) = (map.Inputs(state), structure.RightSides, structure.ClockPosition);
@@ -57,14 +72,22 @@ internal static class MapRun
             for (var d = 0; d < delays.Length; d++)
             {
                 var (column, lag) = delays[d];
-                inputs[clock + 1 + d] = lag <= step ? columns[column][step - lag] : earlier[Math.Min(lag - step, earlier.Length - 1)][column];
+                inputs[clock + 1 + d] =
+                    lag <= step
+                        ? columns[column][step - lag]
+                        : earlier[Math.Min(lag - step, earlier.Length - 1)][column];
             }
 
             next(inputs, state);
         }
 
         Trajectory Finish(int last, (Ending Ending, string? Message) end) =>
-            new(map, last == steps ? columns : [.. columns.Select(column => column[..(last + 1)])], end.Ending, end.Message);
+            new(
+                map,
+                last == steps ? columns : [.. columns.Select(column => column[..(last + 1)])],
+                end.Ending,
+                end.Message
+            );
     }
 
     private static (Ending, string) Failure(Map map, double[] inputs, int column, double value, int step)
@@ -74,7 +97,15 @@ internal static class MapRun
         var when = $"at step {Words.Whole(step)}";
         var huge = inputs.Take(map.Structure.Dimension).Any(input => Math.Abs(input) > 1e100);
         return double.IsNaN(value) && !huge
-            ? (Ending.Undefined, $"{variable} became NaN (not a number) {when}. Its equation is undefined there: look for 0/0, or the logarithm, root or power of a negative number.")
-            : (Ending.Overflowed, $"{variable} overflowed {when}: it grew past the largest number that a computer holds, or was divided by 0. The steps before are kept.");
+            ? (
+                Ending.Undefined,
+                $"{variable} became NaN (not a number) {when}. Its equation is undefined there: "
+                    + "look for 0/0, or the logarithm, root or power of a negative number."
+            )
+            : (
+                Ending.Overflowed,
+                $"{variable} overflowed {when}: it grew past the largest number that a computer holds, or was "
+                    + "divided by 0. The steps before are kept."
+            );
     }
 }

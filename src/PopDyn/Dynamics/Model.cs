@@ -5,7 +5,10 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Dynamics;
 
-/// <summary>One equation for each variable, with values for the parameters: a <see cref="Map"/> or a <see cref="Flow"/>. A model never changes.</summary>
+/// <summary>
+/// One equation for each variable, with values for the parameters: a <see cref="Map"/> or a <see cref="Flow"/>. A model
+/// never changes.
+/// </summary>
 public abstract class Model : IReportable
 {
     private readonly List<(Variable Variable, Expr Formula)> written = [];
@@ -24,23 +27,41 @@ public abstract class Model : IReportable
     public IReadOnlyList<Variable> Variables => [.. written.Select(equation => equation.Variable)];
 
     /// <summary>The parameters, with the values that they have in this model.</summary>
-    public IReadOnlyList<Parameter> Parameters => [.. Structure.Parameters.Select((parameter, i) => new Parameter(parameter.Name, Values[i]))];
+    public IReadOnlyList<Parameter> Parameters =>
+        [.. Structure.Parameters.Select((parameter, i) => new Parameter(parameter.Name, Values[i]))];
 
     /// <summary>The title, source and meanings given by <c>About</c>, if any.</summary>
     public ModelNotes? Notes { get; private set; }
 
-    /// <summary>The checked equations and their compiled code, shared by all models that differ only in parameter values.</summary>
+    /// <summary>
+    /// The checked equations and their compiled code, shared by all models that differ only in parameter values.
+    /// </summary>
     internal ModelStructure Structure => structure ??= new ModelStructure(written, this is Map);
 
-    /// <summary>The parameters' values, in the order of <see cref="ModelStructure.Parameters"/>. Do not write to it.</summary>
+    /// <summary>
+    /// The parameters' values, in the order of <see cref="ModelStructure.Parameters"/>. Do not write to it.
+    /// </summary>
     internal double[] Values => changedValues ?? Structure.WrittenValues;
 
-    /// <summary>Each equation, with this model's values in its parameters. The equations need not be complete.</summary>
-    internal IReadOnlyList<(Variable Variable, Expr Formula)> Equations => changedValues is null
-        ? written
-        : [.. Variables.Zip(Tree.Substitute(Structure.Formulas, Parameters.ToDictionary<Parameter, Expr, Expr>(parameter => parameter, parameter => parameter)))];
+    /// <summary>
+    /// Each equation, with this model's values in its parameters. The equations need not be complete.
+    /// </summary>
+    internal IReadOnlyList<(Variable Variable, Expr Formula)> Equations =>
+        changedValues is null
+            ? written
+            :
+            [
+                .. Variables.Zip(
+                    Tree.Substitute(
+                        Structure.Formulas,
+                        Parameters.ToDictionary<Parameter, Expr, Expr>(parameter => parameter, parameter => parameter)
+                    )
+                ),
+            ];
 
-    /// <summary>The right side of a variable's equation: its next value in a map, its rate of change in a flow.</summary>
+    /// <summary>
+    /// The right side of a variable's equation: its next value in a map, its rate of change in a flow.
+    /// </summary>
     [SuppressMessage("Design", "CA1065", Justification = "A wrong key is an error in any indexer.")]
     public Expr this[Variable variable]
     {
@@ -54,13 +75,20 @@ public abstract class Model : IReportable
     /// <summary>A new model with another value for one parameter. This model stays as it was.</summary>
     public abstract Model With(Parameter parameter, double value);
 
-    /// <summary>A new model in which <paramref name="variable"/> has this equation, in place of its old one or after the others.</summary>
+    /// <summary>
+    /// A new model in which <paramref name="variable"/> has this equation, in place of its old one or after the others.
+    /// </summary>
     public abstract Model WithEquation(Variable variable, Expr formula);
 
-    /// <summary>The same model with a title, a source and the meaning of its symbols, which show with its equations.</summary>
+    /// <summary>
+    /// The same model with a title, a source and the meaning of its symbols, which show with its equations.
+    /// </summary>
     public abstract Model About(string title, string source, params (Symbol Symbol, string Meaning)[] meanings);
 
-    /// <summary>The right sides at one state: the next state of a map, or the rates of a flow. Delayed values equal the present ones.</summary>
+    /// <summary>
+    /// The right sides at one state: the next state of a map, or the rates of a flow. Delayed values equal the present
+    /// ones.
+    /// </summary>
     /// <param name="state">One value for each variable.</param>
     /// <param name="time">The time or step, for a model that uses it.</param>
     public double[] Evaluate(IReadOnlyList<double> state, double time = 0)
@@ -70,14 +98,22 @@ public abstract class Model : IReportable
         return results;
     }
 
-    /// <summary>The Jacobian matrix as formulas: row i, column j is the derivative of equation i by variable j.</summary>
+    /// <summary>
+    /// The Jacobian matrix as formulas: row i, column j is the derivative of equation i by variable j.
+    /// </summary>
     public FormulaMatrix Jacobian()
     {
         RequireNoDelays();
-        return new([.. Equations.Select(equation => Variables.Select(variable => equation.Formula.Derivative(variable)).ToArray())]);
+        return new([
+            .. Equations.Select(equation =>
+                Variables.Select(variable => equation.Formula.Derivative(variable)).ToArray()
+            ),
+        ]);
     }
 
-    /// <summary>The Jacobian matrix at one state: row i, column j is the derivative of equation i by variable j.</summary>
+    /// <summary>
+    /// The Jacobian matrix at one state: row i, column j is the derivative of equation i by variable j.
+    /// </summary>
     public double[,] Jacobian(IReadOnlyList<double> state, double time = 0)
     {
         RequireNoDelays();
@@ -106,10 +142,16 @@ public abstract class Model : IReportable
             }
         }
 
-        throw new ArgumentException($"This model has no variable named {variable}. It has {(variables.Count == 0 ? "none" : Words.List(variables))}.");
+        throw new ArgumentException(
+            $"This model has no variable named {variable}. "
+                + $"It has {(variables.Count == 0 ? "none" : Words.List(variables))}."
+        );
     }
 
-    /// <summary>A fresh array for the compiled code, laid out as <see cref="ModelStructure.Inputs"/>, with every delayed value equal to the present one.</summary>
+    /// <summary>
+    /// A fresh array for the compiled code, laid out as <see cref="ModelStructure.Inputs"/>, with every delayed value
+    /// equal to the present one.
+    /// </summary>
     internal double[] Inputs(IReadOnlyList<double> state, double time = 0) =>
         [.. state, .. Values, time, .. Structure.Delays.Select(delay => state[Structure.PositionOf(delay.Variable)])];
 
@@ -121,11 +163,19 @@ public abstract class Model : IReportable
         if (state.Count != variables.Length)
         {
             throw new ArgumentException(
-                $"This model has {Words.Count(variables.Length, "variable")} ({Words.List(variables)}), but you gave {Words.Count(state.Count, what)}. "
-                + $"Give one for each variable, in the order of the equations: [{string.Join<Variable>(", ", variables)}].");
+                $"This model has {Words.Count(variables.Length, "variable")} ({Words.List(variables)}), but you "
+                    + $"gave {Words.Count(state.Count, what)}. "
+                    + "Give one for each variable, in the order of the equations: "
+                    + $"[{string.Join<Variable>(", ", variables)}]."
+            );
         }
 
-        return [.. state.Select((value, i) => double.IsFinite(value) ? value : Require.Finite(value, $"The {what} of {variables[i]}"))];
+        return
+        [
+            .. state.Select(
+                (value, i) => double.IsFinite(value) ? value : Require.Finite(value, $"The {what} of {variables[i]}")
+            ),
+        ];
     }
 
     /// <summary>The same equations with all parameter values replaced. The array is kept, and not checked.</summary>
@@ -156,18 +206,31 @@ public abstract class Model : IReportable
         // The usual new equation extends the old one, so a value set by With must reach its parameters too.
         if (changedValues is not null)
         {
-            formula = Tree.Substitute(formula, Parameters.Where((_, i) => changedValues[i] != Structure.WrittenValues[i]).ToDictionary<Parameter, Expr, Expr>(p => p, p => p));
+            formula = Tree.Substitute(
+                formula,
+                Parameters
+                    .Where((_, i) => changedValues[i] != Structure.WrittenValues[i])
+                    .ToDictionary<Parameter, Expr, Expr>(p => p, p => p)
+            );
         }
 
-        return Variables.Contains(variable) ? Equations.Select(old => old.Variable.Equals(variable) ? (variable, formula) : old) : [.. Equations, (variable, formula)];
+        return Variables.Contains(variable)
+            ? Equations.Select(old => old.Variable.Equals(variable) ? (variable, formula) : old)
+            : [.. Equations, (variable, formula)];
     }
 
     private void RequireNoDelays()
     {
         if (Structure.Delays.Length > 0)
         {
-            throw new InvalidOperationException("This model has delays, so one Jacobian matrix does not describe it."
-                + (this is Map ? " Use WithoutDelays().Jacobian(…), which gives each earlier value a variable of its own." : " Study it with Solve."));
+            throw new InvalidOperationException(
+                "This model has delays, so one Jacobian matrix does not describe it."
+                    + (
+                        this is Map
+                            ? " Use WithoutDelays().Jacobian(…), which gives each earlier value a variable of its own."
+                            : " Study it with Solve."
+                    )
+            );
         }
     }
 
@@ -177,12 +240,18 @@ public abstract class Model : IReportable
         ArgumentNullException.ThrowIfNull(formula);
         if (written.Count == ModelStructure.MostVariables)
         {
-            throw new ArgumentException($"A model may have up to {ModelStructure.MostVariables} variables. Group some together, or use a ProjectionMatrix.");
+            throw new ArgumentException(
+                $"A model may have up to {ModelStructure.MostVariables} variables. "
+                    + "Group some together, or use a ProjectionMatrix."
+            );
         }
 
         if (written.Exists(equation => equation.Variable.Equals(variable)))
         {
-            throw new ArgumentException($"{variable} has two equations. Give each variable one, and check that no two variables were made with the name \"{variable}\".");
+            throw new ArgumentException(
+                $"{variable} has two equations. Give each variable one, and check that no two variables were made "
+                    + $"with the name \"{variable}\"."
+            );
         }
 
         written.Add((variable, formula));

@@ -31,34 +31,61 @@ internal static class ModelReport
     private static Report Equations(Model model)
     {
         var equations = model.Equations;
-        var names = Tree.Inputs([.. model.Variables, .. equations.Select(equation => equation.Formula)]).OfType<Symbol>().Where(symbol => symbol is not Clock);
-        var index = model is Map ? "ntkji".Select(letter => letter.ToString()).Except(names.Select(symbol => symbol.Name)).FirstOrDefault("n") : null;
+        var names = Tree.Inputs([.. model.Variables, .. equations.Select(equation => equation.Formula)])
+            .OfType<Symbol>()
+            .Where(symbol => symbol is not Clock);
+        var index =
+            model is Map
+                ? "ntkji"
+                    .Select(letter => letter.ToString())
+                    .Except(names.Select(symbol => symbol.Name))
+                    .FirstOrDefault("n")
+                : null;
         var (tex, plain) = (new TexWriter(index), new PlainWriter(index));
         var shown = equations.Take(MostEquations).ToArray();
-        var texLines = shown.Select(equation => (index is null ? $"\\frac{{d{tex.Write(equation.Variable)}}}{{dt}}" : tex.Indexed(equation.Variable, "+1"))
-            + (shown.Length > 1 ? " &= " : " = ") + tex.Write(equation.Formula));
-        var plainLines = shown.Select(equation => (index is null ? $"d{plain.Write(equation.Variable)}/dt" : plain.Indexed(equation.Variable, "+1"))
-            + " = " + plain.Write(equation.Formula));
+        var texLines = shown.Select(equation =>
+            (index is null ? $"\\frac{{d{tex.Write(equation.Variable)}}}{{dt}}" : tex.Indexed(equation.Variable, "+1"))
+            + (shown.Length > 1 ? " &= " : " = ")
+            + tex.Write(equation.Formula)
+        );
+        var plainLines = shown.Select(equation =>
+            (index is null ? $"d{plain.Write(equation.Variable)}/dt" : plain.Indexed(equation.Variable, "+1"))
+            + " = "
+            + plain.Write(equation.Formula)
+        );
         var report = Report.Empty.Equation(
-            shown.Length > 1 ? $"\\begin{{aligned}} {string.Join(" \\\\ ", texLines)} \\end{{aligned}}" : texLines.Single(), string.Join('\n', plainLines));
-        return equations.Count > shown.Length ? report.Text($"… and {Words.Count(equations.Count - shown.Length, "more equation")}.") : report;
+            shown.Length > 1
+                ? $"\\begin{{aligned}} {string.Join(" \\\\ ", texLines)} \\end{{aligned}}"
+                : texLines.Single(),
+            string.Join('\n', plainLines)
+        );
+        return equations.Count > shown.Length
+            ? report.Text($"… and {Words.Count(equations.Count - shown.Length, "more equation")}.")
+            : report;
     }
 
-    private static Report Values(Model model) => model.Parameters.Count == 0
-        ? Report.Empty
-        : Report.Empty.Text($"with {Words.List(model.Parameters.Select(parameter => $"{SymbolName.Of(parameter.Name)} = {Words.Number(parameter.Value, 8)}"))}");
+    private static Report Values(Model model) =>
+        model.Parameters.Count == 0
+            ? Report.Empty
+            : Report.Empty.Text(
+                "with "
+                    + $"{Words.List(model.Parameters.Select(parameter => $"{SymbolName.Of(parameter.Name)} = {Words.Number(parameter.Value, 8)}"))}"
+            );
 
     private static Report Meanings(Model model, ModelNotes notes)
     {
         Symbol[] symbols = [.. model.Variables.Take(MostEquations), .. model.Parameters];
         var report = Report.Empty.Table(
             ["symbol", "value", "meaning"],
-            symbols.Select(symbol => new[]
-            {
-                SymbolName.Of(symbol.Name).ToString(),
-                symbol is Parameter parameter ? Words.Number(parameter.Value, 8) : "",
-                notes.Meanings.GetValueOrDefault(symbol, ""),
-            }));
+            symbols.Select(symbol =>
+                new[]
+                {
+                    SymbolName.Of(symbol.Name).ToString(),
+                    symbol is Parameter parameter ? Words.Number(parameter.Value, 8) : "",
+                    notes.Meanings.GetValueOrDefault(symbol, ""),
+                }
+            )
+        );
         return string.IsNullOrWhiteSpace(notes.Source) ? report : report.Text($"Source: {notes.Source}");
     }
 }

@@ -20,7 +20,10 @@ internal sealed class ModelStructure
     {
         if (equations.Count == 0)
         {
-            throw new InvalidOperationException($"This model has no equations. Write them in braces, as in new {(isMap ? "Map" : "Flow")} {{ [x] = r * x }}.");
+            throw new InvalidOperationException(
+                "This model has no equations. Write them in braces, as in new "
+                    + $"{(isMap ? "Map" : "Flow")} {{ [x] = r * x }}."
+            );
         }
 
         Variables = [.. equations.Select(equation => equation.Variable)];
@@ -30,8 +33,14 @@ internal sealed class ModelStructure
         if (used.OfType<Variable>().Except(Variables).FirstOrDefault() is { } orphan)
         {
             throw new InvalidOperationException(
-                $"The variable {orphan} has no equation. Add one, [{orphan}] = …; or, if {orphan} does not change, make it a parameter: new Parameter(\"{orphan}\", 1)."
-                + (orphan.Name is "t" or "n" or "time" ? $" For the {(isMap ? "number of the step, write Step" : "time itself, write Time")}." : ""));
+                $"The variable {orphan} has no equation. Add one, [{orphan}] = …; "
+                    + $"or, if {orphan} does not change, make it a parameter: new Parameter(\"{orphan}\", 1)."
+                    + (
+                        orphan.Name is "t" or "n" or "time"
+                            ? $" For the {(isMap ? "number of the step, write Step" : "time itself, write Time")}."
+                            : ""
+                    )
+            );
         }
 
         Parameters = [.. used.OfType<Parameter>()];
@@ -39,16 +48,26 @@ internal sealed class ModelStructure
         Delays = [.. used.OfType<Delay>()];
         UsesClock = used.Contains(Clock.Instance);
         Inputs = [.. Variables, .. Parameters, Clock.Instance, .. Delays];
-        if (isMap && Delays.FirstOrDefault(delay => delay.Lag is not Constant { Value: <= LongestLag and var lag } || !double.IsInteger(lag)) is { } bad)
+        if (
+            isMap
+            && Delays.FirstOrDefault(delay =>
+                delay.Lag is not Constant { Value: <= LongestLag and var lag } || !double.IsInteger(lag)
+            )
+                is { } bad
+        )
         {
             throw new InvalidOperationException(
-                $"{bad.Variable} is delayed by {bad.Lag}, but a map moves in whole steps. Give a plain whole number up to {Words.Whole(LongestLag)}, as in {bad.Variable}.Delayed(1).");
+                $"{bad.Variable} is delayed by {bad.Lag}, but a map moves in whole steps. Give a plain whole "
+                    + $"number up to {Words.Whole(LongestLag)}, as in {bad.Variable}.Delayed(1)."
+            );
         }
     }
 
     public Variable[] Variables { get; }
 
-    /// <summary>The right sides. Ignore the values inside their parameters: <see cref="Model.Values"/> has the true ones.</summary>
+    /// <summary>
+    /// The right sides. Ignore the values inside their parameters: <see cref="Model.Values"/> has the true ones.
+    /// </summary>
     public Expr[] Formulas { get; }
 
     public Parameter[] Parameters { get; }
@@ -59,7 +78,9 @@ internal sealed class ModelStructure
 
     public bool UsesClock { get; }
 
-    /// <summary>What compiled code reads, in order: the variables, the parameters, the time, the delayed values.</summary>
+    /// <summary>
+    /// What compiled code reads, in order: the variables, the parameters, the time, the delayed values.
+    /// </summary>
     public Expr[] Inputs { get; }
 
     public int Dimension => Variables.Length;
@@ -83,7 +104,15 @@ internal sealed class ModelStructure
     {
         ArgumentNullException.ThrowIfNull(parameter);
         var position = Array.IndexOf(Parameters, parameter);
-        return position >= 0 ? position : throw new ArgumentException($"This model has no parameter named {parameter}. "
-            + (Parameters.Length == 0 ? $"It has none: use {parameter} in an equation, in place of a plain number." : $"It has {Words.List(Parameters)}."));
+        return position >= 0
+            ? position
+            : throw new ArgumentException(
+                $"This model has no parameter named {parameter}. "
+                    + (
+                        Parameters.Length == 0
+                            ? $"It has none: use {parameter} in an equation, in place of a plain number."
+                            : $"It has {Words.List(Parameters)}."
+                    )
+            );
     }
 }

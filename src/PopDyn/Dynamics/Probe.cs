@@ -4,7 +4,9 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Dynamics;
 
-/// <summary>Evaluates a user's formula along a run. The model's parameter values apply; other parameters keep their own.</summary>
+/// <summary>
+/// Evaluates a user's formula along a run. The model's parameter values apply; other parameters keep their own.
+/// </summary>
 internal sealed class Probe
 {
     private readonly Evaluator evaluate;
@@ -18,7 +20,9 @@ internal sealed class Probe
         var used = Tree.Inputs([formula]);
         if (used.OfType<Delay>().FirstOrDefault() is { } delay)
         {
-            throw new ArgumentException($"The delayed value {delay} can be used in a model's equations only. Use the present value here.");
+            throw new ArgumentException(
+                $"The delayed value {delay} can be used in a model's equations only. Use the present value here."
+            );
         }
 
         foreach (var variable in used.OfType<Variable>())
@@ -29,8 +33,16 @@ internal sealed class Probe
         Tree.RequireOneMeaningPerName([formula], settled: structure.Parameters);
         var extra = used.OfType<Parameter>().Except(structure.Parameters).ToArray();
         clock = structure.ClockPosition;
-        inputs = [.. new double[structure.Dimension], .. model.Values, 0, .. extra.Select(parameter => parameter.Value)];
-        evaluate = structure.Derived((nameof(Probe), formula), () => ScalarCompiler.Compile(new Tape([formula], [.. structure.Inputs[..(clock + 1)], .. extra])));
+        inputs =
+        [
+            .. new double[structure.Dimension],
+            .. model.Values,
+            0,
+            .. extra.Select(parameter => parameter.Value),
+        ];
+        evaluate = structure.Derived((nameof(Probe), formula), () =>
+            ScalarCompiler.Compile(new Tape([formula], [.. structure.Inputs[..(clock + 1)], .. extra]))
+        );
     }
 
     public double At(double time, ReadOnlySpan<double> state)

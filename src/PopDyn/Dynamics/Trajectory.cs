@@ -18,14 +18,23 @@ public sealed class Trajectory : IReportable
 
     internal Trajectory(Flow flow, DenseOutput dense, Ending ending, string? message)
     {
-        (Model, Dense, Ending, EndingMessage, StartTime, EndTime) = (flow, dense, ending, message, dense.Start, dense.End);
+        (Model, Dense, Ending, EndingMessage, StartTime, EndTime) = (
+            flow,
+            dense,
+            ending,
+            message,
+            dense.Start,
+            dense.End
+        );
         samples = new(dense.Sample);
     }
 
     /// <summary>The model that was run.</summary>
     public Model Model { get; }
 
-    /// <summary>The steps of a map. For a flow, evenly spaced times, close enough together to draw the solution.</summary>
+    /// <summary>
+    /// The steps of a map. For a flow, evenly spaced times, close enough together to draw the solution.
+    /// </summary>
     public Series Times => new(TimeName, this, samples.Value.Times);
 
     /// <summary>The number of times, the start included.</summary>
@@ -43,7 +52,9 @@ public sealed class Trajectory : IReportable
     /// <summary>Why the run ended.</summary>
     public Ending Ending { get; }
 
-    /// <summary>Why and when the run ended early, or why its later part is in doubt. Null for an ordinary run.</summary>
+    /// <summary>
+    /// Why and when the run ended early, or why its later part is in doubt. Null for an ordinary run.
+    /// </summary>
     public string? EndingMessage { get; }
 
     internal DenseOutput? Dense { get; }
@@ -52,7 +63,9 @@ public sealed class Trajectory : IReportable
 
     internal string? Warning => Ending is Ending.Event ? null : EndingMessage;
 
-    /// <summary>The values of a variable, or of any formula such as <c>x + y</c>, at each of the <see cref="Times"/>.</summary>
+    /// <summary>
+    /// The values of a variable, or of any formula such as <c>x + y</c>, at each of the <see cref="Times"/>.
+    /// </summary>
     public Series this[Expr quantity]
     {
         get
@@ -61,7 +74,11 @@ public sealed class Trajectory : IReportable
             var (times, columns) = samples.Value;
             if (quantity is Variable variable)
             {
-                return new(SymbolName.Of(variable.Name).ToString(), this, columns[Model.Structure.PositionOf(variable)]);
+                return new(
+                    SymbolName.Of(variable.Name).ToString(),
+                    this,
+                    columns[Model.Structure.PositionOf(variable)]
+                );
             }
 
             var probe = new Probe(Model, quantity);
@@ -75,7 +92,8 @@ public sealed class Trajectory : IReportable
         if (!(time >= StartTime && time <= EndTime) || (Dense is null && !double.IsInteger(time)))
         {
             throw new ArgumentException(
-                $"This run has no {TimeName} {Words.Number(time, 10)}: it {(Dense is null ? "has the whole steps" : "runs")} from {Words.Number(StartTime, 10)} to {Words.Number(EndTime, 10)}. {EndingMessage}".TrimEnd());
+                $"This run has no {TimeName} {Words.Number(time, 10)}: it {(Dense is null ? "has the whole steps" : "runs")} from {Words.Number(StartTime, 10)} to {Words.Number(EndTime, 10)}. {EndingMessage}".TrimEnd()
+            );
         }
 
         return Dense?.At(time) ?? Row((int)time);
@@ -83,26 +101,43 @@ public sealed class Trajectory : IReportable
 
     /// <summary>The value of a variable or formula at a step of a map, or at any time in a flow.</summary>
     public double At(double time, Expr quantity) =>
-        quantity is Variable variable ? At(time)[Model.Structure.PositionOf(variable)] : new Probe(Model, quantity).At(time, At(time));
+        quantity is Variable variable
+            ? At(time)[Model.Structure.PositionOf(variable)]
+            : new Probe(Model, quantity).At(time, At(time));
 
-    /// <summary>Each time at which a condition turns from false to true, as in <c>run.TimesWhen(x &gt; 4)</c>. The start does not count.</summary>
+    /// <summary>
+    /// Each time at which a condition turns from false to true, as in <c>run.TimesWhen(x &gt; 4)</c>. The start does
+    /// not count.
+    /// </summary>
     public double[] TimesWhen(Condition condition)
     {
         ArgumentNullException.ThrowIfNull(condition);
         if (Dense is null)
         {
             var holds = this[condition.Indicator];
-            return [.. Enumerable.Range(1, Count - 1).Where(step => holds[step] == 1 && holds[step - 1] != 1).Select(step => (double)step)];
+            return
+            [
+                .. Enumerable
+                    .Range(1, Count - 1)
+                    .Where(step => holds[step] == 1 && holds[step - 1] != 1)
+                    .Select(step => (double)step),
+            ];
         }
 
         var finder = new EventFinder(Model, condition, Dense);
         return [.. Enumerable.Range(0, Dense.Steps).SelectMany(finder.Onsets)];
     }
 
-    /// <summary>The greatest value of a variable, and when it is first reached. In a flow it is found exactly, between the <see cref="Times"/> too.</summary>
+    /// <summary>
+    /// The greatest value of a variable, and when it is first reached. In a flow it is found exactly, between the
+    /// <see cref="Times"/> too.
+    /// </summary>
     public (double Time, double Value) Peak(Variable variable) => Extreme(variable, sign: 1);
 
-    /// <summary>The least value of a variable, and when it is first reached. In a flow it is found exactly, between the <see cref="Times"/> too.</summary>
+    /// <summary>
+    /// The least value of a variable, and when it is first reached. In a flow it is found exactly, between the
+    /// <see cref="Times"/> too.
+    /// </summary>
     public (double Time, double Value) Trough(Variable variable) => Extreme(variable, sign: -1);
 
     /// <summary>The mean of a variable or formula: over the states of a map, or over time in a flow.</summary>
@@ -123,18 +158,29 @@ public sealed class Trajectory : IReportable
         const int MostColumns = 10;
         var variables = Model.Variables.Take(MostColumns).ToArray();
         string[] headers = [TimeName, .. variables.Select(variable => SymbolName.Of(variable.Name).ToString())];
-        IEnumerable<string> Line(double time) => At(time).Take(MostColumns).Prepend(time).Select(value => Words.Number(value));
+        IEnumerable<string> Line(double time) =>
+            At(time).Take(MostColumns).Prepend(time).Select(value => Words.Number(value));
         var report = Ending is Ending.Event ? Report.Empty.Text(EndingMessage!) : Report.Empty.Caution(Warning);
         report = Dense is null
             ? report.LongTable(headers, Count, step => Line(step))
-            : report.Table(headers, Enumerable.Range(0, 11).Select(i => i == 10 ? EndTime : StartTime + (EndTime - StartTime) * i / 10).Distinct().Select(Line));
-        return variables.Length < Model.Variables.Count ? report.Text($"These are the first {MostColumns} of {Model.Variables.Count} variables.") : report;
+            : report.Table(
+                headers,
+                Enumerable
+                    .Range(0, 11)
+                    .Select(i => i == 10 ? EndTime : StartTime + (EndTime - StartTime) * i / 10)
+                    .Distinct()
+                    .Select(Line)
+            );
+        return variables.Length < Model.Variables.Count
+            ? report.Text($"These are the first {MostColumns} of {Model.Variables.Count} variables.")
+            : report;
     }
 
     /// <summary>The run as a table in plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
-    internal Trajectory OrThrow() => Ending is Ending.Undefined or Ending.Stalled ? throw new UnfinishedRunException(this) : this;
+    internal Trajectory OrThrow() =>
+        Ending is Ending.Undefined or Ending.Stalled ? throw new UnfinishedRunException(this) : this;
 
     private double[] Row(int index) => Array.ConvertAll(samples.Value.Columns, column => column[index]);
 

@@ -3,7 +3,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Models;
 
-/// <summary>Makes a model's symbols and keeps their meanings, so that each is declared and explained on one line.</summary>
+/// <summary>
+/// Makes a model's symbols and keeps their meanings, so that each is declared and explained on one line.
+/// </summary>
 internal sealed class Glossary
 {
     public const string TeachingExample = "a standard teaching example.";
@@ -19,7 +21,8 @@ internal sealed class Glossary
 
     public Variable Variable(string name, string meaning) => Explained(new Variable(name), meaning);
 
-    public Parameter Parameter(string name, double value, string meaning) => Explained(new Parameter(name, value), meaning);
+    public Parameter Parameter(string name, double value, string meaning) =>
+        Explained(new Parameter(name, value), meaning);
 
     private T Explained<T>(T symbol, string meaning)
         where T : Symbol

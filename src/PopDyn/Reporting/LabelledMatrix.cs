@@ -1,6 +1,9 @@
 namespace PopDyn.Reporting;
 
-/// <summary>A square table of numbers that reads like a <c>double[,]</c>, cannot be changed, and shows itself with its rows and columns named.</summary>
+/// <summary>
+/// A square table of numbers that reads like a <c>double[,]</c>, cannot be changed, and shows itself with its rows and
+/// columns named.
+/// </summary>
 public sealed class LabelledMatrix : IReportable
 {
     private const int MostShown = 14;
@@ -9,7 +12,13 @@ public sealed class LabelledMatrix : IReportable
     private readonly string kind;
     private readonly string? caution;
 
-    internal LabelledMatrix(string kind, IReadOnlyList<string> labels, string title, Func<int, int, double> entry, string? caution = null)
+    internal LabelledMatrix(
+        string kind,
+        IReadOnlyList<string> labels,
+        string title,
+        Func<int, int, double> entry,
+        string? caution = null
+    )
     {
         (this.kind, Labels, Title, this.caution) = (kind, labels, title, caution);
         values = new double[Size, Size];
@@ -31,10 +40,12 @@ public sealed class LabelledMatrix : IReportable
     internal string Title { get; }
 
     /// <summary>The entry in a row (to) and a column (from), both counted from 0.</summary>
-    public double this[int row, int column] => values[Positions.Check(row, Size, "row"), Positions.Check(column, Size, "column")];
+    public double this[int row, int column] =>
+        values[Positions.Check(row, Size, "row"), Positions.Check(column, Size, "column")];
 
     /// <summary>The entry in a row (to) and a column (from), by their names.</summary>
-    public double this[string row, string column] => values[Positions.Of(row, Labels, kind), Positions.Of(column, Labels, kind)];
+    public double this[string row, string column] =>
+        values[Positions.Of(row, Labels, kind), Positions.Of(column, Labels, kind)];
 
     /// <summary>A copy as a plain array.</summary>
     public static implicit operator double[,](LabelledMatrix matrix) => matrix.ToArray();
@@ -62,7 +73,8 @@ public sealed class LabelledMatrix : IReportable
         var shown = Enumerable.Range(0, Math.Min(Size, MostShown)).ToArray();
         var grid = Report.Empty.Table(
             ["to ↓ from →", .. shown.Select(column => Labels[column])],
-            shown.Select(row => shown.Select(column => Words.Number(values[row, column])).Prepend(Labels[row])));
+            shown.Select(row => shown.Select(column => Words.Number(values[row, column])).Prepend(Labels[row]))
+        );
         return Size > MostShown ? grid.Text($"These are the first {MostShown} of {Size} rows and columns.") : grid;
     }
 }

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace PopDyn.Reporting;
 
-/// <summary>A list of numbers that reads like an array, cannot be changed, and shows itself as a table with a label on each row.</summary>
+/// <summary>
+/// A list of numbers that reads like an array, cannot be changed, and shows itself as a table with a label on each row.
+/// </summary>
 public sealed class LabelledVector : IReadOnlyList<double>, IReportable
 {
     private readonly double[] values;
@@ -10,7 +12,13 @@ public sealed class LabelledVector : IReadOnlyList<double>, IReportable
     private readonly string title;
     private readonly string? caution;
 
-    internal LabelledVector(string kind, IReadOnlyList<string> labels, string title, IEnumerable<double> values, string? caution = null)
+    internal LabelledVector(
+        string kind,
+        IReadOnlyList<string> labels,
+        string title,
+        IEnumerable<double> values,
+        string? caution = null
+    )
     {
         (this.kind, this.title, this.caution) = (kind, title, caution);
         this.values = [.. values];
@@ -44,7 +52,8 @@ public sealed class LabelledVector : IReadOnlyList<double>, IReportable
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public Report ToReport() => Report.Empty.LongTable([kind, title], Count, i => [Labels[i], Words.Number(values[i])]).Caution(caution);
+    public Report ToReport() =>
+        Report.Empty.LongTable([kind, title], Count, i => [Labels[i], Words.Number(values[i])]).Caution(caution);
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();

@@ -31,7 +31,14 @@ public sealed class Report : IReportable
     public Report LongTable(IReadOnlyList<string> headers, int count, Func<int, IEnumerable<string>> row) =>
         count <= MostRows
             ? Table(headers, Enumerable.Range(0, count).Select(row))
-            : Table(headers, [.. Enumerable.Range(0, RowsAtEachEnd).Select(row), headers.Select(_ => "⋮"), .. Enumerable.Range(count - RowsAtEachEnd, RowsAtEachEnd).Select(row)]);
+            : Table(
+                headers,
+                [
+                    .. Enumerable.Range(0, RowsAtEachEnd).Select(row),
+                    headers.Select(_ => "⋮"),
+                    .. Enumerable.Range(count - RowsAtEachEnd, RowsAtEachEnd).Select(row),
+                ]
+            );
 
     /// <summary>Adds all of another report.</summary>
     public Report Append(Report other) => new([.. Blocks, .. other.Blocks]);
@@ -40,13 +47,19 @@ public sealed class Report : IReportable
     public Report ToReport() => this;
 
     /// <summary>The report as plain text.</summary>
-    public override string ToString() => string.Join('\n', Blocks.Select(block => block switch
-    {
-        TextBlock text => text.Text,
-        CautionBlock caution => caution.Text,
-        EquationBlock equation => equation.PlainText,
-        _ => Align((TableBlock)block),
-    }));
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            Blocks.Select(block =>
+                block switch
+                {
+                    TextBlock text => text.Text,
+                    CautionBlock caution => caution.Text,
+                    EquationBlock equation => equation.PlainText,
+                    _ => Align((TableBlock)block),
+                }
+            )
+        );
 
     /// <summary>Adds what was decided in reading a file, as one paragraph.</summary>
     internal Report Notes(IReadOnlyList<string> notes) => notes.Count == 0 ? this : Text(string.Join(' ', notes));
@@ -54,7 +67,15 @@ public sealed class Report : IReportable
     private static string Align(TableBlock table)
     {
         IReadOnlyList<string>[] lines = [table.Headers, .. table.Rows];
-        var widths = Enumerable.Range(0, lines.Max(line => line.Count)).Select(column => lines.Max(line => column < line.Count ? line[column].Length : 0)).ToArray();
-        return string.Join('\n', lines.Select(line => string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+        var widths = Enumerable
+            .Range(0, lines.Max(line => line.Count))
+            .Select(column => lines.Max(line => column < line.Count ? line[column].Length : 0))
+            .ToArray();
+        return string.Join(
+            '\n',
+            lines.Select(line =>
+                string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()
+            )
+        );
     }
 }

@@ -1,6 +1,9 @@
 namespace PopDyn.Reporting;
 
-/// <summary>One part of a <see cref="Report"/>. All its text is plain text, never markup, except <see cref="EquationBlock.Tex"/>.</summary>
+/// <summary>
+/// One part of a <see cref="Report"/>. All its text is plain text, never markup, except
+/// <see cref="EquationBlock.Tex"/>.
+/// </summary>
 public abstract record ReportBlock;
 
 /// <summary>A sentence or a few.</summary>

@@ -11,13 +11,20 @@ internal static class Words
     {
         if (!double.IsFinite(value))
         {
-            return double.IsNaN(value) ? "undefined" : value > 0 ? "∞" : "−∞";
+            return double.IsNaN(value) ? "undefined"
+                : value > 0 ? "∞"
+                : "−∞";
         }
 
         var size = Math.Abs(value);
-        var text = size == 0 ? "0"
-            : size is < 1e-4 or >= 1e12 ? size.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture)
-            : size.ToString("0." + new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)))), CultureInfo.InvariantCulture);
+        var text =
+            size == 0 ? "0"
+            : size is < 1e-4 or >= 1e12
+                ? size.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture)
+            : size.ToString(
+                "0." + new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)))),
+                CultureInfo.InvariantCulture
+            );
         return (value < 0 ? "−" : "") + text.Replace('-', '−');
     }
 
@@ -30,15 +37,19 @@ internal static class Words
 
         return value.Real == 0
             ? $"{Number(value.Imaginary, digits)}i"
-            : $"{Number(value.Real, digits)} {(value.Imaginary < 0 ? '−' : '+')} {Number(Math.Abs(value.Imaginary), digits)}i";
+            : $"{Number(value.Real, digits)} {(value.Imaginary < 0 ? '−' : '+')} "
+                + $"{Number(Math.Abs(value.Imaginary), digits)}i";
     }
 
     /// <summary>A whole number with its digits in groups: 1 000 000.</summary>
     public static string Whole(long value) =>
-        Math.Abs((double)value) < 10_000 ? value.ToString(CultureInfo.InvariantCulture) : value.ToString("N0", CultureInfo.InvariantCulture).Replace(',', ' ');
+        Math.Abs((double)value) < 10_000
+            ? value.ToString(CultureInfo.InvariantCulture)
+            : value.ToString("N0", CultureInfo.InvariantCulture).Replace(',', ' ');
 
     /// <summary>"1 step", "2 steps".</summary>
-    public static string Count(long count, string singular, string? plural = null) => $"{Whole(count)} {(count == 1 ? singular : plural ?? singular + "s")}";
+    public static string Count(long count, string singular, string? plural = null) =>
+        $"{Whole(count)} {(count == 1 ? singular : plural ?? singular + "s")}";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<object> items, string conjunction = "and")

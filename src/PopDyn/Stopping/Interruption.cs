@@ -26,7 +26,9 @@ internal sealed class Interruption : IDisposable
         });
     }
 
-    /// <summary>Until it is disposed, the token stops the caller's work, and that of the tasks which it starts.</summary>
+    /// <summary>
+    /// Until it is disposed, the token stops the caller's work, and that of the tasks which it starts.
+    /// </summary>
     public static Interruption By(CancellationToken token) => Current.Value = new(token);
 
     /// <exception cref="OperationCanceledException">The work was asked to stop.</exception>

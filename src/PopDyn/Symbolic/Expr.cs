@@ -13,10 +13,12 @@ public abstract class Expr : IEquatable<Expr>, IReportable
 {
     private const int HighestDerivative = 8;
 
-    private protected Expr(Fingerprint fingerprint, int depth, int size) => (Fingerprint, Depth, Size) = (fingerprint, depth, size);
+    private protected Expr(Fingerprint fingerprint, int depth, int size) =>
+        (Fingerprint, Depth, Size) = (fingerprint, depth, size);
 
     /// <summary>The variables and parameters in this formula, in order of first appearance.</summary>
-    public IReadOnlyList<Symbol> Symbols => [.. Tree.Nodes([this]).OfType<Symbol>().Where(symbol => symbol is not Clock).Distinct()];
+    public IReadOnlyList<Symbol> Symbols =>
+        [.. Tree.Nodes([this]).OfType<Symbol>().Where(symbol => symbol is not Clock).Distinct()];
 
     internal Fingerprint Fingerprint { get; }
 
@@ -61,14 +63,18 @@ public abstract class Expr : IEquatable<Expr>, IReportable
     public static Condition operator >=(Expr left, Expr right) => right <= left;
 
     /// <summary>The exact derivative with respect to a variable, a parameter or <see cref="Functions.Time"/>.</summary>
-    /// <param name="symbol">What to differentiate by. Everything else, delayed values included, is held constant.</param>
+    /// <param name="symbol">
+    /// What to differentiate by. Everything else, delayed values included, is held constant.
+    /// </param>
     /// <param name="order">1 for f′, 2 for f″, and so on up to 8.</param>
     public Expr Derivative(Symbol symbol, int order = 1)
     {
         ArgumentNullException.ThrowIfNull(symbol);
         if (order is < 0 or > HighestDerivative)
         {
-            throw new ArgumentException($"The order of a derivative must be from 0 to {HighestDerivative}, not {Words.Whole(order)}.");
+            throw new ArgumentException(
+                $"The order of a derivative must be from 0 to {HighestDerivative}, not {Words.Whole(order)}."
+            );
         }
 
         var result = this;
@@ -88,13 +94,20 @@ public abstract class Expr : IEquatable<Expr>, IReportable
         return Tree.Substitute(this, new Dictionary<Expr, Expr> { [symbol] = replacement });
     }
 
-    /// <summary>The same formula with like terms collected and common factors cancelled, so <c>x / x</c> becomes 1.</summary>
+    /// <summary>
+    /// The same formula with like terms collected and common factors cancelled, so <c>x / x</c> becomes 1.
+    /// </summary>
     public Expr Simplify() => Simplification.Of(this);
 
-    /// <summary>The value when <paramref name="symbol"/> is <paramref name="value"/>. Other parameters keep their own values.</summary>
+    /// <summary>
+    /// The value when <paramref name="symbol"/> is <paramref name="value"/>. Other parameters keep their own values.
+    /// </summary>
     public double Evaluate(Symbol symbol, double value) => Evaluate((symbol, value));
 
-    /// <summary>The value at the given values, as in <c>f.Evaluate((x, 0.5), (y, 2))</c>. Other parameters keep their own values.</summary>
+    /// <summary>
+    /// The value at the given values, as in <c>f.Evaluate((x, 0.5), (y, 2))</c>. Other parameters keep their own
+    /// values.
+    /// </summary>
     public double Evaluate(params (Symbol Symbol, double Value)[] values)
     {
         var known = new Dictionary<Expr, double>();
@@ -113,7 +126,10 @@ public abstract class Expr : IEquatable<Expr>, IReportable
     public string ToTex() => new TexWriter().Write(this);
 
     /// <inheritdoc/>
-    public Report ToReport() => Size > FormulaWriter.LargestShown ? Report.Empty.Text("This formula is too long to show.") : Report.Empty.Equation(ToTex(), ToString());
+    public Report ToReport() =>
+        Size > FormulaWriter.LargestShown
+            ? Report.Empty.Text("This formula is too long to show.")
+            : Report.Empty.Equation(ToTex(), ToString());
 
     /// <summary>This formula as plain text.</summary>
     public override string ToString() => new PlainWriter().Write(this);
@@ -127,11 +143,16 @@ public abstract class Expr : IEquatable<Expr>, IReportable
     /// <inheritdoc/>
     public override int GetHashCode() => Fingerprint.GetHashCode();
 
-    private static double OwnValue(Expr leaf) => leaf switch
-    {
-        Parameter parameter => parameter.Value,
-        Delay => throw new ArgumentException($"The delayed value {leaf} exists only during a run. Put the formula in a model and run that."),
-        Clock => throw new ArgumentException("This formula needs the time. Give it, as in Evaluate(Time, 2)."),
-        _ => throw new ArgumentException($"This formula needs a value for {leaf}. Give it, as in Evaluate(({leaf}, 0.5))."),
-    };
+    private static double OwnValue(Expr leaf) =>
+        leaf switch
+        {
+            Parameter parameter => parameter.Value,
+            Delay => throw new ArgumentException(
+                $"The delayed value {leaf} exists only during a run. Put the formula in a model and run that."
+            ),
+            Clock => throw new ArgumentException("This formula needs the time. Give it, as in Evaluate(Time, 2)."),
+            _ => throw new ArgumentException(
+                $"This formula needs a value for {leaf}. Give it, as in Evaluate(({leaf}, 0.5))."
+            ),
+        };
 }

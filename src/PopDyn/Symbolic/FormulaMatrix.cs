@@ -13,14 +13,20 @@ public sealed class FormulaMatrix : IReportable
     public int Size => rows.Length;
 
     /// <summary>The formula in a row and column, both counted from 0.</summary>
-    public Expr this[int row, int column] => row >= 0 && row < Size && column >= 0 && column < Size
-        ? rows[row][column]
-        : throw new ArgumentException($"There is no entry [{row}, {column}]: rows and columns run from 0 to {Size - 1}.");
+    public Expr this[int row, int column] =>
+        row >= 0 && row < Size && column >= 0 && column < Size
+            ? rows[row][column]
+            : throw new ArgumentException(
+                $"There is no entry [{row}, {column}]: rows and columns run from 0 to {Size - 1}."
+            );
 
     /// <inheritdoc/>
-    public Report ToReport() => Report.Empty.Equation(
-        $"\\begin{{pmatrix}} {string.Join(" \\\\ ", rows.Select(row => string.Join(" & ", row.Select(entry => entry.ToTex()))))} \\end{{pmatrix}}",
-        string.Join('\n', rows.Select(row => $"[ {string.Join<Expr>(", ", row)} ]")));
+    public Report ToReport() =>
+        Report.Empty.Equation(
+            $"\\begin{{pmatrix}} "
+                + $"{string.Join(" \\\\ ", rows.Select(row => string.Join(" & ", row.Select(entry => entry.ToTex()))))} \\end{{pmatrix}}",
+            string.Join('\n', rows.Select(row => $"[ {string.Join<Expr>(", ", row)} ]"))
+        );
 
     /// <summary>The matrix as plain text, a row to a line.</summary>
     public override string ToString() => ToReport().ToString();

@@ -8,7 +8,9 @@ public static class Functions
     /// <summary>The time t in a flow, for seasons and other changes from outside.</summary>
     public static Symbol Time => Clock.Instance;
 
-    /// <summary>The number n of the present step in a map, counted from 0. It is the same symbol as <see cref="Time"/>.</summary>
+    /// <summary>
+    /// The number n of the present step in a map, counted from 0. It is the same symbol as <see cref="Time"/>.
+    /// </summary>
     public static Symbol Step => Clock.Instance;
 
     /// <summary>The exponential function, e to the power x.</summary>
@@ -71,8 +73,11 @@ public static class Functions
     /// <inheritdoc cref="Max(Expr, Expr)"/>
     public static double Max(double a, double b) => Math.Max(a, b);
 
-    /// <summary>One value where a condition holds and another where it does not, as in <c>If(Step &gt;= 20, 2000, 0)</c>.</summary>
-    public static Expr If(Condition condition, Expr then, Expr otherwise) => Build.Apply(Op.If, condition.Indicator, then, otherwise);
+    /// <summary>
+    /// One value where a condition holds and another where it does not, as in <c>If(Step &gt;= 20, 2000, 0)</c>.
+    /// </summary>
+    public static Expr If(Condition condition, Expr then, Expr otherwise) =>
+        Build.Apply(Op.If, condition.Indicator, then, otherwise);
 
     /// <inheritdoc cref="If(Condition, Expr, Expr)"/>
     public static Expr If(bool condition, Expr then, Expr otherwise) => condition ? then : otherwise;

@@ -3,7 +3,9 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Symbolic;
 
-/// <summary>The values that a variable or parameter may take, made by <c>x.In(0, 1)</c>. Both ends are included.</summary>
+/// <summary>
+/// The values that a variable or parameter may take, made by <c>x.In(0, 1)</c>. Both ends are included.
+/// </summary>
 public sealed class SymbolRange : IReportable
 {
     internal SymbolRange(Symbol symbol, double low, double high)
@@ -13,7 +15,10 @@ public sealed class SymbolRange : IReportable
         High = Require.Finite(high, $"The upper end of the range of {symbol}");
         if (low >= high)
         {
-            throw new ArgumentException($"The range of {symbol} runs from {Words.Number(low)} to {Words.Number(high)}. Give a smaller number first, and then a larger one.");
+            throw new ArgumentException(
+                $"The range of {symbol} runs from {Words.Number(low)} to {Words.Number(high)}. "
+                    + "Give a smaller number first, and then a larger one."
+            );
         }
 
         Require.Finite(Width, $"The width of the range of {symbol}");

@@ -1,6 +1,6 @@
-using PopDyn.Cli.Platform;
 using PopDyn.Cli.Book;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Tests.Book;
 
@@ -11,9 +11,15 @@ public sealed class BookBuilderTests : IDisposable
     public BookBuilderTests()
     {
         WriteChapter("An opening.");
-        scratch.Folder.Write("notebooks/checks/08.csx", """Exercise("08-slope", "slope").Vary("r", 2, 1, 3, 0.5).Expects(given => Expect.Number(given["r"], within: 0.01));""");
+        scratch.Folder.Write(
+            "notebooks/checks/08.csx",
+            """Exercise("08-slope", "slope").Vary("r", 2, 1, 3, 0.5).Expects(given => Expect.Number(given["r"], within: 0.01));"""
+        );
         scratch.Folder.Write("data/count.csv", "forty-two");
-        scratch.Folder.Write("notebooks/solutions/08.md", "## 08-slope\nA secret reason.\n```csharp\nvar slope = 2;\n```");
+        scratch.Folder.Write(
+            "notebooks/solutions/08.md",
+            "## 08-slope\nA secret reason.\n```csharp\nvar slope = 2;\n```"
+        );
         scratch.Folder.Write("notebooks/glossary.md", "# Glossary\n\nSee [cobwebs](08-cobwebs.ipynb).");
     }
 
@@ -27,8 +33,11 @@ public sealed class BookBuilderTests : IDisposable
         await BuildAsync(withSolutions: true);
         var page = await File.ReadAllTextAsync(scratch.Folder["book/08-cobwebs.html"]);
 
-        Assert.Matches("(?s)forty-two</pre>.*<section class=\"exercise\".*<details class=\"solution\">.*A secret reason.*rel=\"next\" href=\"glossary.html\"",
-            page);
+        Assert.Matches(
+            "(?s)forty-two</pre>.*<section class=\"exercise\".*<details class=\"solution\">.*A secret "
+                + "reason.*rel=\"next\" href=\"glossary.html\"",
+            page
+        );
         Assert.Matches("Your r is 2", page);
         Assert.DoesNotContain("data-verdict", page, StringComparison.Ordinal);
         Assert.DoesNotContain("popdynPlotly", page, StringComparison.Ordinal);
@@ -36,10 +45,13 @@ public sealed class BookBuilderTests : IDisposable
 
         WriteChapter("Reworded.");
         Assert.Contains("08 Cobwebs: unchanged", await BuildAsync(withSolutions: false), StringComparison.Ordinal);
-        Assert.Matches("(?s)Reworded.*forty-two</pre>", await File.ReadAllTextAsync(scratch.Folder["book/08-cobwebs.html"]));
-        Assert.DoesNotContain(
-            Directory.GetFiles(scratch.Folder["book"], "*", SearchOption.AllDirectories), file =>
-                File.ReadAllText(file).Contains("secret reason", StringComparison.Ordinal));
+        Assert.Matches(
+            "(?s)Reworded.*forty-two</pre>",
+            await File.ReadAllTextAsync(scratch.Folder["book/08-cobwebs.html"])
+        );
+        Assert.DoesNotContain(Directory.GetFiles(scratch.Folder["book"], "*", SearchOption.AllDirectories), file =>
+            File.ReadAllText(file).Contains("secret reason", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -82,19 +94,28 @@ public sealed class BookBuilderTests : IDisposable
         Assert.False(Directory.Exists(scratch.Folder["artifacts"]));
     }
 
-    private void WriteChapter(string opening, string code = """System.IO.File.WriteAllText("made.txt", ""); System.IO.File.ReadAllText("../data/count.csv")""") => scratch.Write(
-        "08-cobwebs",
-        Cell.Markdown($"# 08 Cobwebs\n\n{opening}"),
-        Cell.Code(ScratchCourse.SetUp),
-        Cell.Code(code),
-        Cell.Markdown("### Exercise 8.1: The slope"),
-        Cell.Code("var r = Given(\"08-slope\", \"r\"); var slope = Unanswered;"),
-        Cell.Code("Check(\"08-slope\")"));
+    private void WriteChapter(
+        string opening,
+        string code = """System.IO.File.WriteAllText("made.txt", ""); System.IO.File.ReadAllText("../data/count.csv")"""
+    ) =>
+        scratch.Write(
+            "08-cobwebs",
+            Cell.Markdown($"# 08 Cobwebs\n\n{opening}"),
+            Cell.Code(ScratchCourse.SetUp),
+            Cell.Code(code),
+            Cell.Markdown("### Exercise 8.1: The slope"),
+            Cell.Code("var r = Given(\"08-slope\", \"r\"); var slope = Unanswered;"),
+            Cell.Code("Check(\"08-slope\")")
+        );
 
     private async Task<string> BuildAsync(bool withSolutions)
     {
         using var progress = new StringWriter();
-        await BookBuilder.BuildAsync(scratch.Course, new(scratch.Folder["book"]) { WithSolutions = withSolutions }, progress);
+        await BookBuilder.BuildAsync(
+            scratch.Course,
+            new(scratch.Folder["book"]) { WithSolutions = withSolutions },
+            progress
+        );
         return progress.ToString();
     }
 }

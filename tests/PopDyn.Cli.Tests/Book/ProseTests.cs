@@ -22,16 +22,29 @@ public sealed class ProseTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("the $n$th of $a_1 * b_1 * c$", """the <span class="math">n</span>th of <span class="math">a_1 * b_1 * c</span>""")]
+    [InlineData(
+        "the $n$th of $a_1 * b_1 * c$",
+        """the <span class="math">n</span>th of <span class="math">a_1 * b_1 * c</span>"""
+    )]
     [InlineData("$$a\n- b < c$$", "<span class=\"math displayed\">a\n- b &lt; c</span>")]
     [InlineData("> $$\n> a\n> + b\n> $$", "<span class=\"math displayed\">a\n + b</span>")]
     [InlineData("| a | b |\n|--|--|\n| $|x|$ | 1 |", """<td><span class="math">|x|</span></td>""")]
-    [InlineData("`$\"{x}\"` and `$y` cost \\$5 or \\$6", "<code>$&quot;{x}&quot;</code> and <code>$y</code> cost $5 or $6")]
+    [InlineData(
+        "`$\"{x}\"` and `$y` cost \\$5 or \\$6",
+        "<code>$&quot;{x}&quot;</code> and <code>$y</code> cost $5 or $6"
+    )]
     [InlineData("```\n$a$\n```", "<code>$a$</code>")]
-    [InlineData("```cs\nvar s = F(\"<b>\"); // 1\n```", """<span class="call">F</span>(<span class="string">&quot;&lt;b&gt;&quot;</span>); <span class="comment">// 1</span>""")]
-    [InlineData("[it](08-cobwebs.ipynb#Exercise-8.2:-The-slope)", """<a href="08-cobwebs.html#exercise-82-the-slope">it</a>""")]
+    [InlineData(
+        "```cs\nvar s = F(\"<b>\"); // 1\n```",
+        """<span class="call">F</span>(<span class="string">&quot;&lt;b&gt;&quot;</span>); <span class="comment">// 1</span>"""
+    )]
+    [InlineData(
+        "[it](08-cobwebs.ipynb#Exercise-8.2:-The-slope)",
+        """<a href="08-cobwebs.html#exercise-82-the-slope">it</a>"""
+    )]
     [InlineData("[it](https://example.org/a.ipynb)", """<a href="https://example.org/a.ipynb">it</a>""")]
-    public void Reads_Markdown_as_Jupyter_does(string markdown, string html) => Assert.Contains(html, Write(markdown), StringComparison.Ordinal);
+    public void Reads_Markdown_as_Jupyter_does(string markdown, string html) =>
+        Assert.Contains(html, Write(markdown), StringComparison.Ordinal);
 
     [Fact]
     public void Colouring_changes_no_character_of_the_code()
@@ -46,8 +59,10 @@ public sealed class ProseTests : IDisposable
     {
         scratch.Folder.Write("data/my yeast.csv", "t,n");
 
-        Assert.Equal("<p>See <em>this</em> one, <a href=\"files/data/my%20yeast.csv\">data</a>.</p>",
-            Write("See [*this* one](99-x.ipynb), [data](../data/my%20yeast.csv).").Trim());
+        Assert.Equal(
+            "<p>See <em>this</em> one, <a href=\"files/data/my%20yeast.csv\">data</a>.</p>",
+            Write("See [*this* one](99-x.ipynb), [data](../data/my%20yeast.csv).").Trim()
+        );
         Assert.Contains("99-x.ipynb", Assert.Single(warnings), StringComparison.Ordinal);
         Assert.Equal("files/data/my yeast.csv", Assert.Single(links.CopiedFiles).Key);
     }
@@ -68,7 +83,18 @@ public sealed class ProseTests : IDisposable
     [InlineData("- nor this")]
     public void A_reports_text_stays_text(string text)
     {
-        var html = Write(ReportMarkdown.Write(Report.Empty.Text(text).Table([text], [[text]])));
+        var html = Write(
+            ReportMarkdown.Write(
+                Report
+                    .Empty.Text(text)
+                    .Table(
+                        [text],
+                        [
+                            [text],
+                        ]
+                    )
+            )
+        );
 
         Assert.Equal([text, text, text], Words(html).Split('\n', StringSplitOptions.RemoveEmptyEntries));
         Assert.DoesNotContain("class=\"math", html, StringComparison.Ordinal);

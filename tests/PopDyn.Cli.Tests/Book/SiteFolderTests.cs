@@ -1,6 +1,6 @@
-using PopDyn.Cli.Platform;
 using System.Text;
 using PopDyn.Cli.Book;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Tests.Book;
 
@@ -19,8 +19,10 @@ public sealed class SiteFolderTests : IDisposable
 
         Publish("second", "index.html");
 
-        Assert.Equal([".popdyn-book", "edited.html", "index.html", "notes.txt"], Directory.GetFiles(folder["site"])
-            .Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [".popdyn-book", "edited.html", "index.html", "notes.txt"],
+            Directory.GetFiles(folder["site"]).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
         Assert.Equal("second", File.ReadAllText(folder["site/index.html"]));
     }
 
@@ -38,8 +40,13 @@ public sealed class SiteFolderTests : IDisposable
 
         folder.Write("site/" + name, "mine");
 
-        Assert.Contains(name, Assert.Throws<CommandException>(() => Publish("second", "new.html", "index.html", "assets/book.css"))
-            .Message, StringComparison.Ordinal);
+        Assert.Contains(
+            name,
+            Assert
+                .Throws<CommandException>(() => Publish("second", "new.html", "index.html", "assets/book.css"))
+                .Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal("mine", File.ReadAllText(folder["site/" + name]));
         Assert.False(File.Exists(folder["site/new.html"]));
     }
@@ -49,7 +56,10 @@ public sealed class SiteFolderTests : IDisposable
     {
         Publish("same", "a.html");
         folder.Write("a.html", "same");
-        folder.Write("site/.popdyn-book", File.ReadAllText(folder["site/.popdyn-book"]).Replace("a.html", "../a.html", StringComparison.Ordinal));
+        folder.Write(
+            "site/.popdyn-book",
+            File.ReadAllText(folder["site/.popdyn-book"]).Replace("a.html", "../a.html", StringComparison.Ordinal)
+        );
 
         Publish("other", "b.html");
 

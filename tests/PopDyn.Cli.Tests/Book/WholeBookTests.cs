@@ -18,8 +18,15 @@ public sealed class WholeBookTests(OfflineBrowser browser) : IClassFixture<Offli
     {
         var build = await Programs.PopdynAsync("book", "--out", book.Path);
         Assert.True(build.ExitCode == 0, build.Error);
-        var faults = build.Error.Split('\n').Where(line => line.StartsWith("Warning", StringComparison.Ordinal)).ToList();
-        var targets = new HashSet<string>(Directory.GetFiles(book.Path, "*", SearchOption.AllDirectories).Select(file => Address(new Uri(file).AbsoluteUri)));
+        var faults = build
+            .Error.Split('\n')
+            .Where(line => line.StartsWith("Warning", StringComparison.Ordinal))
+            .ToList();
+        var targets = new HashSet<string>(
+            Directory
+                .GetFiles(book.Path, "*", SearchOption.AllDirectories)
+                .Select(file => Address(new Uri(file).AbsoluteUri))
+        );
         var links = new List<(string From, string To)>();
         var sliders = 0;
         await using var reader = await browser.NewPageAsync(PhoneWidth);
@@ -28,19 +35,36 @@ public sealed class WholeBookTests(OfflineBrowser browser) : IClassFixture<Offli
         {
             await reader.OpenAsync(file);
             faults.AddRange((await FaultsAsync(reader)).Select(fault => $"{Path.GetFileName(file)}: {fault}"));
-            targets.UnionWith((await reader.Page.EvaluateAsync<string[]>("[...document.querySelectorAll('[id]')].map(e => `${location.href}#${e.id}`)"))
-                .Select(Address));
-            var addresses = await reader.Page.EvaluateAsync<string[]>("[...document.querySelectorAll('a[href], img[src]')].map(e => e.href ?? e.src)");
-            links.AddRange(addresses.OfType<string>().Where(to => to.StartsWith("file:", StringComparison.Ordinal))
-                .Select(to => (Path.GetFileName(file), Address(to))));
+            targets.UnionWith(
+                (
+                    await reader.Page.EvaluateAsync<string[]>(
+                        "[...document.querySelectorAll('[id]')].map(e => `${location.href}#${e.id}`)"
+                    )
+                ).Select(Address)
+            );
+            var addresses = await reader.Page.EvaluateAsync<string[]>(
+                "[...document.querySelectorAll('a[href], img[src]')].map(e => e.href ?? e.src)"
+            );
+            links.AddRange(
+                addresses
+                    .OfType<string>()
+                    .Where(to => to.StartsWith("file:", StringComparison.Ordinal))
+                    .Select(to => (Path.GetFileName(file), Address(to)))
+            );
             if (await reader.Page.Locator(".popdyn-figure:has(input)").CountAsync() > 0)
             {
                 sliders++;
-                faults.AddRange(await SliderChangesFigureAsync(reader) ? [] : [$"{Path.GetFileName(file)}: its first slider changes nothing"]);
+                faults.AddRange(
+                    await SliderChangesFigureAsync(reader)
+                        ? []
+                        : [$"{Path.GetFileName(file)}: its first slider changes nothing"]
+                );
             }
         }
 
-        faults.AddRange(links.Where(link => !targets.Contains(link.To)).Select(link => $"{link.From}: dead link to {link.To}"));
+        faults.AddRange(
+            links.Where(link => !targets.Contains(link.To)).Select(link => $"{link.From}: dead link to {link.To}")
+        );
         Assert.True(faults.Count == 0, string.Join('\n', faults));
         Assert.NotEqual(0, sliders);
         await AssertSearchFindsAsync(reader, CourseFolder.Find().ReadChapters("08")[0], "cobweb");
@@ -53,7 +77,8 @@ public sealed class WholeBookTests(OfflineBrowser browser) : IClassFixture<Offli
     private static async Task<string[]> FaultsAsync(OfflinePage reader)
     {
         await reader.WaitForFiguresAsync();
-        return await reader.Page.EvaluateAsync<string[]>("""
+        return await reader.Page.EvaluateAsync<string[]>(
+            """
             async () => {
               const all = selector => [...document.querySelectorAll(selector)];
               all('details').forEach(folded => folded.open = true);
@@ -66,7 +91,8 @@ public sealed class WholeBookTests(OfflineBrowser browser) : IClassFixture<Offli
                 ...(page.scrollWidth > page.clientWidth ? [`${page.scrollWidth} pixels wide`] : []),
               ];
             }
-            """);
+            """
+        );
     }
 
     private static async Task<bool> SliderChangesFigureAsync(OfflinePage reader)
@@ -79,7 +105,8 @@ public sealed class WholeBookTests(OfflineBrowser browser) : IClassFixture<Offli
         await reader.SlideAsync(last == 1 ? 0 : last);
         return before != await DrawnAsync();
 
-        async Task<string> DrawnAsync() => Regex.Replace(await drawing.InnerHTMLAsync(), @"\b(class|id)=""[^""]*""", "");
+        async Task<string> DrawnAsync() =>
+            Regex.Replace(await drawing.InnerHTMLAsync(), @"\b(class|id)=""[^""]*""", "");
     }
 
     private async Task AssertSearchFindsAsync(OfflinePage reader, Chapter chapter, string word)

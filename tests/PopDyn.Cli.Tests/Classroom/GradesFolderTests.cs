@@ -1,8 +1,8 @@
-using PopDyn.Cli.Platform;
 using PopDyn.Cli.Classroom;
 using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Pages;
 using PopDyn.Cli.Classroom.People;
+using PopDyn.Cli.Platform;
 using static PopDyn.Cli.Tests.Classroom.Handing;
 
 namespace PopDyn.Cli.Tests.Classroom;
@@ -13,7 +13,11 @@ public sealed class GradesFolderTests : IDisposable
     private readonly TempFolder folder = new();
 
     public GradesFolderTests() =>
-        ScratchFolder.Copy(Path.Combine(Version1, "grades"), AssignmentFolder.FilesIn(Path.Combine(Version1, "grades")), folder["out"]);
+        ScratchFolder.Copy(
+            Path.Combine(Version1, "grades"),
+            AssignmentFolder.FilesIn(Path.Combine(Version1, "grades")),
+            folder["out"]
+        );
 
     public void Dispose() => folder.Dispose();
 
@@ -28,16 +32,29 @@ public sealed class GradesFolderTests : IDisposable
     [FactWith(Needs.Slow)]
     public async Task Answers_of_format_1_are_judged_again_and_kept_when_only_late_work_is_given()
     {
-        folder.Write("out/results/ash.json", File.ReadAllText(folder["out/results/ash.json"])
-            .Replace("\"checkKey\": \"", "\"checkKey\": \"old", StringComparison.Ordinal));
+        folder.Write(
+            "out/results/ash.json",
+            File.ReadAllText(folder["out/results/ash.json"])
+                .Replace("\"checkKey\": \"", "\"checkKey\": \"old", StringComparison.Ordinal)
+        );
         var late = folder.Save("cedar.ipynb", Bytes(Lake.Released.Cells));
-        Assert.Contains("Kept from an earlier run", (await SucceedAsync("grade", Lake.Root, late, "--out", folder["out"], "--no-sandbox")).Error);
+        Assert.Contains(
+            "Kept from an earlier run",
+            (await SucceedAsync("grade", Lake.Root, late, "--out", folder["out"], "--no-sandbox")).Error
+        );
         Assert.Equal(["7,7,2,3,2", "2,7,2,0,", "0,7,0,0,0"], Grades(folder["out"]).Values);
     }
 
     [Fact]
-    public void A_later_format_is_refused() => Assert.Contains("has format 2",
-        Assert.Throws<CommandException>(() => Stored.Read<Assignment>(folder.Write("assignment.json", """{ "format": 2 }"""))).Message);
+    public void A_later_format_is_refused() =>
+        Assert.Contains(
+            "has format 2",
+            Assert
+                .Throws<CommandException>(() =>
+                    Stored.Read<Assignment>(folder.Write("assignment.json", """{ "format": 2 }"""))
+                )
+                .Message
+        );
 
     [Fact]
     public void The_grades_of_another_assignment_and_other_files_are_left_alone()
@@ -49,11 +66,15 @@ public sealed class GradesFolderTests : IDisposable
     [Fact]
     public void An_edited_table_is_kept_and_the_instructors_marks_are_not_rewritten()
     {
-        const string Marks = "student;question;mark;comment;version\r\nASH;lake-advice;0,5;Thin;vold\r\nbirch;lake-catch;1;;\r\nnobody;lake-catch;1;;\r\n";
+        const string Marks =
+            "student;question;mark;comment;version\r\nASH;lake-advice;0,5;Thin;vold\r\nbirch;lake-catch;1;;\r\nnobody;lake-catch;1;;\r\n";
         folder.Write("out/marks.csv", Marks);
         folder.Write("out/grades.csv", "my own sums");
         var sheet = Publish();
-        Assert.Equal(("my own sums", Marks), (File.ReadAllText(folder["out/grades-edited-1.csv"]), File.ReadAllText(folder["out/marks.csv"])));
+        Assert.Equal(
+            ("my own sums", Marks),
+            (File.ReadAllText(folder["out/grades-edited-1.csv"]), File.ReadAllText(folder["out/marks.csv"]))
+        );
         Assert.Equal([5.5, 3, 0], sheet.Students.Select(student => student.Total));
         Assert.Contains("changed since you marked it", Assert.Single(sheet.Students[0].Notes));
         Assert.Contains("\"nobody\"", sheet.Remarks[0]);
@@ -73,21 +94,34 @@ public sealed class GradesFolderTests : IDisposable
     [Fact]
     public void The_gradebooks_that_the_instructor_downloaded_are_filled_in()
     {
-        var sheet = Publish(Roster.Read(folder.Write("canvas.csv", RosterTests.Canvas)), Roster.Read(folder.Write("moodle.csv", RosterTests.GermanMoodle)));
+        var sheet = Publish(
+            Roster.Read(folder.Write("canvas.csv", RosterTests.Canvas)),
+            Roster.Read(folder.Write("moodle.csv", RosterTests.GermanMoodle))
+        );
         Assert.Equal(
             [
-                "Student,ID,SIS User ID,SIS Login ID,Section,fishing-a-lake (77)", "Points Possible,,,,,7",
-                "\"Example, Ash\",101,S1,ash,Ecology,7", "\"Sample, Birch\",102,S2,birch,Ecology,2",
+                "Student,ID,SIS User ID,SIS Login ID,Section,fishing-a-lake (77)",
+                "Points Possible,,,,,7",
+                "\"Example, Ash\",101,S1,ash,Ecology,7",
+                "\"Sample, Birch\",102,S2,birch,Ecology,2",
             ],
-            File.ReadAllLines(folder["out/canvas.csv"]));
-        Assert.Equal("Teilnehmer/in42,Birch Sample,birch@example.edu,Abgegeben,\"28,57\",\"100,00\",Ja,-,-", File.ReadAllLines(folder["out/moodle.csv"])[2]);
-        Assert.Contains(sheet.Remarks, remark => remark.StartsWith("moodle.csv leaves out cedar", StringComparison.Ordinal));
+            File.ReadAllLines(folder["out/canvas.csv"])
+        );
+        Assert.Equal(
+            "Teilnehmer/in42,Birch Sample,birch@example.edu,Abgegeben,\"28,57\",\"100,00\",Ja,-,-",
+            File.ReadAllLines(folder["out/moodle.csv"])[2]
+        );
+        Assert.Contains(sheet.Remarks, remark =>
+            remark.StartsWith("moodle.csv leaves out cedar", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
-    public void Markup_in_a_written_answer_stays_text() => Assert.Equal(
-        "<p>&lt;img src=x onerror=alert(1)&gt; here <strong>so</strong> <span class=\"math\">a&lt;b</span></p>",
-        Html.Prose("<img src=x onerror=alert(1)> [here](javascript:alert(1)) **so** $a<b$").Trim());
+    public void Markup_in_a_written_answer_stays_text() =>
+        Assert.Equal(
+            "<p>&lt;img src=x onerror=alert(1)&gt; here <strong>so</strong> <span class=\"math\">a&lt;b</span></p>",
+            Html.Prose("<img src=x onerror=alert(1)> [here](javascript:alert(1)) **so** $a<b$").Trim()
+        );
 
     [FactWith(Needs.Slow | Needs.Chromium)]
     public async Task Marks_typed_in_the_marking_page_reach_the_grades_and_keep_the_overrides()
@@ -100,11 +134,16 @@ public sealed class GradesFolderTests : IDisposable
         Assert.True(await open.Page.Locator(".written .katex").CountAsync() > 0);
         await open.Page.Locator("[data-student=birch] input").FillAsync("0.5");
         await open.Page.Locator("[data-student=birch] textarea").FillAsync("=Think of \"stability\", too");
-        await (await open.Page.RunAndWaitForDownloadAsync(() => open.Page.ClickAsync("button"))).SaveAsAsync(folder["out/marks.csv"]);
+        await (await open.Page.RunAndWaitForDownloadAsync(() => open.Page.ClickAsync("button"))).SaveAsAsync(
+            folder["out/marks.csv"]
+        );
 
         var sheet = Publish();
         Assert.Equal([7, 3.5, 0], sheet.Students.Select(student => student.Total));
-        Assert.Equal("=Think of \"stability\", too", sheet.Students[1].ManualFor(Lake.Assignment.Questions[2])!.Comment);
+        Assert.Equal(
+            "=Think of \"stability\", too",
+            sheet.Students[1].ManualFor(Lake.Assignment.Questions[2])!.Comment
+        );
         Assert.Empty(open.Errors.Concat(open.Refused));
     }
 
@@ -112,7 +151,12 @@ public sealed class GradesFolderTests : IDisposable
     {
         using var grades = new GradesFolder(folder["out"], Lake.Assignment);
         var results = grades.ReadResults();
-        var people = Roster.Read(Path.Combine(Lake.Root, Lake.Assignment.Roster!)).People.Select(person => (person, results.GetValueOrDefault(person.Id)));
-        return grades.Publish(MarkSheet.Of(Lake.Assignment, [.. people], ManualMarks.Read(folder["out/marks.csv"], Lake.Assignment), []), gradebooks);
+        var people = Roster
+            .Read(Path.Combine(Lake.Root, Lake.Assignment.Roster!))
+            .People.Select(person => (person, results.GetValueOrDefault(person.Id)));
+        return grades.Publish(
+            MarkSheet.Of(Lake.Assignment, [.. people], ManualMarks.Read(folder["out/marks.csv"], Lake.Assignment), []),
+            gradebooks
+        );
     }
 }

@@ -14,8 +14,12 @@ internal static class Handing
 
     public static string ExampleRoster { get; } = Path.Combine(Machine.Checkout, "examples", "roster.csv");
 
-    /// <summary>The example as release 1.0 assigned and graded it. Never write these files afresh: they stand for instructors' own.</summary>
-    public static string Version1 { get; } = Path.Combine(Machine.Checkout, "tests", "PopDyn.Cli.Tests", "Classroom", "Version1");
+    /// <summary>
+    /// The example as release 1.0 assigned and graded it. Never write these files afresh: they stand for instructors'
+    /// own.
+    /// </summary>
+    public static string Version1 { get; } =
+        Path.Combine(Machine.Checkout, "tests", "PopDyn.Cli.Tests", "Classroom", "Version1");
 
     public static AssignmentFolder Lake => AssignmentFolder.Open(Path.Combine(Version1, "assignment"));
 
@@ -44,7 +48,8 @@ internal static class Handing
         return folder[name];
     }
 
-    public static int At(this List<Cell> cells, string text) => cells.FindLastIndex(cell => cell.Source.Contains(text, StringComparison.Ordinal));
+    public static int At(this List<Cell> cells, string text) =>
+        cells.FindLastIndex(cell => cell.Source.Contains(text, StringComparison.Ordinal));
 
     /// <summary>Changes some text in the last cell that has it.</summary>
     public static List<Cell> Edit(this List<Cell> cells, string old, string text)
@@ -59,7 +64,10 @@ internal static class Handing
 
     /// <summary>Each student's row of grades.csv, from the total on, as one text.</summary>
     public static Dictionary<string, string> Grades(string folder) =>
-        TextTable.Read(Path.Combine(folder, "grades.csv")).Rows.Skip(1).ToDictionary(row => row.Cells[0], row => string.Join(',', row.Cells[1..]));
+        TextTable
+            .Read(Path.Combine(folder, "grades.csv"))
+            .Rows.Skip(1)
+            .ToDictionary(row => row.Cells[0], row => string.Join(',', row.Cells[1..]));
 
     public static async Task<Finished> SucceedAsync(params string[] arguments)
     {
@@ -75,10 +83,17 @@ internal static class Handing
         {
             var path = Path.Combine(folder, file);
             var content = file.EndsWith(".ipynb", StringComparison.Ordinal)
-                ? Bytes(File.ReadAllText(path) + string.Concat(NotebookFile.Read(path).Cells.Select(cell => cell.Source)))
+                ? Bytes(
+                    File.ReadAllText(path) + string.Concat(NotebookFile.Read(path).Cells.Select(cell => cell.Source))
+                )
                 : File.ReadAllBytes(path);
-            Assert.All(secrets, secret => Assert.True(
-                content.AsSpan().IndexOf(Bytes(secret)) < 0 && content.AsSpan().IndexOf(Encoding.Unicode.GetBytes(secret)) < 0, $"{file} holds: {secret}"));
+            Assert.All(secrets, secret =>
+                Assert.True(
+                    content.AsSpan().IndexOf(Bytes(secret)) < 0
+                        && content.AsSpan().IndexOf(Encoding.Unicode.GetBytes(secret)) < 0,
+                    $"{file} holds: {secret}"
+                )
+            );
         }
     }
 }

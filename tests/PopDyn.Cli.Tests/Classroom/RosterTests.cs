@@ -25,8 +25,16 @@ public sealed class RosterTests : IDisposable
 
     [Theory]
     [InlineData("id,name\nash,Ash Example\nbirch,Birch Sample", "ash", "Ash Example")]
-    [InlineData("Ecology 2\n\nFirst name;Last name;Student ID\r\nAsh;Example;00123\r\nBirch;Sample;00124\r\n", "00123", "Ash Example")]
-    [InlineData("Name\tE-mail\nAsh Example\tash@example.edu\nBirch Sample\tb@example.edu", "ash@example.edu", "Ash Example")]
+    [InlineData(
+        "Ecology 2\n\nFirst name;Last name;Student ID\r\nAsh;Example;00123\r\nBirch;Sample;00124\r\n",
+        "00123",
+        "Ash Example"
+    )]
+    [InlineData(
+        "Name\tE-mail\nAsh Example\tash@example.edu\nBirch Sample\tb@example.edu",
+        "ash@example.edu",
+        "Ash Example"
+    )]
     [InlineData("ash\nbirch\n", "ash", "ash")]
     [InlineData(Canvas, "ash", "Example, Ash")]
     [InlineData(GermanMoodle, "ash@example.edu", "Ash Example")]
@@ -38,7 +46,10 @@ public sealed class RosterTests : IDisposable
 
     [Fact]
     public void Accents_survive_an_old_encoding() =>
-        Assert.Equal("Cédar", Roster.Read(folder.Save("roster.csv", Encoding.Latin1.GetBytes("id;name\nc;Cédar\n"))).People[0].Name);
+        Assert.Equal(
+            "Cédar",
+            Roster.Read(folder.Save("roster.csv", Encoding.Latin1.GetBytes("id;name\nc;Cédar\n"))).People[0].Name
+        );
 
     [Theory]
     [InlineData("id,name\nash,A\nASH,B", "twice")]
@@ -57,19 +68,34 @@ public sealed class RosterTests : IDisposable
     [InlineData("Woody", "cedar")]
     [InlineData("Ash Example", "ash ash2")]
     [InlineData("washing", "")]
-    public void A_name_means_only_those_whom_it_fits(string label, string ids) => Assert.Equal(ids, string.Join(' ',
-        Read("id,name,alias\nash,Ash Example,\nash2,Ash Example,\ncedar,Cédar Placeholder,Woody").Match(label).Select(person => person.Id)));
+    public void A_name_means_only_those_whom_it_fits(string label, string ids) =>
+        Assert.Equal(
+            ids,
+            string.Join(
+                ' ',
+                Read("id,name,alias\nash,Ash Example,\nash2,Ash Example,\ncedar,Cédar Placeholder,Woody")
+                    .Match(label)
+                    .Select(person => person.Id)
+            )
+        );
 
     [Fact]
-    public void A_participant_number_is_not_taken_for_a_student_number() => Assert.Equal("birch",
-        Read("id,name,student number\nash,Ash Example,41\nbirch,Birch Sample,42").Match("Birch Sample", participant: "41").Single().Id);
+    public void A_participant_number_is_not_taken_for_a_student_number() =>
+        Assert.Equal(
+            "birch",
+            Read("id,name,student number\nash,Ash Example,41\nbirch,Birch Sample,42")
+                .Match("Birch Sample", participant: "41")
+                .Single()
+                .Id
+        );
 
     [Theory]
     [InlineData("../x")]
     [InlineData("con")]
     [InlineData("<b>Ana</b>")]
     [InlineData("..")]
-    public void Any_id_gives_a_safe_file_name(string id) => Assert.Matches("^[A-Za-z_]*-[0-9a-f]{6}$", Names.FileName(id));
+    public void Any_id_gives_a_safe_file_name(string id) =>
+        Assert.Matches("^[A-Za-z_]*-[0-9a-f]{6}$", Names.FileName(id));
 
     private Roster Read(string text) => Roster.Read(folder.Write("roster.csv", text));
 }

@@ -24,42 +24,79 @@ public sealed class SubmissionTests : IDisposable
     [InlineData("ash.ipynb.json")]
     public void Each_system_names_its_student(string path)
     {
-        using var download = new Download(folder.Save("all.zip", Zip((path, Bytes(cells)), ("__MACOSX/._" + path, [0]))));
+        using var download = new Download(
+            folder.Save("all.zip", Zip((path, Bytes(cells)), ("__MACOSX/._" + path, [0])))
+        );
         var list = ClassList.Of(download.Files, Roster.Read(ExampleRoster));
         Assert.Empty(list.Unmatched);
-        Assert.Equal(path, Submission.Choose(list.Entries.Single(entry => entry.Person.Id == "ash").Files, Lake.Assignment).File);
+        Assert.Equal(
+            path,
+            Submission.Choose(list.Entries.Single(entry => entry.Person.Id == "ash").Files, Lake.Assignment).File
+        );
     }
 
     [Fact]
     public void Two_accounts_of_one_name_are_not_taken_for_one_student()
     {
-        using var download = new Download(folder.Save("all.zip",
-            Zip(("Ash Example_1_assignsubmission_file/a.ipynb", Bytes(cells)), ("Ash Example_2_assignsubmission_file/a.ipynb", Bytes(cells)))));
+        using var download = new Download(
+            folder.Save(
+                "all.zip",
+                Zip(
+                    ("Ash Example_1_assignsubmission_file/a.ipynb", Bytes(cells)),
+                    ("Ash Example_2_assignsubmission_file/a.ipynb", Bytes(cells))
+                )
+            )
+        );
         Assert.Equal(2, ClassList.Of(download.Files, Roster.Read(ExampleRoster)).Unmatched.Count);
-        Assert.Equal(["Ash Example (1)", "Ash Example (2)"], ClassList.Of(download.Files, null).Entries.Select(entry => entry.Person.Id));
+        Assert.Equal(
+            ["Ash Example (1)", "Ash Example (2)"],
+            ClassList.Of(download.Files, null).Entries.Select(entry => entry.Person.Id)
+        );
 
-        var claimed = ClassList.Of(download.Files, Roster.Read(folder.Write("roster.csv", "id,name,alias\nash,Ash Example,2")));
+        var claimed = ClassList.Of(
+            download.Files,
+            Roster.Read(folder.Write("roster.csv", "id,name,alias\nash,Ash Example,2"))
+        );
         Assert.Contains("_2_", Assert.Single(claimed.Entries[0].Files).Path);
     }
 
     [Fact]
     public void Duplicate_names_in_a_zipped_folder_are_listed()
     {
-        using var download = new Download(folder.Save("all.zip", Zip(("class/ash.ipynb", Bytes(cells)), ("class/Ash Example.ipynb", Bytes(cells)))));
-        Assert.StartsWith("Duplicate names", Assert.Single(ClassList.Of(download.Files, Roster.Read(ExampleRoster)).Entries[0].Notes));
+        using var download = new Download(
+            folder.Save("all.zip", Zip(("class/ash.ipynb", Bytes(cells)), ("class/Ash Example.ipynb", Bytes(cells))))
+        );
+        Assert.StartsWith(
+            "Duplicate names",
+            Assert.Single(ClassList.Of(download.Files, Roster.Read(ExampleRoster)).Entries[0].Notes)
+        );
     }
 
     [Fact]
-    public void The_latest_attempt_counts_even_if_an_earlier_one_answers_more() => Assert.Contains("10-06", Choose(
-        ("W_ash_attempt_2026-10-05-14-30-00_a.ipynb", Bytes(cells.ToList().Answer("largestCatch", "80"))),
-        ("W_ash_attempt_2026-10-06-09-00-00_a.ipynb", Bytes(cells))).File);
+    public void The_latest_attempt_counts_even_if_an_earlier_one_answers_more() =>
+        Assert.Contains(
+            "10-06",
+            Choose(
+                ("W_ash_attempt_2026-10-05-14-30-00_a.ipynb", Bytes(cells.ToList().Answer("largestCatch", "80"))),
+                ("W_ash_attempt_2026-10-06-09-00-00_a.ipynb", Bytes(cells))
+            ).File
+        );
 
     [Fact]
     public void What_a_zip_holds_is_bounded()
     {
-        Assert.Contains("over the limit of 64 MB", Choose(("ash.ipynb", new byte[(HandedFile.MostMegabytes << 20) + 1])).Notes[0]);
-        Assert.Contains("a zip inside two others", Choose(("ash.zip", Zip(("b.zip", Zip(("c.zip", Zip(("d.ipynb", Bytes(cells))))))))).Notes[0]);
-        Assert.Contains("Only the first 20", Choose([.. Enumerable.Range(0, 50).Select(i => ($"ash/{i}.ipynb", Bytes(cells)))]).Notes[0]);
+        Assert.Contains(
+            "over the limit of 64 MB",
+            Choose(("ash.ipynb", new byte[(HandedFile.MostMegabytes << 20) + 1])).Notes[0]
+        );
+        Assert.Contains(
+            "a zip inside two others",
+            Choose(("ash.zip", Zip(("b.zip", Zip(("c.zip", Zip(("d.ipynb", Bytes(cells))))))))).Notes[0]
+        );
+        Assert.Contains(
+            "Only the first 20",
+            Choose([.. Enumerable.Range(0, 50).Select(i => ($"ash/{i}.ipynb", Bytes(cells)))]).Notes[0]
+        );
         Assert.StartsWith("Could not be read", Choose(("ash.zip", [1, 2, 3])).Notes[0]);
         Assert.StartsWith("Could not be read", Choose(("ash.ipynb", [])).Notes[0]);
     }
@@ -70,7 +107,11 @@ public sealed class SubmissionTests : IDisposable
         var question = Lake.Assignment.Questions[^1];
         Assert.True(WrittenAnswer.Find(question, cells, Lake).IsBlank);
 
-        Cell[] bare = [.. cells.Edit("*Write here.*", "First.").Select(cell => new Cell(cell.Kind, cell.Source)), Cell.Markdown("Second.")];
+        Cell[] bare =
+        [
+            .. cells.Edit("*Write here.*", "First.").Select(cell => new Cell(cell.Kind, cell.Source)),
+            Cell.Markdown("Second."),
+        ];
         Assert.Equal("First.\n\nSecond.", WrittenAnswer.Find(question, bare, Lake).Text);
         Assert.Equal("Retyped.", WrittenAnswer.Find(question, [.. bare[..^2], Cell.Markdown("Retyped.")], Lake).Text);
     }
@@ -78,15 +119,21 @@ public sealed class SubmissionTests : IDisposable
     [Fact]
     public void A_cell_that_could_exhaust_the_parser_is_refused()
     {
-        var step = ReplayPlan.For(cells.Answer("largestCatch", new string('(', 20_000) + "1" + new string(')', 20_000)), Lake)[^1];
+        var step = ReplayPlan.For(
+            cells.Answer("largestCatch", new string('(', 20_000) + "1" + new string(')', 20_000)),
+            Lake
+        )[^1];
         Assert.NotNull(step.Refusal);
         Assert.Equal(["largestCatch"], step.Answers);
     }
 
     [Theory]
     [InlineData("var a = 1;\nvar b = 2;\nPlot.Function(t => a * t, 0, 1)", "a", "var a = 1;")]
-    [InlineData("var a = new double[2];\nfor (var n = 0; n < 2; n++) a[n] = n;\nvar n = 5;", "a[1]",
-        "var a = new double[2];\nfor (var n = 0; n < 2; n++) a[n] = n;")]
+    [InlineData(
+        "var a = new double[2];\nfor (var n = 0; n < 2; n++) a[n] = n;\nvar n = 5;",
+        "a[1]",
+        "var a = new double[2];\nfor (var n = 0; n < 2; n++) a[n] = n;"
+    )]
     [InlineData("var a = new double[2];\nvar b = a;\nb[0] = 1;", "a[0]", null)]
     [InlineData("var a = new Random(1);\ndouble Draw() => a.NextDouble();\nvar b = Draw();", "a.Next()", null)]
     [InlineData("var a = 1;\ndouble F() => a;\na = 2;", "F()", null)]
@@ -95,8 +142,15 @@ public sealed class SubmissionTests : IDisposable
     public void Only_lesson_code_that_cannot_bear_on_an_answer_is_skipped(string lesson, string answer, string? kept)
     {
         var assignment = Lake with { Released = ScratchCourse.Notebook(Cell.Code(lesson)) };
-        var plan = ReplayPlan.For([Cell.Code("#!import setup.csx"), Cell.Code(lesson), Cell.Code($"var fished = {answer};"), Cell.Code("Check(\"x\")")],
-            assignment);
+        var plan = ReplayPlan.For(
+            [
+                Cell.Code("#!import setup.csx"),
+                Cell.Code(lesson),
+                Cell.Code($"var fished = {answer};"),
+                Cell.Code("Check(\"x\")"),
+            ],
+            assignment
+        );
         Assert.Equal([kept ?? lesson, $"var fished = {answer};"], plan.Select(step => step.Code));
     }
 

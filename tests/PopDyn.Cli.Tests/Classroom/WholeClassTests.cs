@@ -15,11 +15,24 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
         await course.Graded;
         var grades = Grades(course["grades"]);
         Assert.Equal(MadeUpClass.Size, grades.Count);
-        Assert.Empty(course.Expected.Where(each => grades[each.Key] != each.Value).Select(each => $"{each.Key}: {grades[each.Key]}, not {each.Value}"));
-        Assert.StartsWith("student,total,possible,08-level,08-recovery,", File.ReadAllText(course["grades/grades.csv"]));
+        Assert.Empty(
+            course
+                .Expected.Where(each => grades[each.Key] != each.Value)
+                .Select(each => $"{each.Key}: {grades[each.Key]}, not {each.Value}")
+        );
+        Assert.StartsWith(
+            "student,total,possible,08-level,08-recovery,",
+            File.ReadAllText(course["grades/grades.csv"])
+        );
 
-        var worksheet = TextTable.Read(course["grades/moodle.csv"]).Rows.Skip(1).ToDictionary(row => row.Cells[2], row => row.Cells[4]);
-        Assert.Equal(course.Expected.ToDictionary(each => each.Key, each => each.Value.Split(',')[0] + ".00"), worksheet);
+        var worksheet = TextTable
+            .Read(course["grades/moodle.csv"])
+            .Rows.Skip(1)
+            .ToDictionary(row => row.Cells[2], row => row.Cells[4]);
+        Assert.Equal(
+            course.Expected.ToDictionary(each => each.Key, each => each.Value.Split(',')[0] + ".00"),
+            worksheet
+        );
     }
 
     [TheoryWith(Needs.Slow)]
@@ -42,7 +55,8 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
     [InlineData("truncated", "Could not be read")]
     [InlineData("pdf", "no notebook (.ipynb) among work.pdf")]
     [InlineData("borrower", "This fits the numbers of the id that was typed")]
-    public async Task The_feedback_gives_the_reason(string id, string reason) => Assert.Contains(reason, await FeedbackAsync(id));
+    public async Task The_feedback_gives_the_reason(string id, string reason) =>
+        Assert.Contains(reason, await FeedbackAsync(id));
 
     [TheoryWith(Needs.Slow)]
     [InlineData("mistyped: Mistyped id: \"mistpyed\"")]
@@ -56,7 +70,10 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
     [FactWith(Needs.Slow | Needs.Bubblewrap)]
     public async Task A_curious_student_sees_no_files_no_environment_and_no_network()
     {
-        Assert.Contains("files [], checks False, classmates False, course False, variable False, network False", await FeedbackAsync("curious"));
+        Assert.Contains(
+            "files [], checks False, classmates False, course False, variable False, network False",
+            await FeedbackAsync("curious")
+        );
         Assert.False(course.WasCalled);
     }
 
@@ -65,20 +82,41 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
     {
         await course.Graded;
         ZipFile.ExtractToDirectory(course["assignment/release.zip"], course["unpacked"]);
-        Assert.Equal(AssignmentFolder.FilesIn(course["assignment/release"]), AssignmentFolder.FilesIn(course["unpacked"]));
+        Assert.Equal(
+            AssignmentFolder.FilesIn(course["assignment/release"]),
+            AssignmentFolder.FilesIn(course["unpacked"])
+        );
 
         var chapter = CourseFolder.Around(Machine.Checkout)!.ReadChapters("08")[0];
-        string[] solutions = [.. chapter.ReadSolutions().Values.SelectMany(solution => new[] { solution.Text[..40], solution.Code.Split('\n')[^1] })];
-        var checks = File.ReadAllText(chapter.ChecksFile).Split("\nExercise(").Skip(1)
+        string[] solutions =
+        [
+            .. chapter
+                .ReadSolutions()
+                .Values.SelectMany(solution => new[] { solution.Text[..40], solution.Code.Split('\n')[^1] }),
+        ];
+        var checks = File.ReadAllText(chapter.ChecksFile)
+            .Split("\nExercise(")
+            .Skip(1)
             .Where(check => !check.StartsWith("\"08-gentle", StringComparison.Ordinal));
-        string[] hidden = [.. checks.SelectMany(check => check.Split('\n', StringSplitOptions.TrimEntries))
-            .Where(line => line.Contains("Expect.") || line.Contains("Mistake("))];
+        string[] hidden =
+        [
+            .. checks
+                .SelectMany(check => check.Split('\n', StringSplitOptions.TrimEntries))
+                .Where(line => line.Contains("Expect.") || line.Contains("Mistake(")),
+        ];
         Assert.True(hidden.Length > 15);
         AssertNowhereIn(course["unpacked"], [.. solutions, .. hidden, "student42"]);
-        Assert.Contains("That is the fixed point. Now find the slope", File.ReadAllText(course["unpacked/checks/08.csx"]));
+        Assert.Contains(
+            "That is the fixed point. Now find the slope",
+            File.ReadAllText(course["unpacked/checks/08.csx"])
+        );
         Assert.DoesNotContain(".ipynb)", File.ReadAllText(course["unpacked/week-8.ipynb"]));
         Assert.All([.. solutions, .. hidden], secret =>
-            Assert.DoesNotContain(secret, WebUtility.HtmlDecode(File.ReadAllText(course["grades/feedback/curious.html"]))));
+            Assert.DoesNotContain(
+                secret,
+                WebUtility.HtmlDecode(File.ReadAllText(course["grades/feedback/curious.html"]))
+            )
+        );
     }
 
     [FactWith(Needs.Slow)]
@@ -100,11 +138,16 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
     public async Task The_report_gives_each_success_rate_and_the_common_mistakes()
     {
         await course.Graded;
-        var card = File.ReadAllText(course["grades/report.html"]).Split("<section").Single(part => part.Contains("id=\"08-sampling\""));
+        var card = File.ReadAllText(course["grades/report.html"])
+            .Split("<section")
+            .Single(part => part.Contains("id=\"08-sampling\""));
         var right = course.Expected.Values.Count(row => row.Split(',')[6] == "2");
         Assert.Contains($"<b>{Math.Round(100.0 * right / (MadeUpClass.Size - 1))} %</b> right", card);
-        Assert.Contains($"<th>{course.Expected.Count(each => each.Key.StartsWith("student", StringComparison.Ordinal) && each.Value.Split(',')[6] == "0")} "
-            + "×</th>", WebUtility.HtmlDecode(card));
+        Assert.Contains(
+            $"<th>{course.Expected.Count(each => each.Key.StartsWith("student", StringComparison.Ordinal) && each.Value.Split(',')[6] == "0")} "
+                + "×</th>",
+            WebUtility.HtmlDecode(card)
+        );
         Assert.Contains("The sample is taken after breeding", card);
     }
 

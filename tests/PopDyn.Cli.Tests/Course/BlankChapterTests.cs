@@ -14,11 +14,25 @@ public class BlankChapterTests
         var cells = (await Lessons.RunCleanlyAsync(chapter, chapter.Notebook, session)).Cells;
         var faults = new List<string>();
 
-        var figures = cells.Skip(2).Where(cell => cell.Outputs.Any(output => output["text/html"]?.Contains("data-described=\"", StringComparison.Ordinal) == true)).ToArray();
+        var figures = cells
+            .Skip(2)
+            .Where(cell =>
+                cell.Outputs.Any(output =>
+                    output["text/html"]?.Contains("data-described=\"", StringComparison.Ordinal) == true
+                )
+            )
+            .ToArray();
         Assert.True(figures.Length >= 4, "A chapter has at least four figures.");
         Assert.Contains(figures, figure => figure.Source.Contains("slider", StringComparison.OrdinalIgnoreCase));
-        faults.AddRange(figures.Where(figure => figure.Outputs.Any(output => output["text/html"]?.Contains("data-described=\"default\"", StringComparison.Ordinal) == true))
-            .Select(figure => $"This figure has no description of its own:\n{figure.Source}"));
+        faults.AddRange(
+            figures
+                .Where(figure =>
+                    figure.Outputs.Any(output =>
+                        output["text/html"]?.Contains("data-described=\"default\"", StringComparison.Ordinal) == true
+                    )
+                )
+                .Select(figure => $"This figure has no description of its own:\n{figure.Source}")
+        );
 
         var evidence = Lessons.Evidence(chapter);
         foreach (var exercise in chapter.Exercises)
@@ -30,9 +44,14 @@ public class BlankChapterTests
                 var hint = mistake.Text.Split('\n')[0];
                 await Lessons.RunCleanlyAsync(session, mistake.Code);
                 var feedback = await Lessons.RunCleanlyAsync(session, exercise.Check.Source);
-                if (Lessons.Verdicts(feedback) is not ["Wrong"] || !Lessons.Text(feedback).Contains(hint, StringComparison.Ordinal))
+                if (
+                    Lessons.Verdicts(feedback) is not ["Wrong"]
+                    || !Lessons.Text(feedback).Contains(hint, StringComparison.Ordinal)
+                )
                 {
-                    faults.Add($"{mistake.Id} should be wrong, with the hint \"{hint}\", but got: {Lessons.Text(feedback)}");
+                    faults.Add(
+                        $"{mistake.Id} should be wrong, with the hint \"{hint}\", but got: {Lessons.Text(feedback)}"
+                    );
                 }
             }
         }

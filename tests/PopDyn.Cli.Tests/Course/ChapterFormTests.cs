@@ -15,13 +15,23 @@ public class ChapterFormTests
         var cells = chapter.Notebook.Cells;
         Lessons.AssertNone(chapter.Faults());
         Assert.Equal("#!import setup.csx", cells.First(cell => cell.IsCode).Source);
-        Assert.All(cells, cell => Assert.True(cell.Outputs.Count == 0 && cell.ExecutionCount is null, "A chapter is committed without outputs."));
-        Assert.All(cells.Where(cell => cell.IsCode), cell => Assert.Equal("csharp", (string?)cell.Metadata["polyglot_notebook"]?["kernelName"]));
+        Assert.All(cells, cell =>
+            Assert.True(
+                cell.Outputs.Count == 0 && cell.ExecutionCount is null,
+                "A chapter is committed without outputs."
+            )
+        );
+        Assert.All(cells.Where(cell => cell.IsCode), cell =>
+            Assert.Equal("csharp", (string?)cell.Metadata["polyglot_notebook"]?["kernelName"])
+        );
         Assert.Matches(@"(?s)\?.*\*You need:\*.*\*Time:\*.*minutes", cells[0].Source);
         var prose = string.Join('\n', cells.Where(cell => cell.Kind == CellKind.Markdown).Select(cell => cell.Source));
         Assert.Matches(@"(?s)## Summary.*\*\*For discussion\.\*\*.*## Further reading", prose);
         Assert.True(chapter.Exercises.Count >= 5, "A chapter has at least five exercises.");
-        Assert.Equal(chapter.Exercises.Select((_, i) => $"{(number[0] == '0' ? number[1..] : number)}.{i + 1}"), chapter.Exercises.Select(exercise => exercise.Number));
+        Assert.Equal(
+            chapter.Exercises.Select((_, i) => $"{(number[0] == '0' ? number[1..] : number)}.{i + 1}"),
+            chapter.Exercises.Select(exercise => exercise.Number)
+        );
     }
 
     [TheoryWith(Needs.Slow)]
@@ -38,17 +48,32 @@ public class ChapterFormTests
             Assert.StartsWith(number + "-", check.Id, StringComparison.Ordinal);
             Assert.True(check.HasCheck && check.Points > 0);
             Assert.Contains($"var {check.AnswerName} = Unanswered;", exercise.Answer.Source, StringComparison.Ordinal);
-            Assert.All(check.Variations, variation => Assert.Contains($"Given(\"{check.Id}\", \"{variation.Name}\")", exercise.Answer.Source, StringComparison.Ordinal));
+            Assert.All(check.Variations, variation =>
+                Assert.Contains(
+                    $"Given(\"{check.Id}\", \"{variation.Name}\")",
+                    exercise.Answer.Source,
+                    StringComparison.Ordinal
+                )
+            );
 
             // A grader reads the variable at the end, so the lesson may neither need it nor overwrite it.
-            Assert.DoesNotContain(chapter.Notebook.Cells, cell => cell.IsCode && cell != exercise.Answer && Regex.IsMatch(cell.Source, $@"(?<![\w""-]){check.AnswerName}\b"));
+            Assert.DoesNotContain(chapter.Notebook.Cells, cell =>
+                cell.IsCode
+                && cell != exercise.Answer
+                && Regex.IsMatch(cell.Source, $@"(?<![\w""-]){check.AnswerName}\b")
+            );
         });
     }
 
     [Fact]
-    public void No_two_exercises_share_a_variable_so_any_can_share_an_assignment() => Lessons.AssertNone(
-        Lessons.All.SelectMany(chapter => chapter.Exercises)
-            .GroupBy(exercise => Regex.Match(exercise.Answer.Source, @"var (\w+) = Unanswered;").Groups[1].Value)
-            .Where(sharing => sharing.Count() > 1)
-            .Select(sharing => $"{sharing.Key} is the answer of {string.Join(" and ", sharing.Select(exercise => exercise.Id))}."));
+    public void No_two_exercises_share_a_variable_so_any_can_share_an_assignment() =>
+        Lessons.AssertNone(
+            Lessons
+                .All.SelectMany(chapter => chapter.Exercises)
+                .GroupBy(exercise => Regex.Match(exercise.Answer.Source, @"var (\w+) = Unanswered;").Groups[1].Value)
+                .Where(sharing => sharing.Count() > 1)
+                .Select(sharing =>
+                    $"{sharing.Key} is the answer of {string.Join(" and ", sharing.Select(exercise => exercise.Id))}."
+                )
+        );
 }

@@ -17,19 +17,29 @@ public static partial class Lessons
     internal static Chapter Read(string number) => Folder.ReadChapters(number).Single();
 
     /// <summary>
-    /// Chapters/NN.md has the form of a solutions file. Under each exercise's id stand some words of a hint and a wrong answer that must
-    /// get it; more go under "id/2" and so on. Under "quotes" stand calls of Quote(words of the prose, the value that they state).
+    /// Chapters/NN.md has the form of a solutions file. Under each exercise's id stand some words of a hint and a wrong
+    /// answer that must get it; more go under "id/2" and so on. Under "quotes" stand calls of Quote(words of the prose,
+    /// the value that they state).
     /// </summary>
     internal static IReadOnlyDictionary<string, Solution> Evidence(Chapter chapter)
     {
-        var path = Path.Combine(Machine.Checkout, "tests", "PopDyn.Cli.Tests", "Course", "Chapters", chapter.Number + ".md");
+        var path = Path.Combine(
+            Machine.Checkout,
+            "tests",
+            "PopDyn.Cli.Tests",
+            "Course",
+            "Chapters",
+            chapter.Number + ".md"
+        );
         return Solution.Parse(File.ReadAllText(path), path);
     }
 
     internal static async Task<NotebookFile> RunCleanlyAsync(Chapter chapter, NotebookFile notebook, Session session)
     {
         var run = await NotebookRunner.RunAsync(notebook, session);
-        AssertNone(run.Warnings.Append(run.Failure).OfType<CellProblem>().Select(problem => problem.Describe(chapter.Name)));
+        AssertNone(
+            run.Warnings.Append(run.Failure).OfType<CellProblem>().Select(problem => problem.Describe(chapter.Name))
+        );
         return run.Notebook;
     }
 
@@ -41,9 +51,15 @@ public static partial class Lessons
     }
 
     internal static string[] Verdicts(IEnumerable<Output> outputs) =>
-        [.. outputs.Select(output => VerdictMark().Match(output["text/html"] ?? "")).Where(mark => mark.Success).Select(mark => mark.Groups[1].Value)];
+        [
+            .. outputs
+                .Select(output => VerdictMark().Match(output["text/html"] ?? ""))
+                .Where(mark => mark.Success)
+                .Select(mark => mark.Groups[1].Value),
+        ];
 
-    internal static string Text(IEnumerable<Output> outputs) => string.Join('\n', outputs.Select(output => output.Text));
+    internal static string Text(IEnumerable<Output> outputs) =>
+        string.Join('\n', outputs.Select(output => output.Text));
 
     /// <summary>Fails with every fault in full, so that an author can mend them in one go.</summary>
     internal static void AssertNone(IEnumerable<string> faults)

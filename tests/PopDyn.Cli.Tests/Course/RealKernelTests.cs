@@ -16,13 +16,18 @@ public class RealKernelTests
         KernelSpec.Write(folder["jupyter"], KernelTool.UsualPath);
         chapter.WithSolutions().Write(folder["solved.ipynb"]);
 
-        await Programs.PythonAsync("""
+        await Programs.PythonAsync(
+            """
             import nbclient, nbformat, os, sys
             path, course, os.environ['JUPYTER_PATH'] = sys.argv[1:]
             notebook = nbformat.read(path, 4)
             nbclient.execute(notebook, cwd=course, timeout=180, startup_timeout=180)
             nbformat.write(notebook, path)
-            """, folder["solved.ipynb"], chapter.Folder, folder["jupyter"]);
+            """,
+            folder["solved.ipynb"],
+            chapter.Folder,
+            folder["jupyter"]
+        );
 
         var outputs = NotebookFile.Read(folder["solved.ipynb"]).Cells.SelectMany(cell => cell.Outputs).ToArray();
         Assert.Equal(chapter.Exercises.Select(_ => "Right"), Lessons.Verdicts(outputs));

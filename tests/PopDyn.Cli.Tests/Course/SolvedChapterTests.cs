@@ -15,12 +15,18 @@ public class SolvedChapterTests
         var chapter = Lessons.Read(number);
         using var session = await Session.StartAsync(chapter.Folder);
         var solved = await Lessons.RunCleanlyAsync(chapter, chapter.WithSolutions(), session);
-        var faults = chapter.Exercises.Select(exercise => (exercise.Id, solved.Cells[exercise.CheckIndex].Outputs))
+        var faults = chapter
+            .Exercises.Select(exercise => (exercise.Id, solved.Cells[exercise.CheckIndex].Outputs))
             .Where(check => Lessons.Verdicts(check.Outputs) is not ["Right"])
-            .Select(check => $"The solution of {check.Id} got: {Lessons.Text(check.Outputs)}").ToList();
+            .Select(check => $"The solution of {check.Id} got: {Lessons.Text(check.Outputs)}")
+            .ToList();
 
         faults.AddRange(await QuotedNumbers.FaultsAsync(chapter, solved, session));
-        foreach (var exercise in chapter.Exercises.Where(exercise => exercise.Answer.Source.Contains("Given(", StringComparison.Ordinal)))
+        foreach (
+            var exercise in chapter.Exercises.Where(exercise =>
+                exercise.Answer.Source.Contains("Given(", StringComparison.Ordinal)
+            )
+        )
         {
             faults.AddRange(await VariationFaultsAsync(exercise, solved.Cells[exercise.AnswerIndex].Source, session));
         }
@@ -31,10 +37,16 @@ public class SolvedChapterTests
     private static async Task<List<string>> VariationFaultsAsync(Exercise exercise, string solution, Session session)
     {
         var faults = new List<string>();
-        var copied = await Lessons.RunCleanlyAsync(session, $"for (var i = 0; i < {Classmates}; i++) {{ Student(\"classmate\" + i); Check(\"{exercise.Id}\"); }}");
+        var copied = await Lessons.RunCleanlyAsync(
+            session,
+            $"for (var i = 0; i < {Classmates}; i++) {{ Student(\"classmate\" + i); Check(\"{exercise.Id}\"); }}"
+        );
         if (Lessons.Verdicts(copied).Count(verdict => verdict == "Wrong") is < Classmates * 9 / 10 and var caught)
         {
-            faults.Add($"The book's answer to {exercise.Id} fails for only {caught} of {Classmates} students. Widen its ranges, or tighten its tolerance.");
+            faults.Add(
+                $"The book's answer to {exercise.Id} fails for only {caught} of {Classmates} students. "
+                    + "Widen its ranges, or tighten its tolerance."
+            );
         }
 
         foreach (var student in new[] { "student01", "student02", "student03", "student04" })

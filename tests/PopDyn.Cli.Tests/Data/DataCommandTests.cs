@@ -1,5 +1,3 @@
-using PopDyn.TestSupport;
-
 namespace PopDyn.Cli.Tests.Data;
 
 public sealed class DataCommandTests
@@ -14,12 +12,27 @@ public sealed class DataCommandTests
 
     [Theory]
     [InlineData("day;n\n0;1,234\n", "", "--decimal-mark ,", "day,n\n0,1.234\n")]
-    [InlineData("date,n\n03/04/2020,1\n03/05/2020,2\n", "", "--dates month-first", "time (days since 4 March 2020),n\n0,1\n1,2\n")]
+    [InlineData(
+        "date,n\n03/04/2020,1\n03/05/2020,2\n",
+        "",
+        "--dates month-first",
+        "time (days since 4 March 2020),n\n0,1\n1,2\n"
+    )]
     [InlineData("year,day,n\n2000,1,5\n2000,2,6\n", "", "--time day --columns n", "day,n\n1,5\n2,6\n")]
     [InlineData("day,kind,n\n0,a,1\n0,b,2\n1,a,3\n1,b,4\n", "", "--group-by kind", "day,a,b\n0,1,2\n1,3,4\n")]
     [InlineData("a:b\n0:2\n1:0\n", "--as matrix", "--separator :", "stage,a,b\na,0,2\nb,1,0\n")]
-    [InlineData("age,n,young\n0,3,0\n1,1,2\n", "--as life-table", "--deaths n --births young", "age,alive,births\n0,4,0\n1,1,2\n2,0,0\n")]
-    public async Task An_option_settles_a_file_that_is_refused_without_it(string text, string kind, string options, string expected)
+    [InlineData(
+        "age,n,young\n0,3,0\n1,1,2\n",
+        "--as life-table",
+        "--deaths n --births young",
+        "age,alive,births\n0,4,0\n1,1,2\n2,0,0\n"
+    )]
+    public async Task An_option_settles_a_file_that_is_refused_without_it(
+        string text,
+        string kind,
+        string options,
+        string expected
+    )
     {
         var refused = await RunAsync(text, kind);
         Assert.Equal((1, ""), (refused.Code, refused.Output));
@@ -42,8 +55,13 @@ public sealed class DataCommandTests
     private static async Task<(int Code, string Output, string Error)> RunAsync(string text, string options = "")
     {
         using var folder = new TempFolder();
-        using StringWriter output = new(), error = new();
-        var code = await Commands.RunAsync(["data", folder.Write("counts.csv", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)], output, error);
+        using StringWriter output = new(),
+            error = new();
+        var code = await Commands.RunAsync(
+            ["data", folder.Write("counts.csv", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)],
+            output,
+            error
+        );
         return (code, output.ToString(), error.ToString());
     }
 }

@@ -13,7 +13,8 @@ public sealed class LabRendererTests(OfflineBrowser browser) : IClassFixture<Off
         var notebook = ScratchCourse.Notebook(
             Cell.Code(ScratchCourse.SetUp),
             Cell.Code("""Plot.Points([1, 2, 3], [2, 4, 8]).Describe("Doubling each day.")"""),
-            Cell.Code("""Plot.Slider("slope", [1, 2, 3], slope => Plot.Curve([0, 1], [0, slope]))"""));
+            Cell.Code("""Plot.Slider("slope", [1, 2, 3], slope => Plot.Curve([0, 1], [0, slope]))""")
+        );
         var run = await NotebookRunner.RunAsync(notebook, scratch.Course.Notebooks, new());
         Assert.Null(run.Failure);
 
@@ -25,19 +26,37 @@ public sealed class LabRendererTests(OfflineBrowser browser) : IClassFixture<Off
             foreach (var output in run.Notebook.Cells.SelectMany(cell => cell.Outputs))
             {
                 var data = new Dictionary<string, string?> { ["text/html"] = output["text/html"] };
-                await page.Page.EvaluateAsync("showOutput", new { data, trusted, attachFirst });
+                await page.Page.EvaluateAsync(
+                    "showOutput",
+                    new
+                    {
+                        data,
+                        trusted,
+                        attachFirst,
+                    }
+                );
             }
 
             if (trusted)
             {
                 Assert.Equal(2, await page.WaitForFiguresAsync());
-                Assert.Equal(3, await page.Page.Locator(".jp-RenderedHTML .popdyn-figure").First.Locator(".scatterlayer .point").CountAsync());
+                Assert.Equal(
+                    3,
+                    await page
+                        .Page.Locator(".jp-RenderedHTML .popdyn-figure")
+                        .First.Locator(".scatterlayer .point")
+                        .CountAsync()
+                );
                 await page.SlideAsync(2);
             }
             else
             {
                 var text = await page.Page.InnerTextAsync("body");
-                Assert.Contains("Figure: Doubling each day. To see it, run this notebook", text, StringComparison.Ordinal);
+                Assert.Contains(
+                    "Figure: Doubling each day. To see it, run this notebook",
+                    text,
+                    StringComparison.Ordinal
+                );
                 Assert.InRange(text.Length, 0, 1000);
             }
 
@@ -50,7 +69,12 @@ public sealed class LabRendererTests(OfflineBrowser browser) : IClassFixture<Off
     {
         var project = Path.Combine(Machine.Checkout, "tests", "jupyterlab");
         var esbuild = Path.Combine(project, "node_modules", ".bin", "esbuild");
-        var bundled = await Programs.RunAsync(new(esbuild, ["renderer.js", "--bundle", "--loader:.svg=text", $"--outfile={target}"]) { WorkingDirectory = project });
+        var bundled = await Programs.RunAsync(
+            new(esbuild, ["renderer.js", "--bundle", "--loader:.svg=text", $"--outfile={target}"])
+            {
+                WorkingDirectory = project,
+            }
+        );
         Assert.True(bundled.ExitCode == 0, bundled.Error);
         return target;
     }

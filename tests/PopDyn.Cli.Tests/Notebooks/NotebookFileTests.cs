@@ -25,7 +25,10 @@ public class NotebookFileTests
 
     [Fact]
     public void Mends_missing_repeated_and_invalid_ids_and_keeps_a_good_one() =>
-        Assert.Equal(["cell-2", "cell-1", "cell-3", "cell-4"], NotebookFile.Parse(NotebookFile.Parse(Older, "a").ToJson(), "a").Cells.Select(cell => cell.Id));
+        Assert.Equal(
+            ["cell-2", "cell-1", "cell-3", "cell-4"],
+            NotebookFile.Parse(NotebookFile.Parse(Older, "a").ToJson(), "a").Cells.Select(cell => cell.Id)
+        );
 
     [Theory]
     [InlineData("", "JSON is broken")]
@@ -47,17 +50,26 @@ public class NotebookFileTests
     {
         using var folder = new TempFolder();
         var formats = new Dictionary<string, string> { ["text/plain"] = "a\nb", ["text/html"] = "<b>α</b>" };
-        Output[] outputs = [Output.Stream("stdout", "x\n"), Output.Display(formats, false), Output.Display(formats, true), Output.Error("Exception", "no")];
+        Output[] outputs =
+        [
+            Output.Stream("stdout", "x\n"),
+            Output.Display(formats, false),
+            Output.Display(formats, true),
+            Output.Error("Exception", "no"),
+        ];
         var notebook = NotebookFile.Parse(Older.Replace("1.50", "1.5", StringComparison.Ordinal), "a");
         notebook.WithCell(1, notebook.Cells[1] with { Outputs = outputs, ExecutionCount = 1 }).Write(folder["a.ipynb"]);
 
-        var verdict = await Programs.PythonAsync("""
+        var verdict = await Programs.PythonAsync(
+            """
             import json, nbformat, sys, warnings
             warnings.simplefilter('error')
             text = open(sys.argv[1], encoding='utf-8').read()
             nbformat.validate(json.loads(text), version=4, version_minor=5)
             print(nbformat.writes(nbformat.reads(text, 4)) + '\n' == text)
-            """, folder["a.ipynb"]);
+            """,
+            folder["a.ipynb"]
+        );
 
         Assert.Equal("True", verdict.Trim());
     }

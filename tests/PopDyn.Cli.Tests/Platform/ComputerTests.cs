@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using PopDyn.Cli.Jupyter;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Tests.Platform;
@@ -15,8 +14,18 @@ public sealed class ComputerTests
     [InlineData("WINDOWS", "", "", "home/.jupyter/data")]
     [InlineData("WINDOWS", "JUPYTER_DATA_DIR", "mine", "mine")]
     [InlineData("OSX", "JUPYTER_DATA_DIR", "mine", "mine")]
-    public void The_data_folder_is_the_one_that_Jupyter_uses(string platform, string variable, string value, string expected) =>
-        Assert.Equal(expected, new Computer(OSPlatform.Create(platform), "home", name => name == variable ? value : null).JupyterData.Replace('\\', '/'));
+    public void The_data_folder_is_the_one_that_Jupyter_uses(
+        string platform,
+        string variable,
+        string value,
+        string expected
+    ) =>
+        Assert.Equal(
+            expected,
+            new Computer(OSPlatform.Create(platform), "home", name =>
+                name == variable ? value : null
+            ).JupyterData.Replace('\\', '/')
+        );
 
     [Fact]
     public void On_Windows_the_batch_file_is_taken_and_not_the_shell_script_beside_it()
@@ -24,7 +33,9 @@ public sealed class ComputerTests
         using var folder = new TempFolder();
         folder.Write("bin/code", "");
         var batch = folder.Write("bin/code.cmd", "");
-        var windows = new Computer(OSPlatform.Windows, folder.Path, name => name == "PATH" ? $"{folder["other"]};\"{folder["bin"]}\";" : null);
+        var windows = new Computer(OSPlatform.Windows, folder.Path, name =>
+            name == "PATH" ? $"{folder["other"]};\"{folder["bin"]}\";" : null
+        );
 
         Assert.Equal(Path.GetFullPath(batch), windows.FindProgram("code"));
         Assert.Null(windows.FindProgram("jupyter-lab"));

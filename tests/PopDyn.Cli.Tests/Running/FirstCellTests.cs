@@ -4,7 +4,10 @@ using PopDyn.Cli.Running;
 
 namespace PopDyn.Cli.Tests.Running;
 
-/// <summary>One notebook, which must give the same outputs in our runner and in the real kernel, for a reader whose culture has decimal commas.</summary>
+/// <summary>
+/// One notebook, which must give the same outputs in our runner and in the real kernel, for a reader whose culture has
+/// decimal commas.
+/// </summary>
 public sealed class FirstCellTests : IDisposable
 {
     private const string German = "de_DE.UTF-8";
@@ -14,21 +17,33 @@ public sealed class FirstCellTests : IDisposable
         (ScratchCourse.SetUp, "error", "run `dotnet build`"),
         ("""System.IO.Directory.Move("away", "lib"); "moved" """, "text/plain", "^moved$"),
         (ScratchCourse.SetUp, "text/html", "^<script data-popdyn-library>"),
-        ("""var x = new Variable("x"); var map = new Map { [x] = 2 * x * Exp(-x) }; map""", "text/markdown", @"\$\$\n.*x"),
+        (
+            """var x = new Variable("x"); var map = new Map { [x] = 2 * x * Exp(-x) }; map""",
+            "text/markdown",
+            @"\$\$\n.*x"
+        ),
         (ScratchCourse.SetUp, "text/html", "^<script data-popdyn-library>"),
         ("map.Simulate([1], steps: 3)[x]", "text/markdown", "0.735759"),
         ("""$"{0.5} and {double.Parse("1.5") * 2}" """, "text/plain", @"^0\.5 and 3$"),
         ("0.1 + 0.2", "text/plain", @"^0\.3$"),
         ("new double[,] { { 1, 2 }, { 3, 4.5 } }", "text/markdown", @"\| 3 \| 4\.5 \|"),
         ("Plot.Points([1, 2], [3.5, 4]).WithSize(Height: 300)", "text/html", "^<div class=\"popdyn-figure"),
-        ("Chart.Point<int, int, string>(new[] { 1 }, new[] { 2 }).WithTraceInfo(Name: \"mine\")", "text/html", "(?s)^<div class=\"popdyn-figure.*mine"),
+        (
+            "Chart.Point<int, int, string>(new[] { 1 }, new[] { 2 }).WithTraceInfo(Name: \"mine\")",
+            "text/html",
+            "(?s)^<div class=\"popdyn-figure.*mine"
+        ),
         ("new[] { Plot.Points([1], [2]), Plot.Points([3], [4]) }", "text/html", "^<div class=\"popdyn-figure"),
         ("map.Simulate([1, 2], steps: 3)", "error", @"^(?!.*(Exception|Parameter ')).+\z"),
         ("2.0 ^ 3", "stream", "Write Pow"),
         ("""System.IO.File.WriteAllText("lib/PopDyn.dll", "rebuilt"); map.Variables.Count""", "text/plain", "^1$"),
-        ("""
-         OperatingSystem.IsLinux() && System.IO.File.ReadAllText("/proc/self/maps").Contains(System.IO.Path.GetFullPath("lib")) ? "locked" : "free"
-         """, "text/plain", "^free$"),
+        (
+            """
+            OperatingSystem.IsLinux() && System.IO.File.ReadAllText("/proc/self/maps").Contains(System.IO.Path.GetFullPath("lib")) ? "locked" : "free"
+            """,
+            "text/plain",
+            "^free$"
+        ),
     ];
 
     private readonly ScratchCourse scratch = new();
@@ -40,7 +55,10 @@ public sealed class FirstCellTests : IDisposable
     [Fact]
     public async Task Works_in_the_runner()
     {
-        using var session = await Session.StartAsync(scratch.Course.Notebooks, new() { Environment = new Dictionary<string, string?> { ["LC_ALL"] = German } });
+        using var session = await Session.StartAsync(
+            scratch.Course.Notebooks,
+            new() { Environment = new Dictionary<string, string?> { ["LC_ALL"] = German } }
+        );
 
         foreach (var expectation in Expectations)
         {
@@ -55,15 +73,22 @@ public sealed class FirstCellTests : IDisposable
         KernelSpec.Write(scratch.Folder["jupyter"], KernelTool.UsualPath);
         var path = scratch.Write("first", Expectations.Select(expectation => Cell.Code(expectation.Code)));
 
-        await Programs.PythonAsync("""
+        await Programs.PythonAsync(
+            """
             import nbclient, nbformat, os, sys
             path, os.environ['JUPYTER_PATH'], os.environ['LC_ALL'] = sys.argv[1:]
             notebook = nbformat.read(path, 4)
             nbclient.execute(notebook, cwd=os.path.dirname(path), allow_errors=True, timeout=180, startup_timeout=180)
             nbformat.write(notebook, path)
-            """, path, scratch.Folder["jupyter"], German);
+            """,
+            path,
+            scratch.Folder["jupyter"],
+            German
+        );
 
-        Assert.All(Expectations.Zip(NotebookFile.Read(path).Cells), pair => AssertShows(pair.First, pair.Second.Outputs));
+        Assert.All(Expectations.Zip(NotebookFile.Read(path).Cells), pair =>
+            AssertShows(pair.First, pair.Second.Outputs)
+        );
     }
 
     [Fact]
@@ -71,18 +96,28 @@ public sealed class FirstCellTests : IDisposable
     {
         var spec = File.ReadAllText(KernelSpec.Write(scratch.Folder["jupyter"], KernelTool.UsualPath));
 
-        Assert.Contains($"\"{KernelTool.Version}\"", File.ReadAllText(Path.Combine(Machine.Checkout, ".config", "dotnet-tools.json")),
-            StringComparison.Ordinal);
+        Assert.Contains(
+            $"\"{KernelTool.Version}\"",
+            File.ReadAllText(Path.Combine(Machine.Checkout, ".config", "dotnet-tools.json")),
+            StringComparison.Ordinal
+        );
         Assert.Contains("--http-local-only", spec, StringComparison.Ordinal);
         Assert.Matches("\"--http-port-range\",\\s*\"0-0\"", spec);
         Assert.Contains("\"DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT\": \"1\"", spec, StringComparison.Ordinal);
     }
 
-    private static void AssertShows((string Code, string Format, string Pattern) expected, IReadOnlyList<Output> outputs)
+    private static void AssertShows(
+        (string Code, string Format, string Pattern) expected,
+        IReadOnlyList<Output> outputs
+    )
     {
-        var texts = outputs.Select(output => output.Type == expected.Format ? output.Text : output[expected.Format]).OfType<string>();
+        var texts = outputs
+            .Select(output => output.Type == expected.Format ? output.Text : output[expected.Format])
+            .OfType<string>();
         Assert.True(
             texts.Count(text => System.Text.RegularExpressions.Regex.IsMatch(text, expected.Pattern)) == 1,
-            $"{expected.Code} should show {expected.Format} like {expected.Pattern}, but gave:\n{string.Join('\n', outputs.Select(output => output.Text))}");
+            $"{expected.Code} should show {expected.Format} like {expected.Pattern}, but "
+                + $"gave:\n{string.Join('\n', outputs.Select(output => output.Text))}"
+        );
     }
 }

@@ -11,9 +11,23 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public async Task A_failure_names_the_notebook_the_cell_and_the_error()
     {
-        var expected = Cell.Code("1 / 0") with { Metadata = new() { ["tags"] = new System.Text.Json.Nodes.JsonArray("raises-exception") } };
-        var stale = Cell.Code("3") with { Outputs = [Output.Stream("stdout", "from an earlier run")], ExecutionCount = 9 };
-        var path = scratch.Write("mine", Cell.Markdown("# Mine"), Cell.Code("\"first\""), expected, Cell.Code("int.Parse(\"many\")"), stale);
+        var expected = Cell.Code("1 / 0") with
+        {
+            Metadata = new() { ["tags"] = new System.Text.Json.Nodes.JsonArray("raises-exception") },
+        };
+        var stale = Cell.Code("3") with
+        {
+            Outputs = [Output.Stream("stdout", "from an earlier run")],
+            ExecutionCount = 9,
+        };
+        var path = scratch.Write(
+            "mine",
+            Cell.Markdown("# Mine"),
+            Cell.Code("\"first\""),
+            expected,
+            Cell.Code("int.Parse(\"many\")"),
+            stale
+        );
         var original = await File.ReadAllTextAsync(path);
         var broken = scratch.Folder.Write("broken.ipynb", "{");
 
@@ -25,14 +39,20 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(original, await File.ReadAllTextAsync(path));
         var saved = NotebookFile.Read(Assert.Single(Directory.GetFiles(scratch.Folder["out"])));
         Assert.Equal([null, 1, 2, 3, null], saved.Cells.Select(cell => cell.ExecutionCount));
-        Assert.Equal(["execute_result", "error", "error"], saved.Cells.SelectMany(cell => cell.Outputs).Select(output => output.Type));
+        Assert.Equal(
+            ["execute_result", "error", "error"],
+            saved.Cells.SelectMany(cell => cell.Outputs).Select(output => output.Type)
+        );
     }
 
     [FactWith(Needs.Slow)]
     public async Task Saves_in_place_but_not_over_a_notebook_that_was_saved_meanwhile()
     {
         var plain = scratch.Write("plain", Cell.Code("Console.Write(6 * 7);"));
-        var edited = scratch.Write("edited", Cell.Code("System.IO.File.WriteAllText(\"edited.ipynb\", \"newer work\");"));
+        var edited = scratch.Write(
+            "edited",
+            Cell.Code("System.IO.File.WriteAllText(\"edited.ipynb\", \"newer work\");")
+        );
 
         var run = await Programs.PopdynAsync("run", plain, edited);
 
@@ -54,7 +74,11 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("book --only ,", "takes chapter numbers")]
     public async Task Wrong_usage_exits_with_2(string line, string advice)
     {
-        var files = new Dictionary<string, string> { ["A"] = scratch.Write("same"), ["B"] = scratch.Write("other/same") };
+        var files = new Dictionary<string, string>
+        {
+            ["A"] = scratch.Write("same"),
+            ["B"] = scratch.Write("other/same"),
+        };
 
         var run = await Programs.PopdynAsync([.. line.Split(' ').Select(word => files.GetValueOrDefault(word, word))]);
 

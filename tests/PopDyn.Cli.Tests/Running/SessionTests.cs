@@ -13,13 +13,29 @@ public sealed class SessionTests : IDisposable
     {
         using var session = await Session.StartAsync(folder.Path);
 
-        Assert.Contains("CS1717", Assert.Single((await session.RunAsync("var n = 20; n = n;")).Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "CS1717",
+            Assert.Single((await session.RunAsync("var n = 20; n = n;")).Warnings),
+            StringComparison.Ordinal
+        );
         Assert.Equal(FailureKind.CompileError, (await session.RunAsync("n +* 2")).Failure?.Kind);
-        Assert.Equal(new(FailureKind.Exception, "FormatException: no"), (await session.RunAsync("throw new FormatException(\"no\");")).Failure);
+        Assert.Equal(
+            new(FailureKind.Exception, "FormatException: no"),
+            (await session.RunAsync("throw new FormatException(\"no\");")).Failure
+        );
         Assert.Equal("True", (await session.RunAsync("Console.Write(Console.ReadLine() is null);")).Text);
-        Assert.Equal("new", (await session.RunAsync("using Microsoft.DotNet.Interactive; KernelInvocationContext.Current.Display(\"old\").Update(\"new\");"))
-            .Text);
-        var printed = await session.RunAsync("Console.OpenStandardOutput().Write(\"{half a line\"u8); Console.Write(n + 1); Console.Write(\" é\");");
+        Assert.Equal(
+            "new",
+            (
+                await session.RunAsync(
+                    "using Microsoft.DotNet.Interactive; "
+                        + "KernelInvocationContext.Current.Display(\"old\").Update(\"new\");"
+                )
+            ).Text
+        );
+        var printed = await session.RunAsync(
+            "Console.OpenStandardOutput().Write(\"{half a line\"u8); Console.Write(n + 1); Console.Write(\" é\");"
+        );
         Assert.Equal("21 é", Assert.Single(printed.Outputs).Text);
 
         var endless = await session.RunAsync("while (true) { }", TimeSpan.FromSeconds(0.5));
@@ -33,7 +49,10 @@ public sealed class SessionTests : IDisposable
     [InlineData("int Deeper(int n) => Deeper(n + 1) + 1; Deeper(0)", "calls itself")]
     [InlineData("while (true) Console.WriteLine(\"more\");", "showed too much")]
     [InlineData("var raw = Console.OpenStandardOutput(); while (true) raw.Write(new byte[4096]);", "showed too much")]
-    public async Task Reports_a_cell_that_ends_or_floods_its_process_and_keeps_what_came_before(string code, string reason)
+    public async Task Reports_a_cell_that_ends_or_floods_its_process_and_keeps_what_came_before(
+        string code,
+        string reason
+    )
     {
         using var session = await Session.StartAsync(folder.Path, new() { CellOutputLimit = 100_000 });
 

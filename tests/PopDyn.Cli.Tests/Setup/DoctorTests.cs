@@ -30,7 +30,10 @@ public sealed class DoctorTests
 
         var finished = await home.PopdynAsync("doctor", scratch.Folder.Path);
 
-        Assert.Matches("PROBLEM +First cell .*stopped with exit code.*\n +To mend: +Delete .*1.0.712001, then", finished.Output);
+        Assert.Matches(
+            "PROBLEM +First cell .*stopped with exit code.*\n +To mend: +Delete .*1.0.712001, then",
+            finished.Output
+        );
         Assert.Matches("PROBLEM +VS Code .*\n.*--install-extension ms-toolsai.jupyter\n", finished.Output);
     }
 
@@ -48,7 +51,10 @@ public sealed class DoctorTests
         await home.PopdynAsync("lab", scratch.Folder.Path, "--setup-only");
         var mended = await home.PopdynAsync("doctor", scratch.Folder.Path);
 
-        Assert.Matches("PROBLEM +First cell .*could not be loaded.*\n +To mend: +Delete .*/notebooks/lib, then", damaged.Output);
+        Assert.Matches(
+            "PROBLEM +First cell .*could not be loaded.*\n +To mend: +Delete .*/notebooks/lib, then",
+            damaged.Output
+        );
         Assert.Matches("ok +First cell .*\nok +Jupyter .*lists the kernel\n\nEverything works", mended.Output);
         Assert.Equal((1, 0), (damaged.ExitCode, mended.ExitCode));
     }

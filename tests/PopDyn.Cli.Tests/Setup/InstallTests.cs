@@ -24,7 +24,10 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
         Directory.Move(Folder["home/course"], Folder["home/moved"]);
 
         // The real kernel, unlike popdyn run, loads the copy's own library.
-        await install.RunAsync("home", ["env", $"NUGET_PACKAGES={install.Prefix}/share/nuget", install.Popdyn, "lab", "moved", "--setup-only"]);
+        await install.RunAsync(
+            "home",
+            ["env", $"NUGET_PACKAGES={install.Prefix}/share/nuget", install.Popdyn, "lab", "moved", "--setup-only"]
+        );
         Folder.Write("home/.local/bin/code", "#!/bin/sh\necho ms-toolsai.jupyter\n");
         await install.RunAsync("home", ["chmod", "+x", ".local/bin/code"]);
 
@@ -40,8 +43,17 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
         await install.RunAsync("instructor", [install.Popdyn, "book", "--only", "00"]);
 
         var outputs = NotebookFile.Read(Folder[$"instructor/course/{First}"]).Cells.SelectMany(cell => cell.Outputs);
-        Assert.Equal(Chapter.Exercises.Count, outputs.Count(output => output["text/html"]?.Contains("data-verdict=\"Right\"", StringComparison.Ordinal) == true));
-        Assert.Contains("popdyn-figure", File.ReadAllText(Folder["instructor/book/00-start-here.html"]), StringComparison.Ordinal);
+        Assert.Equal(
+            Chapter.Exercises.Count,
+            outputs.Count(output =>
+                output["text/html"]?.Contains("data-verdict=\"Right\"", StringComparison.Ordinal) == true
+            )
+        );
+        Assert.Contains(
+            "popdyn-figure",
+            File.ReadAllText(Folder["instructor/book/00-start-here.html"]),
+            StringComparison.Ordinal
+        );
     }
 
     [FactWith(FreshInstall.Requires)]
@@ -50,7 +62,8 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
         await install.Ready;
         await install.RunAsync("marker", [install.Popdyn, "assign", "00-why", "--out", "quiz"]);
         Assert.Empty(CourseLibrary.MissingFrom(Folder["marker/quiz/release"]));
-        const string RightIfHidden = """var whyItFails = System.IO.Directory.Exists(AppContext.BaseDirectory + "course/notebooks") ? "a" : "b";""";
+        const string RightIfHidden =
+            """var whyItFails = System.IO.Directory.Exists(AppContext.BaseDirectory + "course/notebooks") ? "a" : "b";""";
         var blank = NotebookFile.Read(Folder["marker/quiz/blank.ipynb"]);
         (blank with { Cells = [.. blank.Cells, Cell.Code(RightIfHidden)] }).Write(Folder["marker/work/ash.ipynb"]);
 
@@ -65,15 +78,26 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
         await install.Ready;
         Folder.Write("programmer/Program.cs", Fence("README.md", "## The library", "csharp"));
         var config = Fence("docs/packages.md", "## The library", "xml");
-        Folder.Write("programmer/app/nuget.config", config.Replace("PACKAGES", Folder["packages"], StringComparison.Ordinal));
+        Folder.Write(
+            "programmer/app/nuget.config",
+            config.Replace("PACKAGES", Folder["packages"], StringComparison.Ordinal)
+        );
 
-        var output = await install.RunAsync("programmer", ["bash", "-ec", """
-            cd app
-            dotnet new console --no-restore --no-update-check
-            dotnet add package PopDyn --version 1.0.0
-            mv ../Program.cs .
-            dotnet run --disable-build-servers
-            """], online: true);
+        var output = await install.RunAsync(
+            "programmer",
+            [
+                "bash",
+                "-ec",
+                """
+                cd app
+                dotnet new console --no-restore --no-update-check
+                dotnet add package PopDyn --version 1.0.0
+                mv ../Program.cs .
+                dotnet run --disable-build-servers
+                """,
+            ],
+            online: true
+        );
 
         // At r = 3.2 the logistic map's equilibrium is 1 - 1/r, with multiplier 2 - r.
         Assert.Matches(@"(?i)0\.6875.*[-−]1\.2", output);
@@ -86,13 +110,21 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
         using var package = ZipFile.OpenRead(Folder["packages/PopDyn.1.0.0.nupkg"]);
         using var symbols = ZipFile.OpenRead(Folder["packages/PopDyn.1.0.0.snupkg"]);
 
-        string[] names = ["lib/net10.0/PopDyn.dll", "lib/net10.0/PopDyn.xml", "LICENSE", "README.md", "licences/data/README.md"];
+        string[] names =
+        [
+            "lib/net10.0/PopDyn.dll",
+            "lib/net10.0/PopDyn.xml",
+            "LICENSE",
+            "README.md",
+            "licences/data/README.md",
+        ];
         Assert.All(names, name => Assert.NotNull(package.GetEntry(name)));
         Assert.NotNull(symbols.GetEntry("lib/net10.0/PopDyn.pdb"));
     }
 
     [FactWith(FreshInstall.Requires | Needs.Jupyter)]
-    public Task After_Binders_script_a_launch_opens_chapter_00_and_runs_it_with_no_network() => VisitAsync("clone", "server", $"/notebooks/{First}");
+    public Task After_Binders_script_a_launch_opens_chapter_00_and_runs_it_with_no_network() =>
+        VisitAsync("clone", "server", $"/notebooks/{First}");
 
     [FactWith(FreshInstall.Requires | Needs.Jupyter | Needs.JupyterHub)]
     public async Task A_user_of_the_hub_gets_a_copy_of_their_own_and_runs_chapter_00()
@@ -104,15 +136,29 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
     }
 
     private static string Fence(string file, string heading, string language) =>
-        Regex.Match(File.ReadAllText(Path.Combine(Machine.Checkout, file)), $"(?ms)^{heading}$.*?^```{language}\n(.*?)^```").Groups[1].Value;
+        Regex
+            .Match(
+                File.ReadAllText(Path.Combine(Machine.Checkout, file)),
+                $"(?ms)^{heading}$.*?^```{language}\n(.*?)^```"
+            )
+            .Groups[1]
+            .Value;
 
     private async Task VisitAsync(string home, string mode, string landing)
     {
         await install.Ready;
-        var script = Folder.Write("visit.py", File.ReadAllText(Path.Combine(Machine.Checkout, "tests", "PopDyn.Cli.Tests", "Setup", "visit.py")));
-        var config = Folder.Write("jupyterhub_config.py", File.ReadAllText(Path.Combine(Machine.Checkout, "binder", "hub", "jupyterhub_config.py")));
+        var script = Folder.Write(
+            "visit.py",
+            File.ReadAllText(Path.Combine(Machine.Checkout, "tests", "PopDyn.Cli.Tests", "Setup", "visit.py"))
+        );
+        var config = Folder.Write(
+            "jupyterhub_config.py",
+            File.ReadAllText(Path.Combine(Machine.Checkout, "binder", "hub", "jupyterhub_config.py"))
+        );
 
-        var visit = JsonNode.Parse(await install.RunAsync(home, [Machine.JupyterPython!, script, mode, First, config], onBinder: true))!;
+        var visit = JsonNode.Parse(
+            await install.RunAsync(home, [Machine.JupyterPython!, script, mode, First, config], onBinder: true)
+        )!;
 
         log.WriteLine(visit.ToJsonString());
         Assert.Equal(landing, (string?)visit["landing"]);

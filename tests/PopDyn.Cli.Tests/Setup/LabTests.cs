@@ -61,14 +61,24 @@ public sealed class LabTests : IDisposable
         Assert.Contains("pipx install jupyterlab", nothing.Error, StringComparison.Ordinal);
 
         var jupyter = $"--ip=127.0.0.1|--notebook-dir={Root}";
-        foreach (var (program, arguments) in new[] { ("code", "."), ("jupyter-notebook", jupyter), ("jupyter-lab", jupyter) })
+        foreach (
+            var (program, arguments) in new[] { ("code", "."), ("jupyter-notebook", jupyter), ("jupyter-lab", jupyter) }
+        )
         {
             home.StandIn(program);
-            Assert.EndsWith($"\n{program}|{Root}|{arguments}|notebooks/00-start.ipynb|", (await home.PopdynAsync("lab", Root)).Output, StringComparison.Ordinal);
+            Assert.EndsWith(
+                $"\n{program}|{Root}|{arguments}|notebooks/00-start.ipynb|",
+                (await home.PopdynAsync("lab", Root)).Output,
+                StringComparison.Ordinal
+            );
         }
 
         Assert.Contains("\ncode|", (await home.PopdynAsync("lab", Root, "--vscode")).Output, StringComparison.Ordinal);
-        Assert.Contains("|--no-browser|--port=9999|", (await home.PopdynAsync("lab", Root, "--no-browser", "--port", "9999")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "|--no-browser|--port=9999|",
+            (await home.PopdynAsync("lab", Root, "--no-browser", "--port", "9999")).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [FactWith(Needs.Linux)]
@@ -83,9 +93,14 @@ public sealed class LabTests : IDisposable
     public async Task Says_so_when_the_kernel_cannot_be_downloaded_and_registers_nothing()
     {
         Directory.Delete(KernelTool.FolderOf(home.Kernel), recursive: true);
-        home.Folder.Write(".nuget/NuGet/NuGet.Config", $"""
-            <configuration><packageSources><clear /><add key="empty" value="{home.Folder["bin"]}" /></packageSources></configuration>
-            """);
+        home.Folder.Write(
+            ".nuget/NuGet/NuGet.Config",
+            $"""
+            <configuration><packageSources><clear /><add key="empty" value="{home.Folder[
+                "bin"
+            ]}" /></packageSources></configuration>
+            """
+        );
 
         var finished = await home.PopdynAsync("lab", Root, "--setup-only");
 
@@ -100,5 +115,6 @@ public sealed class LabTests : IDisposable
     [InlineData("lab", "--vscode", "--setup-only")]
     [InlineData("lab", "--port", "70000")]
     [InlineData("doctor", "")]
-    public async Task Refuses_wrong_usage(params string[] arguments) => Assert.Equal(2, (await Programs.PopdynAsync(arguments)).ExitCode);
+    public async Task Refuses_wrong_usage(params string[] arguments) =>
+        Assert.Equal(2, (await Programs.PopdynAsync(arguments)).ExitCode);
 }

@@ -1,6 +1,6 @@
-using PopDyn.Cli.Platform;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Setup;
 
 namespace PopDyn.Cli.Tests.Setup;
@@ -22,7 +22,14 @@ public sealed class NewTests : IDisposable
 
         Assert.Equal(source.ChapterFiles.Select(Path.GetFileName), Copy.ChapterFiles.Select(Path.GetFileName));
         Assert.Equal(NamesIn(Path.Combine(source.Notebooks, "lib")), NamesIn(folder["notebooks/lib"]));
-        string[] names = ["notebooks/checks/00.csx", "data/yeast.csv", "docs/troubleshooting.md", ".vscode/extensions.json", "LICENSE"];
+        string[] names =
+        [
+            "notebooks/checks/00.csx",
+            "data/yeast.csv",
+            "docs/troubleshooting.md",
+            ".vscode/extensions.json",
+            "LICENSE",
+        ];
         Assert.All(names, name => Assert.True(File.Exists(folder[name]), name));
         Assert.False(Directory.Exists(folder["notebooks/solutions"]));
     }
@@ -43,7 +50,11 @@ public sealed class NewTests : IDisposable
         Assert.True(File.Exists(folder["notebooks/checks/00.csx"]));
 
         folder.Write("notebooks/lib/PopDyn.dll", "older");
-        Assert.Contains("another build", (await Programs.PopdynAsync("new", folder.Path)).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "another build",
+            (await Programs.PopdynAsync("new", folder.Path)).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -53,13 +64,13 @@ public sealed class NewTests : IDisposable
 
         Assert.NotEmpty(Copy.ReadChapters("00")[0].Exercises);
         Assert.All(Copy.ReadChapters(), chapter => Assert.All(chapter.Exercises, exercise =>
-        {
-            var solution = chapter.ReadSolutions()[exercise.Id];
-            var reasoning = chapter.Notebook.Cells[exercise.CheckIndex + 1].Source;
-            Assert.Equal(solution.Code, exercise.Answer.Source);
-            Assert.Contains(solution.Text.Split("```")[0].Trim(), reasoning, StringComparison.Ordinal);
-            Assert.DoesNotContain("```csharp", reasoning, StringComparison.Ordinal);
-        }));
+            {
+                var solution = chapter.ReadSolutions()[exercise.Id];
+                var reasoning = chapter.Notebook.Cells[exercise.CheckIndex + 1].Source;
+                Assert.Equal(solution.Code, exercise.Answer.Source);
+                Assert.Contains(solution.Text.Split("```")[0].Trim(), reasoning, StringComparison.Ordinal);
+                Assert.DoesNotContain("```csharp", reasoning, StringComparison.Ordinal);
+            }));
     }
 
     [Theory]
@@ -99,5 +110,10 @@ public sealed class NewTests : IDisposable
     }
 
     private static string[] NamesIn(string path) =>
-        [.. new DirectoryInfo(path).EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
+        [
+            .. new DirectoryInfo(path)
+                .EnumerateFileSystemInfos()
+                .Select(entry => entry.Name)
+                .Order(StringComparer.Ordinal),
+        ];
 }

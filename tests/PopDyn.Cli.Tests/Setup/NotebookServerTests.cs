@@ -7,7 +7,9 @@ using PopDyn.Cli.Course;
 
 namespace PopDyn.Cli.Tests.Setup;
 
-/// <summary>A student's first minutes, with nothing stood in for: popdyn lab, Notebook 6, the real kernel and a browser.</summary>
+/// <summary>
+/// A student's first minutes, with nothing stood in for: popdyn lab, Notebook 6, the real kernel and a browser.
+/// </summary>
 [SupportedOSPlatform("linux")]
 public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<OfflineBrowser>
 {
@@ -22,7 +24,10 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
 
         home.Install("jupyter-notebook");
         home.StandIn("x-www-browser", "printf %s \"$1\" > \"$HOME/asked\"; /bin/mv \"$HOME/asked\" \"$HOME/opened\"");
-        home.Folder.Write(".jupyter/jupyter_notebook_config.json", """{ "NotebookApp": { "allow_root": true, "ip": "localhost", "log_level": "WARN" } }""");
+        home.Folder.Write(
+            ".jupyter/jupyter_notebook_config.json",
+            """{ "NotebookApp": { "allow_root": true, "ip": "localhost", "log_level": "WARN" } }"""
+        );
         var start = home.Popdyn("lab", "course");
         (start.Environment["BROWSER"], start.RedirectStandardError) = ("x-www-browser", true);
         using var lab = Process.Start(start)!;
@@ -35,13 +40,19 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
             }
 
             Assert.False(lab.HasExited, lab.HasExited ? await log : "");
-            var server = JsonNode.Parse(File.ReadAllText(Directory.GetFiles(home.Folder[".local/share/jupyter/runtime"], "nbserver-*.json").Single()))!;
+            var server = JsonNode.Parse(
+                File.ReadAllText(
+                    Directory.GetFiles(home.Folder[".local/share/jupyter/runtime"], "nbserver-*.json").Single()
+                )
+            )!;
             await using var page = await browser.NewPageAsync(width: 1200, server: new((string)server["url"]!));
             page.Page.SetDefaultTimeout(300_000);
             await page.Page.GotoAsync(File.ReadAllText(home.Folder["opened"]));
 
             await RunAllAsync(page.Page, chapter);
-            var figures = chapter.Notebook.Cells.Count(cell => cell.IsCode && cell.Source.Contains("Plot.", StringComparison.Ordinal));
+            var figures = chapter.Notebook.Cells.Count(cell =>
+                cell.IsCode && cell.Source.Contains("Plot.", StringComparison.Ordinal)
+            );
             Assert.Equal(figures, await page.WaitForFiguresAsync());
             await page.SlideAsync(3);
             await page.Page.Locator(".output_area .MathJax").First.WaitForAsync();
@@ -80,16 +91,26 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
         await cells.Nth(exercise.CheckIndex).Locator($"[data-verdict={verdict}]").WaitForAsync();
     }
 
-    /// <summary>The server has one port. The kernel has Jupyter's five and the HTTP port that is open to the network by default.</summary>
+    /// <summary>
+    /// The server has one port. The kernel has Jupyter's five and the HTTP port that is open to the network by default.
+    /// </summary>
     private static async Task AssertOnLoopbackAsync(ScratchHome home)
     {
         // Both name the home folder in their arguments.
-        var owners = (await Programs.RunAsync(new("pgrep", ["--full", "--delimiter=|", home.Folder.Path.Split(' ')[^1]]))).Output.Trim();
-        var sockets = await Programs.RunAsync(new("ss", ["--listening", "--tcp", "--numeric", "--processes", "--no-header"]));
-        var addresses = Regex.Matches(sockets.Output, $@"^\S+ +\d+ +\d+ +(\S+):\d+ .*pid=({owners}),", RegexOptions.Multiline)
-            .Select(match => match.Groups[1].Value).ToArray();
+        var owners = (
+            await Programs.RunAsync(new("pgrep", ["--full", "--delimiter=|", home.Folder.Path.Split(' ')[^1]]))
+        ).Output.Trim();
+        var sockets = await Programs.RunAsync(
+            new("ss", ["--listening", "--tcp", "--numeric", "--processes", "--no-header"])
+        );
+        var addresses = Regex
+            .Matches(sockets.Output, $@"^\S+ +\d+ +\d+ +(\S+):\d+ .*pid=({owners}),", RegexOptions.Multiline)
+            .Select(match => match.Groups[1].Value)
+            .ToArray();
 
         Assert.InRange(addresses.Length, 7, 20);
-        Assert.All(addresses, address => Assert.Contains(address, new[] { "127.0.0.1", "[::1]", "[::ffff:127.0.0.1]" }));
+        Assert.All(addresses, address =>
+            Assert.Contains(address, new[] { "127.0.0.1", "[::1]", "[::ffff:127.0.0.1]" })
+        );
     }
 }

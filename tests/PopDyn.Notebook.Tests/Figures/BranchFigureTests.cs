@@ -8,7 +8,8 @@ namespace PopDyn.Notebook.Tests.Figures;
 
 public class BranchFigureTests
 {
-    private static readonly Variable X = new("x"), Y = new("y");
+    private static readonly Variable X = new("x"),
+        Y = new("y");
     private static readonly Parameter P = new("p", 1);
 
     [Fact]
@@ -17,9 +18,17 @@ public class BranchFigureTests
         var chart = Plot.Branches(new Map { [X] = P * X * (1 - X) }, P.In(0.5, 3.4), X.In(0, 1));
         Assert.Equal(Dash.Solid, Named(chart, "stable cycle").Get("line.dash"));
         Assert.Equal(Dash.Dashed, Named(chart, "unstable equilibrium").Get("line.dash"));
-        Assert.All(Points(chart, "stable equilibrium"), point => Assert.Equal(Math.Max(0, 1 - 1 / point.X), point.Y, 1e-5));
+        Assert.All(Points(chart, "stable equilibrium"), point =>
+            Assert.Equal(Math.Max(0, 1 - 1 / point.X), point.Y, 1e-5)
+        );
         Assert.Equal(3, Points(chart, "stable equilibrium").Max(point => point.X), 1e-5);
-        Assert.Equal(["transcritical", "flip"], chart.ToDrawing().Items.Where(item => item.Kind == ItemKind.Annotation).Select(item => item.Props.Get("text")));
+        Assert.Equal(
+            ["transcritical", "flip"],
+            chart
+                .ToDrawing()
+                .Items.Where(item => item.Kind == ItemKind.Annotation)
+                .Select(item => item.Props.Get("text"))
+        );
     }
 
     [Fact]
@@ -27,8 +36,13 @@ public class BranchFigureTests
     {
         var square = X * X + Y * Y;
         var growth = P + square - square * square;
-        var chart = Plot.Branches(new Flow { [X] = growth * X - Y, [Y] = growth * Y + X }, P.In(-0.5, 0.2), [X.In(-2, 2), Y.In(-2, 2)], show: Y,
-            limitCycles: true);
+        var chart = Plot.Branches(
+            new Flow { [X] = growth * X - Y, [Y] = growth * Y + X },
+            P.In(-0.5, 0.2),
+            [X.In(-2, 2), Y.In(-2, 2)],
+            show: Y,
+            limitCycles: true
+        );
         foreach (var (name, sign) in new[] { ("stable", 1), ("unstable", -1) })
         {
             var points = Points(chart, $"{name} limit cycle (least, greatest)");
@@ -43,15 +57,30 @@ public class BranchFigureTests
         var q = new Parameter("q", 1);
         var flow = new Flow { [X] = q * X * (1 - X) - P };
         Assert.NotNull(Plot.Branches(flow, P.In(0, 1), [X.In(0, 1)], slider: q.In(1, 3)).ToDrawing().Slider);
-        Assert.Contains("horizontal axis", Assert.Throws<ArgumentException>(() => Plot.Branches(flow, P.In(0, 1), [X.In(0, 1)], slider: P.In(0, 1))).Message);
+        Assert.Contains(
+            "horizontal axis",
+            Assert
+                .Throws<ArgumentException>(() => Plot.Branches(flow, P.In(0, 1), [X.In(0, 1)], slider: P.In(0, 1)))
+                .Message
+        );
     }
 
     [Fact]
-    public void With_no_branch_the_figure_says_why() => Assert.Contains(
-        "line of equilibria", FigureHtml.Render(Plot.Branches(new Flow { [X] = -P * X * Y, [Y] = P * X * Y - Y }, P.In(1, 2), X.In(0, 1), Y.In(0, 1))));
+    public void With_no_branch_the_figure_says_why() =>
+        Assert.Contains(
+            "line of equilibria",
+            FigureHtml.Render(
+                Plot.Branches(new Flow { [X] = -P * X * Y, [Y] = P * X * Y - Y }, P.In(1, 2), X.In(0, 1), Y.In(0, 1))
+            )
+        );
 
-    private static Props Named(GenericChart chart, string name) => chart.ToDrawing().Traces.Single(trace => name.Equals(trace.Props.Get("name"))).Props;
+    private static Props Named(GenericChart chart, string name) =>
+        chart.ToDrawing().Traces.Single(trace => name.Equals(trace.Props.Get("name"))).Props;
 
     private static (double X, double Y)[] Points(GenericChart chart, string name) =>
-        [.. ((double[])Named(chart, name).Get("x")!).Zip((double[])Named(chart, name).Get("y")!).Where(point => double.IsFinite(point.First))];
+        [
+            .. ((double[])Named(chart, name).Get("x")!)
+                .Zip((double[])Named(chart, name).Get("y")!)
+                .Where(point => double.IsFinite(point.First)),
+        ];
 }

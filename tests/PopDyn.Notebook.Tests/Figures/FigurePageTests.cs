@@ -9,18 +9,28 @@ namespace PopDyn.Notebook.Tests.Figures;
 
 public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrowser>
 {
-    private const string Axes = "(p => JSON.stringify([p.xaxis.range, p.yaxis.range, p._size]))(document.querySelector('.popdyn-panel')._fullLayout)";
+    private const string Axes =
+        "(p => JSON.stringify([p.xaxis.range, p.yaxis.range, "
+        + "p._size]))(document.querySelector('.popdyn-panel')._fullLayout)";
 
-    // Jupyter's own copy where there is one. Otherwise, as much of require.js as matters: it refuses an anonymous module that it did not ask for.
-    private static string RequireJs => "<script>" + (File.Exists("/usr/share/javascript/requirejs/require.js") ? File.ReadAllText("/usr/share/javascript/requirejs/require.js") : """
-        let waiting;
-        window.define = (names, make) => { if (!waiting) throw new Error("Mismatched anonymous define"); waiting(make()); };
-        define.amd = {};
-        window.requirejs = { config: ({ paths }) => ([name], done, onerror) => {
-          waiting = done;
-          document.head.append(Object.assign(document.createElement("script"), { src: paths[name] + ".js", onerror }));
-        } };
-        """).Replace("</script", "<\\/script") + "</script>";
+    // Jupyter's own copy where there is one. Otherwise, as much of require.js as matters: it refuses an anonymous
+    // module that it did not ask for.
+    private static string RequireJs =>
+        "<script>"
+        + (
+            File.Exists("/usr/share/javascript/requirejs/require.js")
+                ? File.ReadAllText("/usr/share/javascript/requirejs/require.js")
+                : """
+                    let waiting;
+                    window.define = (names, make) => { if (!waiting) throw new Error("Mismatched anonymous define"); waiting(make()); };
+                    define.amd = {};
+                    window.requirejs = { config: ({ paths }) => ([name], done, onerror) => {
+                      waiting = done;
+                      document.head.append(Object.assign(document.createElement("script"), { src: paths[name] + ".js", onerror }));
+                    } };
+                    """
+        ).Replace("</script", "<\\/script")
+        + "</script>";
 
     private static GenericChart Run => Plot.TimeSeries(Logistic, [0.1], steps: 20);
 
@@ -30,7 +40,9 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
     public async Task Figures_draw_with_no_network_with_or_without_require_js(bool requireJs)
     {
         await using var page = await browser.NewPageAsync();
-        await page.ShowAsync((requireJs ? RequireJs : "") + FigureHtml.Library() + FigureHtml.Render(Run) + FigureHtml.Render(Run));
+        await page.ShowAsync(
+            (requireJs ? RequireJs : "") + FigureHtml.Library() + FigureHtml.Render(Run) + FigureHtml.Render(Run)
+        );
         Assert.Equal(2, await page.WaitForFiguresAsync());
         Assert.Equal(42, await page.Page.Locator(".scatterlayer .point").CountAsync());
         Assert.False(await page.Page.Locator(".popdyn-fallback").First.IsVisibleAsync());
@@ -53,7 +65,8 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
               }
             })
             """,
-            new[] { FigureHtml.Render(Run), FigureHtml.Library(), FigureHtml.Render(Run.LogY()) });
+            new[] { FigureHtml.Render(Run), FigureHtml.Library(), FigureHtml.Render(Run.LogY()) }
+        );
         Assert.Equal(2, await page.WaitForFiguresAsync());
         Assert.Empty(page.Refused);
     }
@@ -68,7 +81,9 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
         await page.Page.RouteAsync("https://cdn.plot.ly/plotly-2.28.0.min.js", route =>
         {
             Interlocked.Increment(ref requests);
-            return route.FulfillAsync(new() { Body = FigureHtml.PlotlySource, ContentType = "text/javascript; charset=utf-8" });
+            return route.FulfillAsync(
+                new() { Body = FigureHtml.PlotlySource, ContentType = "text/javascript; charset=utf-8" }
+            );
         });
         await page.ShowAsync((requireJs ? RequireJs : "") + FigureHtml.Render(Run) + FigureHtml.Render(Run.LogY()));
         Assert.Equal((2, 1), (await page.WaitForFiguresAsync(), requests));
@@ -99,8 +114,11 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
             """;
         var inked = Raster.Categories(new Extent(0, 1), new Extent(0, 1), 1, 1, (_, _) => 0, [("all", Palette.Ink)]);
         await using var page = await browser.NewPageAsync(dark: true);
-        await page.ShowAsync("<style>.light { color: #111; background: white !important }</style>" + FigureHtml.Library() + FigureHtml.Render(
-            new Sketch("x", "y", "").Picture(inked).ToChart()));
+        await page.ShowAsync(
+            "<style>.light { color: #111; background: white !important }</style>"
+                + FigureHtml.Library()
+                + FigureHtml.Render(new Sketch("x", "y", "").Picture(inked).ToChart())
+        );
         await page.Page.Locator("[data-shade=dark]").WaitForAsync();
         Assert.Equal(["rgb(232, 235, 239)", "rgb(232, 235, 239)"], await page.Page.EvaluateAsync<string[]>(Look));
 
@@ -114,7 +132,10 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
     {
         const string LastValue = "document.querySelector('.popdyn-panel').data[0].y.at(-1)";
         await using var page = await browser.NewPageAsync();
-        await page.ShowAsync(FigureHtml.Library() + FigureHtml.Render(Plot.TimeSeries(Logistic.With(R, 3.25), [0.1], 20, slider: R.In(2.5, 4))));
+        await page.ShowAsync(
+            FigureHtml.Library()
+                + FigureHtml.Render(Plot.TimeSeries(Logistic.With(R, 3.25), [0.1], 20, slider: R.In(2.5, 4)))
+        );
         await page.WaitForFiguresAsync();
         var axes = await page.Page.EvaluateAsync<string>(Axes);
 
@@ -132,13 +153,30 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
     {
         const string Typed = "<b>a</b> &amp; </script><!-- <a href=\"x\">$b$</a> \"c\"";
         var chart = Plot.Slider(Typed, [Typed], _ => Plot.Bars([Typed], [1]).Named(Typed))
-            .Titled(Typed).Axes(Typed, "N<sub>t</sub>").HorizontalLine(1, Typed).Describe(Typed);
+            .Titled(Typed)
+            .Axes(Typed, "N<sub>t</sub>")
+            .HorizontalLine(1, Typed)
+            .Describe(Typed);
         await using var page = await browser.NewPageAsync();
         await page.ShowAsync(FigureHtml.Library() + FigureHtml.Render(chart));
         await page.WaitForFiguresAsync();
-        foreach (var place in new[] { ".legendtext", ".xtitle", ".xtick", ".annotation-text", ".popdyn-title", ".popdyn-value", ".popdyn-fallback" })
+        foreach (
+            var place in new[]
+            {
+                ".legendtext",
+                ".xtitle",
+                ".xtick",
+                ".annotation-text",
+                ".popdyn-title",
+                ".popdyn-value",
+                ".popdyn-fallback",
+            }
+        )
         {
-            Assert.Contains(Typed, string.Concat(await page.Page.Locator(".popdyn-figure " + place).AllTextContentsAsync()));
+            Assert.Contains(
+                Typed,
+                string.Concat(await page.Page.Locator(".popdyn-figure " + place).AllTextContentsAsync())
+            );
         }
 
         Assert.Equal(0, await page.Page.Locator(".popdyn-figure :is(b, a[href], a[*|href])").CountAsync());
@@ -153,16 +191,30 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
             Plot.Grid(3, Run.Titled("a"), Run.Titled("b"), Run.Titled("c")),
             Plot.CobwebAndTimeSeries(Logistic.With(R, 4.5), X.In(0, 1), 0.1),
             Plot.PhasePlane(Competition, X.In(0, 1.2), Y.In(0, 1.2)),
-            Plot.SideBySide(Plot.TraceDeterminant(), Plot.StabilityTriangle(), Plot.Eigenvalues(new double[,] { { 0, 1 }, { -1, 0 } })),
+            Plot.SideBySide(
+                Plot.TraceDeterminant(),
+                Plot.StabilityTriangle(),
+                Plot.Eigenvalues(
+                    new double[,]
+                    {
+                        { 0, 1 },
+                        { -1, 0 },
+                    }
+                )
+            ),
             Plot.Curve([1, 2, 3, 4, 5], [double.NaN, double.PositiveInfinity, 1e308, -1e308, 0])
-                .LogY().MarkPoint(double.NaN, 1, "nowhere").HorizontalLine(-1, "below"),
+                .LogY()
+                .MarkPoint(double.NaN, 1, "nowhere")
+                .HorizontalLine(-1, "below"),
             Plot.Histogram(Array.Empty<double>()),
             Chart.Point<double, double, string>([1, 2], [3, 4]).WithSize(900, 300),
         ];
         await using var page = await browser.NewPageAsync(width: 360);
         await page.ShowAsync(FigureHtml.Library() + string.Concat(charts.Select(FigureHtml.Render)));
         Assert.Equal(charts.Length, await page.WaitForFiguresAsync());
-        var widths = await page.Page.EvaluateAsync<JsonElement>("[...document.querySelectorAll('.popdyn-panel')].map(panel => panel._fullLayout.width)");
+        var widths = await page.Page.EvaluateAsync<JsonElement>(
+            "[...document.querySelectorAll('.popdyn-panel')].map(panel => panel._fullLayout.width)"
+        );
         Assert.All(widths.EnumerateArray(), width => Assert.InRange(width.GetDouble(), 320, 360));
         Assert.Equal(360, await page.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
     }

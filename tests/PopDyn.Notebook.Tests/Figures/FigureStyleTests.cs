@@ -49,19 +49,35 @@ public class FigureStyleTests
     [Fact]
     public void PlotlyNET_restyles_a_figure_and_writes_its_panels_as_subplots()
     {
-        var restyled = Line.Axes("time", "size").WithXAxisStyle<double, double, string>(TitleText: "day").WithTraceInfo(Name: "mine").ToDrawing();
-        Assert.Equal(("day", "size"), (restyled.Panels[0].Layout.Get("xaxis.title.text"), restyled.Panels[0].Layout.Get("yaxis.title.text")));
+        var restyled = Line.Axes("time", "size")
+            .WithXAxisStyle<double, double, string>(TitleText: "day")
+            .WithTraceInfo(Name: "mine")
+            .ToDrawing();
+        Assert.Equal(
+            ("day", "size"),
+            (restyled.Panels[0].Layout.Get("xaxis.title.text"), restyled.Panels[0].Layout.Get("yaxis.title.text"))
+        );
         Assert.Equal("mine", restyled.Traces.Single().Props.Get("name"));
 
         using var json = JsonDocument.Parse(GenericChart.toFigureJson(Plot.SideBySide(Line, Line.Axes("second"))));
         Assert.Equal("x2", json.RootElement.GetProperty("data")[1].GetProperty("xaxis").GetString());
-        Assert.Equal("second", json.RootElement.GetProperty("layout").GetProperty("xaxis2").GetProperty("title").GetProperty("text").GetString());
+        Assert.Equal(
+            "second",
+            json.RootElement.GetProperty("layout")
+                .GetProperty("xaxis2")
+                .GetProperty("title")
+                .GetProperty("text")
+                .GetString()
+        );
     }
 
     [Fact]
     public void A_decimal_comma_changes_nothing()
     {
-        static string Draw() => FigureHtml.Render(Plot.TimeSeries(Logistic, [0.1, 0.25], 10, slider: R.In(2.5, 4)).HorizontalLine(0.5).MarkPoint(1.5, 0.5));
+        static string Draw() =>
+            FigureHtml.Render(
+                Plot.TimeSeries(Logistic, [0.1, 0.25], 10, slider: R.In(2.5, 4)).HorizontalLine(0.5).MarkPoint(1.5, 0.5)
+            );
         var before = CultureInfo.CurrentCulture;
         try
         {
@@ -80,12 +96,20 @@ public class FigureStyleTests
 
     [Fact]
     public void Values_that_differ_only_in_late_digits_stay_apart() =>
-        Assert.Contains("1000000.003,1000000.004", FigureHtml.Render(Plot.Curve([0, 1, 2, 3, 4], Enumerable.Range(0, 5).Select(i => 1e6 + (0.001 * i)))));
+        Assert.Contains(
+            "1000000.003,1000000.004",
+            FigureHtml.Render(Plot.Curve([0, 1, 2, 3, 4], Enumerable.Range(0, 5).Select(i => 1e6 + (0.001 * i))))
+        );
 
     [Fact]
-    public void A_figure_is_small_and_never_holds_plotly_js() => Assert.InRange(FigureHtml.Render(Line).Length, 1000, 16_000);
+    public void A_figure_is_small_and_never_holds_plotly_js() =>
+        Assert.InRange(FigureHtml.Render(Line).Length, 1000, 16_000);
 
     [Fact]
     public void Two_million_points_stay_under_1_MB() =>
-        Assert.InRange(FigureHtml.Render(new Sketch("r", "x", "").Picture(OrbitDiagram(500)).ToChart()).Length, 50_000, 1_000_000);
+        Assert.InRange(
+            FigureHtml.Render(new Sketch("r", "x", "").Picture(OrbitDiagram(500)).ToChart()).Length,
+            50_000,
+            1_000_000
+        );
 }

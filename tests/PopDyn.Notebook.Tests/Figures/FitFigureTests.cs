@@ -13,7 +13,11 @@ public sealed class FitFigureTests
     private static readonly Flow Steady = new() { [X] = A };
 
     // The least-squares line is 10 + 2(t − 2000), with residuals 1, −2, 0, 2, −1.
-    private static readonly Observations Counts = new("year", [2000, 2001, 2002, 2003, 2004], ("birds (pairs)", [11, 10, 14, 18, 17]));
+    private static readonly Observations Counts = new(
+        "year",
+        [2000, 2001, 2002, 2003, 2004],
+        ("birds (pairs)", [11, 10, 14, 18, 17])
+    );
 
     [Fact]
     public void A_fit_is_drawn_in_the_calendar_over_its_residuals()
@@ -22,7 +26,10 @@ public sealed class FitFigureTests
         var curve = figure.Traces.First();
         Assert.Equal(2010, Values(curve, "x")[^1]);
         Assert.Equal(30, Values(curve, "y")[^1], 1e-4);
-        Assert.Equal([1, -2, 0, 2, -1], Values(figure.Traces.Single(trace => trace.Panel == 1), "y").Select(value => Math.Round(value, 4) + 0));
+        Assert.Equal(
+            [1, -2, 0, 2, -1],
+            Values(figure.Traces.Single(trace => trace.Panel == 1), "y").Select(value => Math.Round(value, 4) + 0)
+        );
         Assert.Equal("birds (pairs)", figure.Panels[0].Layout.Get("yaxis.title.text"));
     }
 
@@ -39,7 +46,10 @@ public sealed class FitFigureTests
     {
         var (line, growth) = (Steady.Fit(Counts, [A]), new Flow { [X] = A * X }.Fit(Counts, [A], logErrors: true));
         var figure = Plot.Fit(("line", line), ("growth", growth)).ToDrawing();
-        Assert.Equal(["line", "growth", "observed"], figure.Traces.Where(trace => trace.Panel == 0).Select(trace => trace.Props.Get("name")));
+        Assert.Equal(
+            ["line", "growth", "observed"],
+            figure.Traces.Where(trace => trace.Panel == 0).Select(trace => trace.Props.Get("name"))
+        );
         Assert.Equal(11 - growth[X], Values(figure.Traces.Last(), "y")[0], 1e-5);
         Assert.Throws<ArgumentException>(() => Plot.Fit(("all", line), ("early", Steady.Fit(Counts.Until(2003), [A]))));
     }

@@ -11,7 +11,11 @@ namespace PopDyn.Notebook.Tests.Figures;
 public sealed class LegibilityTests
 {
     private static readonly Flow Steady = new() { [X] = R };
-    private static readonly Observations Counts = new("year", [2000, 2001, 2002, 2003, 2004], ("birds", [11, 10, 14, 18, 17]));
+    private static readonly Observations Counts = new(
+        "year",
+        [2000, 2001, 2002, 2003, 2004],
+        ("birds", [11, 10, 14, 18, 17])
+    );
 
     [Theory]
     [InlineData(3, null)]
@@ -24,13 +28,21 @@ public sealed class LegibilityTests
     [InlineData(0.2, 1.25, "right")]
     [InlineData(0.75, 1.8, "left")]
     public void A_bifurcation_near_an_edge_is_named_towards_the_middle(double from, double to, string anchor) =>
-        Assert.Equal(anchor, Assert.Single(Annotations(Plot.Branches(Logistic, R.In(from, to), X.In(0, 1)))).Props.Get("xanchor"));
+        Assert.Equal(
+            anchor,
+            Assert.Single(Annotations(Plot.Branches(Logistic, R.In(from, to), X.In(0, 1)))).Props.Get("xanchor")
+        );
 
     [Fact]
     public void Residuals_keep_their_vertical_axis_and_share_the_horizontal_one()
     {
-        var figure = Plot.Fit(Steady.Fit(Counts, [R])).Axes("when", "pairs").YRange(5, 50).LogY().HorizontalLine(20, "K")
-            .Overlay(Plot.Curve([2000.0, 2004], [9.0, 19])).ToDrawing();
+        var figure = Plot.Fit(Steady.Fit(Counts, [R]))
+            .Axes("when", "pairs")
+            .YRange(5, 50)
+            .LogY()
+            .HorizontalLine(20, "K")
+            .Overlay(Plot.Curve([2000.0, 2004], [9.0, 19]))
+            .ToDrawing();
         Assert.Equal(["when", "when"], Each(figure, "xaxis.title.text"));
         Assert.Equal(["pairs", "residual"], Each(figure, "yaxis.title.text"));
         Assert.Equal(["log", null], Each(figure, "yaxis.type"));
@@ -42,7 +54,9 @@ public sealed class LegibilityTests
     [Fact]
     public void The_exponent_keeps_its_title_under_a_slider()
     {
-        var chart = Plot.Slider("start", [0.1, 0.2], start => Plot.OrbitDiagram(Logistic, R.In(2.8, 4), [start], lyapunov: true, count: 20));
+        var chart = Plot.Slider("start", [0.1, 0.2], start =>
+            Plot.OrbitDiagram(Logistic, R.In(2.8, 4), [start], lyapunov: true, count: 20)
+        );
         Assert.Equal(["density", "exponent"], Each(chart.Axes(y: "density").ToDrawing(), "yaxis.title.text"));
     }
 
@@ -65,20 +79,30 @@ public sealed class LegibilityTests
 
     [Fact]
     public void A_return_map_is_not_joined_by_lines() =>
-        Assert.Equal("markers", Plot.DelayPlot(Logistic.With(R, 3.9).Simulate([0.1], 50), X).Series().Single().Props.Get("mode"));
+        Assert.Equal(
+            "markers",
+            Plot.DelayPlot(Logistic.With(R, 3.9).Simulate([0.1], 50), X).Series().Single().Props.Get("mode")
+        );
 
     [Fact]
     public void An_equilibrium_is_named_with_its_variables()
     {
         Assert.Single(Plot.Eigenvalues(new Flow { [X] = 1 - X }, [X.In(0, 2)]).Called("at x = 1"));
-        Assert.Single(Plot.TraceDeterminant(new Flow { [X] = 1 - X, [Y] = 2 - Y }, [Y.In(0, 3), X.In(0, 3)]).Called("at (x, y) = (1, 2)"));
+        Assert.Single(
+            Plot.TraceDeterminant(new Flow { [X] = 1 - X, [Y] = 2 - Y }, [Y.In(0, 3), X.In(0, 3)])
+                .Called("at (x, y) = (1, 2)")
+        );
     }
 
     [Fact]
     public void An_axis_that_is_both_nullclines_shows_both_colours()
     {
-        static Item[] Stripes(Flow flow) => [.. Plot.PhasePlane(flow, X.In(0, 1), Y.In(0, 1), starts: [], layers: PhaseLayers.Nullclines).ToDrawing().Traces
-            .Where(trace => trace.Props.Get("line.dash") is not Dash.Solid)];
+        static Item[] Stripes(Flow flow) =>
+            [
+                .. Plot.PhasePlane(flow, X.In(0, 1), Y.In(0, 1), starts: [], layers: PhaseLayers.Nullclines)
+                    .ToDrawing()
+                    .Traces.Where(trace => trace.Props.Get("line.dash") is not Dash.Solid),
+            ];
         var stripe = Assert.Single(Stripes(new Flow { [X] = -3 * X * Y, [Y] = 3 * X * Y - Y }));
         Assert.Equal([(0.0, 0.0), (1.0, 0.0)], stripe.Spots());
         Assert.Equal(Palette.Vermilion, stripe.Props.Get("line.color"));
@@ -88,11 +112,19 @@ public sealed class LegibilityTests
     [Fact]
     public void Observations_have_one_shape_over_a_run_and_over_a_fit()
     {
-        GenericChart[] charts = [Plot.TimeSeries(Logistic.Simulate([0.1], 5), Counts), Plot.Fit(Steady.Fit(Counts, [R]))];
-        Assert.All(charts, chart => Assert.Equal("circle", chart.Called("observed").Single().Props.Get("marker.symbol")));
+        GenericChart[] charts =
+        [
+            Plot.TimeSeries(Logistic.Simulate([0.1], 5), Counts),
+            Plot.Fit(Steady.Fit(Counts, [R])),
+        ];
+        Assert.All(charts, chart =>
+            Assert.Equal("circle", chart.Called("observed").Single().Props.Get("marker.symbol"))
+        );
     }
 
-    private static IEnumerable<Item> Annotations(GenericChart chart) => chart.ToDrawing().Items.Where(item => item.Kind == ItemKind.Annotation);
+    private static IEnumerable<Item> Annotations(GenericChart chart) =>
+        chart.ToDrawing().Items.Where(item => item.Kind == ItemKind.Annotation);
 
-    private static IEnumerable<string?> Each(Drawing figure, string path) => figure.Panels.Select(panel => panel.Layout.Get(path) as string);
+    private static IEnumerable<string?> Each(Drawing figure, string path) =>
+        figure.Panels.Select(panel => panel.Layout.Get(path) as string);
 }

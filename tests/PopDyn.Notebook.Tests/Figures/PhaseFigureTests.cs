@@ -13,7 +13,10 @@ public class PhaseFigureTests
     {
         var chart = Plot.Cobweb(Logistic.With(R, 2.5), X.In(0, 1), start: 0.1, steps: 20);
         var web = chart.Series()[^1].Spots();
-        Assert.Equal([(0.1, 0), (0.1, 0.225), (0.225, 0.225)], web[..3].Select(spot => (Math.Round(spot.X, 9), Math.Round(spot.Y, 9))));
+        Assert.Equal(
+            [(0.1, 0), (0.1, 0.225), (0.225, 0.225)],
+            web[..3].Select(spot => (Math.Round(spot.X, 9), Math.Round(spot.Y, 9)))
+        );
         Assert.Equal(0.5999999, web[^1].Y, 7);
         Assert.Equal(0.6, chart.Called("stable").Single().Values("x")[0], 9);
         Assert.Equal(Palette.Paper, chart.Called("unstable").Single().Props.Get("marker.color"));
@@ -29,7 +32,9 @@ public class PhaseFigureTests
     [Fact]
     public void Arrows_on_a_phase_line_point_away_from_an_Allee_threshold()
     {
-        var arrows = Plot.PhaseLine(new Flow { [X] = X * (X - 0.3) * (1 - X) }, X.In(0, 1.2)).ToDrawing().Traces.Single(trace => trace.Role == Role.Ornament);
+        var arrows = Plot.PhaseLine(new Flow { [X] = X * (X - 0.3) * (1 - X) }, X.In(0, 1.2))
+            .ToDrawing()
+            .Traces.Single(trace => trace.Role == Role.Ornament);
         var pairs = arrows.Spots().Chunk(2).ToArray();
         Assert.True(pairs.Length >= 3);
         Assert.All(pairs, pair => Assert.Equal(pair[0].X is > 0.3 and < 1, pair[1].X > pair[0].X));
@@ -38,7 +43,10 @@ public class PhaseFigureTests
     [Fact]
     public void Nullclines_are_the_axis_and_the_line()
     {
-        var spots = Plot.PhasePlane(Competition, X.In(0, 1.2), Y.In(0, 1.2), starts: []).Called("dx/dt = 0").Single().Spots();
+        var spots = Plot.PhasePlane(Competition, X.In(0, 1.2), Y.In(0, 1.2), starts: [])
+            .Called("dx/dt = 0")
+            .Single()
+            .Spots();
         Assert.Equal([(0, 0), (0, 1.2)], spots[..2]);
         Assert.All(spots[2..], spot => Assert.Equal(1, spot.X + (1.5 * spot.Y), 1e-4));
         Assert.Equal(1, spots.Max(spot => spot.X), 1e-3);
@@ -47,7 +55,15 @@ public class PhaseFigureTests
     [Fact]
     public void A_pole_is_not_a_nullcline() =>
         Assert.Empty(
-            Plot.PhasePlane(new Flow { [X] = 1 / (X - 0.47), [Y] = 1 }, X.In(0, 1), Y.In(0, 1), [], layers: PhaseLayers.Nullclines).Called("dx/dt = 0"));
+            Plot.PhasePlane(
+                    new Flow { [X] = 1 / (X - 0.47), [Y] = 1 },
+                    X.In(0, 1),
+                    Y.In(0, 1),
+                    [],
+                    layers: PhaseLayers.Nullclines
+                )
+                .Called("dx/dt = 0")
+        );
 
     [Fact]
     public void The_separatrix_of_a_flow_follows_its_known_curve()
@@ -65,7 +81,12 @@ public class PhaseFigureTests
     public void The_separatrix_of_a_map_follows_its_known_curve(double multiplier)
     {
         // The stable manifold of the origin is y = x².
-        var chart = Plot.PhasePlane(new Map { [X] = multiplier * X, [Y] = (2 * Y) - (1.75 * X * X) }, X.In(-1, 1), Y.In(-1, 1), starts: []);
+        var chart = Plot.PhasePlane(
+            new Map { [X] = multiplier * X, [Y] = (2 * Y) - (1.75 * X * X) },
+            X.In(-1, 1),
+            Y.In(-1, 1),
+            starts: []
+        );
         var spots = chart.Called("into saddle").SelectMany(trace => trace.Spots()).ToArray();
         Assert.All(spots, spot => Assert.Equal(spot.X * spot.X, spot.Y, 1e-4));
         Assert.True(spots.Min(spot => spot.X) < -0.99 && spots.Max(spot => spot.X) > 0.99);
@@ -76,7 +97,10 @@ public class PhaseFigureTests
     {
         // Between equal competitors it is the diagonal, which the map folds at 1/7.
         var equals = new Map { [X] = 1.2 * X * (1 - X - (2.5 * Y)), [Y] = 1.2 * Y * (1 - Y - (2.5 * X)) };
-        var spots = Plot.PhasePlane(equals, X.In(0, 0.2), Y.In(0, 0.2), starts: []).Called("into saddle").SelectMany(trace => trace.Spots()).ToArray();
+        var spots = Plot.PhasePlane(equals, X.In(0, 0.2), Y.In(0, 0.2), starts: [])
+            .Called("into saddle")
+            .SelectMany(trace => trace.Spots())
+            .ToArray();
         Assert.All(spots, spot => Assert.Equal(spot.X, spot.Y, 1e-6));
         Assert.True(spots.Max(spot => spot.X) > 0.199);
     }
@@ -84,17 +108,37 @@ public class PhaseFigureTests
     [Fact]
     public void The_ranges_choose_the_axes_while_starts_keep_the_order_of_the_equations()
     {
-        var chart = Plot.PhasePlane(Competition, Y.In(0, 1.2), X.In(0, 1.2), starts: [[0.1, 0.9]]);
+        var chart = Plot.PhasePlane(
+            Competition,
+            Y.In(0, 1.2),
+            X.In(0, 1.2),
+            starts:
+            [
+                [0.1, 0.9],
+            ]
+        );
         Assert.Equal((0.9, 0.1), chart.Series().Single().Spots()[0]);
-        Assert.Contains((0.25, 0.625), chart.Called("unstable").Select(point => (Math.Round(point.Values("x")[0], 9), Math.Round(point.Values("y")[0], 9))));
+        Assert.Contains(
+            (0.25, 0.625),
+            chart
+                .Called("unstable")
+                .Select(point => (Math.Round(point.Values("x")[0], 9), Math.Round(point.Values("y")[0], 9)))
+        );
     }
 
     [Fact]
     public void A_line_of_equilibria_is_marked_and_named()
     {
-        var chart = Plot.PhasePlane(new Flow { [X] = -0.0005 * X * Y, [Y] = (0.0005 * X * Y) - (0.2 * Y) }, X.In(0, 1000), Y.In(0, 400), [[990, 10]]);
+        var chart = Plot.PhasePlane(
+            new Flow { [X] = -0.0005 * X * Y, [Y] = (0.0005 * X * Y) - (0.2 * Y) },
+            X.In(0, 1000),
+            Y.In(0, 400),
+            [
+                [990, 10],
+            ]
+        );
         Assert.Contains("whole line", FigureHtml.Description(chart));
-        Assert.All(chart.Called("unstable"), point => Assert.True(point.Spots() is [( >= 400, 0)]));
+        Assert.All(chart.Called("unstable"), point => Assert.True(point.Spots() is [(>= 400, 0)]));
         Assert.NotEmpty(chart.Called("unstable"));
         Assert.Equal(237.5, chart.Series().Single().Values("y").Max(), 0.1);
     }
@@ -111,7 +155,15 @@ public class PhaseFigureTests
     [Fact]
     public void A_forced_flow_has_orbits_but_no_field()
     {
-        var chart = Plot.PhasePlane(new Flow { [X] = Y, [Y] = Functions.Sin(Functions.Time) - X }, X.In(-3, 3), Y.In(-3, 3), [[1, 0]], until: 5);
+        var chart = Plot.PhasePlane(
+            new Flow { [X] = Y, [Y] = Functions.Sin(Functions.Time) - X },
+            X.In(-3, 3),
+            Y.In(-3, 3),
+            [
+                [1, 0],
+            ],
+            until: 5
+        );
         Assert.Single(chart.Series());
         Assert.Empty(chart.Called("dx/dt = 0"));
         Assert.Contains("no fixed field", FigureHtml.Description(chart));
@@ -123,21 +175,56 @@ public class PhaseFigureTests
         // Its eigenvalues are −1 and 0.125.
         var spot = Plot.TraceDeterminant(Competition, [X.In(0.1, 1), Y.In(0.1, 1)]).Series().Single().Spots().Single();
         Assert.Equal((-0.875, -0.125), (Math.Round(spot.X, 9), Math.Round(spot.Y, 9)));
-        Assert.Equal((0.2, -1), Plot.StabilityTriangle(("pair", new[,] { { 0, 10 }, { 0.1, 0.2 } })).Called("pair").Single().Spots().Single());
+        Assert.Equal(
+            (0.2, -1),
+            Plot.StabilityTriangle(
+                    (
+                        "pair",
+                        new[,]
+                        {
+                            { 0, 10 },
+                            { 0.1, 0.2 },
+                        }
+                    )
+                )
+                .Called("pair")
+                .Single()
+                .Spots()
+                .Single()
+        );
     }
 
     [Fact]
     public void The_eigenvalues_of_an_animal_that_breeds_once_lie_on_the_unit_circle()
     {
-        var spots = Plot.Eigenvalues(new[,] { { 0, 0, 6 }, { 0.5, 0, 0 }, { 0, 1 / 3.0, 0 } }).Series().Single().Spots();
+        var spots = Plot.Eigenvalues(
+                new[,]
+                {
+                    { 0, 0, 6 },
+                    { 0.5, 0, 0 },
+                    { 0, 1 / 3.0, 0 },
+                }
+            )
+            .Series()
+            .Single()
+            .Spots();
         Assert.Equal([1, 1, 1], spots.Select(spot => Math.Round(double.Hypot(spot.X, spot.Y), 9)));
     }
 
     [Fact]
     public void The_wrong_kind_of_model_is_sent_to_the_right_figure()
     {
-        Assert.Contains("Plot.PhasePlane", Assert.Throws<ArgumentException>(() => Plot.PhaseLine(Competition, X.In(0, 1))).Message);
-        Assert.Contains("Plot.Cobweb", Assert.Throws<ArgumentException>(() => Plot.PhasePlane(Logistic, X.In(0, 1), Y.In(0, 1))).Message);
-        Assert.Contains("Plot.DelayPlot", Assert.Throws<ArgumentException>(() => Plot.Cobweb(new Map { [X] = X.Delayed(1) }, X.In(0, 1), 0.1)).Message);
+        Assert.Contains(
+            "Plot.PhasePlane",
+            Assert.Throws<ArgumentException>(() => Plot.PhaseLine(Competition, X.In(0, 1))).Message
+        );
+        Assert.Contains(
+            "Plot.Cobweb",
+            Assert.Throws<ArgumentException>(() => Plot.PhasePlane(Logistic, X.In(0, 1), Y.In(0, 1))).Message
+        );
+        Assert.Contains(
+            "Plot.DelayPlot",
+            Assert.Throws<ArgumentException>(() => Plot.Cobweb(new Map { [X] = X.Delayed(1) }, X.In(0, 1), 0.1)).Message
+        );
     }
 }

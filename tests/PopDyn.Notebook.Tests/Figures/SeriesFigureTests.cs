@@ -21,7 +21,18 @@ public class SeriesFigureTests
     [Fact]
     public void A_long_series_keeps_its_peak_its_trough_and_its_gap()
     {
-        var values = Enumerable.Range(0, 1_000_000).Select(i => i switch { 123_457 => 9, 765_433 => -9, 500_001 => double.NaN, _ => Math.Sin(i) }).ToArray();
+        var values = Enumerable
+            .Range(0, 1_000_000)
+            .Select(i =>
+                i switch
+                {
+                    123_457 => 9,
+                    765_433 => -9,
+                    500_001 => double.NaN,
+                    _ => Math.Sin(i),
+                }
+            )
+            .ToArray();
         var drawn = Plot.Curve(Enumerable.Range(0, values.Length), values).Series().Single();
         Assert.InRange(drawn.Values("y").Length, 1000, 13_000);
         Assert.Contains((123_457, 9), drawn.Spots());
@@ -42,7 +53,10 @@ public class SeriesFigureTests
     {
         var data = new Observations("day", [0, 1], ("y", [1, 2]), ("x", [3, 4]));
         var chart = Plot.TimeSeries(Competition.Solve([0.1, 0.2], 1), data);
-        Assert.Equal(chart.Called("y").Single().Props.Get("line.color"), chart.Called("y, observed").Single().Props.Get("marker.color"));
+        Assert.Equal(
+            chart.Called("y").Single().Props.Get("line.color"),
+            chart.Called("y, observed").Single().Props.Get("marker.color")
+        );
         Assert.Equal("day", chart.ToDrawing().Panels[0].Layout.Get("xaxis.title.text"));
     }
 
@@ -55,7 +69,9 @@ public class SeriesFigureTests
         {
             var chart = Plot.Function(formula, X.In(0, 3));
             var (x, y) = (chart.Series().Single().Values("x"), chart.Series().Single().Values("y"));
-            Assert.DoesNotContain(Enumerable.Range(1, x.Length - 1), i => x[i - 1] < at && x[i] >= at && double.IsFinite(y[i - 1] + y[i]));
+            Assert.DoesNotContain(Enumerable.Range(1, x.Length - 1), i =>
+                x[i - 1] < at && x[i] >= at && double.IsFinite(y[i - 1] + y[i])
+            );
             Assert.All(x.Where((_, i) => double.IsNaN(y[i])), gap => Assert.Equal(at, gap, 1e-5));
         }
 
@@ -65,13 +81,23 @@ public class SeriesFigureTests
     [Fact]
     public void A_steep_rise_is_joined_and_a_narrow_peak_reaches_its_height()
     {
-        Assert.DoesNotContain(double.NaN, Plot.Function(Functions.Tanh(1e4 * (X - 0.1234)), X.In(0, 1)).Series().Single().Values("y"));
-        Assert.Equal(1, Plot.Function(t => 1 / (1 + Math.Pow(1e4 * (t - 0.1234), 2)), 0, 1).Series().Single().Values("y").Max(), 6);
+        Assert.DoesNotContain(
+            double.NaN,
+            Plot.Function(Functions.Tanh(1e4 * (X - 0.1234)), X.In(0, 1)).Series().Single().Values("y")
+        );
+        Assert.Equal(
+            1,
+            Plot.Function(t => 1 / (1 + Math.Pow(1e4 * (t - 0.1234), 2)), 0, 1).Series().Single().Values("y").Max(),
+            6
+        );
     }
 
     [Fact]
     public void A_formula_with_a_second_variable_is_refused() =>
-        Assert.Contains("also uses y", Assert.Throws<ArgumentException>(() => Plot.Function(X * Y, X.In(0, 1))).Message);
+        Assert.Contains(
+            "also uses y",
+            Assert.Throws<ArgumentException>(() => Plot.Function(X * Y, X.In(0, 1))).Message
+        );
 
     [Fact]
     public void The_histogram_of_the_logistic_map_at_4_is_the_arcsine_density()
@@ -83,8 +109,9 @@ public class SeriesFigureTests
 
     [Fact]
     public void A_delay_plot_of_a_map_lies_on_its_graph() =>
-        Assert.All(Plot.DelayPlot(Logistic.With(R, 3.9).Simulate([0.1], 50), X).Series().Single().Spots(),
-            spot => Assert.Equal(3.9 * spot.X * (1 - spot.X), spot.Y, 12));
+        Assert.All(Plot.DelayPlot(Logistic.With(R, 3.9).Simulate([0.1], 50), X).Series().Single().Spots(), spot =>
+            Assert.Equal(3.9 * spot.X * (1 - spot.X), spot.Y, 12)
+        );
 
     [Fact]
     public void A_long_orbit_on_a_cycle_is_a_few_points()
@@ -96,7 +123,12 @@ public class SeriesFigureTests
     [Fact]
     public void Lists_of_different_lengths_and_endless_lists_are_refused()
     {
-        Assert.Contains("3 x values but 2 y values", Assert.Throws<ArgumentException>(() => Plot.Points([1, 2, 3], [1, 2])).Message);
-        Assert.Throws<ArgumentException>(() => Plot.Slider("n", Enumerable.InfiniteSequence(0, 1), n => Plot.Points([n], [n])));
+        Assert.Contains(
+            "3 x values but 2 y values",
+            Assert.Throws<ArgumentException>(() => Plot.Points([1, 2, 3], [1, 2])).Message
+        );
+        Assert.Throws<ArgumentException>(() =>
+            Plot.Slider("n", Enumerable.InfiniteSequence(0, 1), n => Plot.Points([n], [n]))
+        );
     }
 }

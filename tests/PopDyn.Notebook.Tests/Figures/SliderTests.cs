@@ -71,7 +71,21 @@ public class SliderTests
 
     [Fact]
     public void A_mistake_that_spoils_every_position_is_raised() =>
-        Assert.Contains("1 variable", Assert.Throws<ArgumentException>(() => Plot.TimeSeries(Logistic, [[0.1, 0.2]], 5, slider: R.In(1, 2))).Message);
+        Assert.Contains(
+            "1 variable",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    Plot.TimeSeries(
+                        Logistic,
+                        [
+                            [0.1, 0.2],
+                        ],
+                        5,
+                        slider: R.In(1, 2)
+                    )
+                )
+                .Message
+        );
 
     [Fact]
     public void Long_runs_are_thinned_to_fit_3_MB()
@@ -87,15 +101,19 @@ public class SliderTests
     {
         var random = new Random(2);
         var error = Assert.Throws<ArgumentException>(() =>
-            Plot.Slider("k", Enumerable.Range(0, 200),
-                k => Plot.Bars(Enumerable.Range(0, 2000), Enumerable.Range(0, 2000).Select(_ => 1e-9 * random.NextDouble()))));
+            Plot.Slider("k", Enumerable.Range(0, 200), k =>
+                Plot.Bars(Enumerable.Range(0, 2000), Enumerable.Range(0, 2000).Select(_ => 1e-9 * random.NextDouble()))
+            )
+        );
         Assert.Contains("3 MB", error.Message);
     }
 
     [Fact]
     public void Rasters_get_ten_positions_or_more_within_3_MB()
     {
-        var chart = Plot.Slider("start", 0.1, 0.4, start => new Sketch("r", "x", "").Picture(OrbitDiagram(300, start)).ToChart());
+        var chart = Plot.Slider("start", 0.1, 0.4, start =>
+            new Sketch("r", "x", "").Picture(OrbitDiagram(300, start)).ToChart()
+        );
         Assert.InRange(chart.ToDrawing().Slider!.Labels.Length, 10, 21);
         Assert.InRange(FigureHtml.Render(chart).Length, 500_000, 3_000_000);
     }
@@ -103,18 +121,32 @@ public class SliderTests
     [Fact]
     public void Finishing_touches_reach_every_position()
     {
-        var chart = Plot.Slider("n", [1, 2, 3], n => Plot.Curve([1, 2], [n, 100 * n])).Named("line").Dashed().LogY().Overlay(Plot.Points([1], [5]));
-        Assert.Equal([0, 1, 2], chart.Called("line").Where(trace => Dash.Dashed.Equals(trace.Props.Get("line.dash"))).Select(trace => trace.Position!.Value));
+        var chart = Plot.Slider("n", [1, 2, 3], n => Plot.Curve([1, 2], [n, 100 * n]))
+            .Named("line")
+            .Dashed()
+            .LogY()
+            .Overlay(Plot.Points([1], [5]));
+        Assert.Equal(
+            [0, 1, 2],
+            chart
+                .Called("line")
+                .Where(trace => Dash.Dashed.Equals(trace.Props.Get("line.dash")))
+                .Select(trace => trace.Position!.Value)
+        );
         Assert.InRange(chart.AsShown().Range("y").High, Math.Log10(300), Math.Log10(600));
     }
 
     [Fact]
     public void Two_different_sliders_are_refused_and_two_alike_become_one()
     {
-        static Plotly.NET.GenericChart Over(params int[] values) => Plot.Slider("n", values, n => Plot.Points([n], [n]));
+        static Plotly.NET.GenericChart Over(params int[] values) =>
+            Plot.Slider("n", values, n => Plot.Points([n], [n]));
         Assert.Equal(2, Plot.SideBySide(Over(1, 2), Over(1, 2)).ToDrawing().Slider!.Labels.Length);
         Assert.Throws<ArgumentException>(() => Plot.SideBySide(Over(1, 2), Over(1, 3)));
         Assert.Throws<ArgumentException>(() => Plot.Slider("m", [1, 2], _ => Over(1, 2)));
-        Assert.Contains("is a variable", Assert.Throws<ArgumentException>(() => Plot.TimeSeries(Logistic, [0.1], 5, slider: X.In(0, 1))).Message);
+        Assert.Contains(
+            "is a variable",
+            Assert.Throws<ArgumentException>(() => Plot.TimeSeries(Logistic, [0.1], 5, slider: X.In(0, 1))).Message
+        );
     }
 }

@@ -18,13 +18,16 @@ internal static class Specimens
 
     public static Flow Competition { get; } = new() { [X] = X * (1 - X - (1.5 * Y)), [Y] = Y * (1 - Y - (1.2 * X)) };
 
-    public static Item[] Series(this GenericChart chart) => [.. chart.ToDrawing().Traces.Where(trace => trace.Role == Role.Data)];
+    public static Item[] Series(this GenericChart chart) =>
+        [.. chart.ToDrawing().Traces.Where(trace => trace.Role == Role.Data)];
 
-    public static Item[] Called(this GenericChart chart, string name) => [.. chart.ToDrawing().Traces.Where(trace => name.Equals(trace.Props.Get("name")))];
+    public static Item[] Called(this GenericChart chart, string name) =>
+        [.. chart.ToDrawing().Traces.Where(trace => name.Equals(trace.Props.Get("name")))];
 
     public static double[] Values(this Item trace, string letter) => (double[])trace.Props.Get(letter)!;
 
-    public static (double X, double Y)[] Spots(this Item trace) => [.. trace.Values("x").Zip(trace.Values("y")).Where(spot => !double.IsNaN(spot.Second))];
+    public static (double X, double Y)[] Spots(this Item trace) =>
+        [.. trace.Values("x").Zip(trace.Values("y")).Where(spot => !double.IsNaN(spot.Second))];
 
     /// <summary>The figure with the ranges and notes that it is given as it is written.</summary>
     public static Drawing AsShown(this GenericChart chart)
@@ -34,10 +37,16 @@ internal static class Specimens
         return drawing;
     }
 
-    public static Extent Range(this Drawing drawing, string letter) => AxisRanges.Stated(drawing.Panels[0].Layout, letter)!.Value;
+    public static Extent Range(this Drawing drawing, string letter) =>
+        AxisRanges.Stated(drawing.Panels[0].Layout, letter)!.Value;
 
     public static string Notes(this Drawing drawing, int position = 0) =>
-        string.Join(' ', drawing.Items.Where(item => item.Kind == ItemKind.Note && item.ShowsAt(position)).Select(item => item.Props["text"]));
+        string.Join(
+            ' ',
+            drawing
+                .Items.Where(item => item.Kind == ItemKind.Note && item.ShowsAt(position))
+                .Select(item => item.Props["text"])
+        );
 
     public static Raster OrbitDiagram(int keep, double start = 0.1)
     {

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Security;
 using System.Text;
 using PopDyn.Data;
-using PopDyn.TestSupport;
 
 namespace PopDyn.Tests.Data;
 
@@ -35,7 +34,9 @@ internal static class Files
         Assert.All(words, word => Assert.Contains(word, message));
     }
 
-    /// <summary>A workbook. A cell is text, a number, or its own XML; style 1 is a date and style 2 a percentage.</summary>
+    /// <summary>
+    /// A workbook. A cell is text, a number, or its own XML; style 1 is a date and style 2 a percentage.
+    /// </summary>
     public static byte[] Workbook(params (string Name, object?[][] Rows)[] sheets)
     {
         using var bytes = new MemoryStream();
@@ -48,27 +49,48 @@ internal static class Files
             }
 
             string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(0, sheets.Length).Select(xml));
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + Each(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>") + "</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/>"
-                + "<xf numFmtId='9' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+                    + Each(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>")
+                    + "</sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + Each(i =>
+                        $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"
+                    )
+                    + "</Relationships>"
+            );
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/>"
+                    + "<xf numFmtId='9' applyNumberFormat='1'/></cellXfs></styleSheet>"
+            );
             foreach (var (i, sheet) in sheets.Index())
             {
-                var rows = sheet.Rows.Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Select((cell, c) => CellXml($"{(char)('A' + c)}{r + 1}", cell)))}</row>");
-                Add($"xl/worksheets/sheet{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+                var rows = sheet.Rows.Select(
+                    (row, r) =>
+                        "<row "
+                        + $"r='{r + 1}'>{string.Concat(row.Select((cell, c) => CellXml($"{(char)('A' + c)}{r + 1}", cell)))}</row>"
+                );
+                Add(
+                    $"xl/worksheets/sheet{i}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
+                );
             }
         }
 
         return bytes.ToArray();
     }
 
-    private static string CellXml(string address, object? cell) => cell switch
-    {
-        null => "",
-        string xml when xml.EndsWith("</c>", StringComparison.Ordinal) => $"<c r='{address}'{xml[2..]}",
-        string text => $"<c r='{address}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
-        _ => FormattableString.Invariant($"<c r='{address}'><v>{cell}</v></c>"),
-    };
+    private static string CellXml(string address, object? cell) =>
+        cell switch
+        {
+            null => "",
+            string xml when xml.EndsWith("</c>", StringComparison.Ordinal) => $"<c r='{address}'{xml[2..]}",
+            string text => $"<c r='{address}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+            _ => FormattableString.Invariant($"<c r='{address}'><v>{cell}</v></c>"),
+        };
 }

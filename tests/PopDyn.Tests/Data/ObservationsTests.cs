@@ -4,13 +4,19 @@ namespace PopDyn.Tests.Data;
 
 public sealed class ObservationsTests
 {
-    private static readonly Observations Pelts = new("year", [1902, 1900, 1901], ("Hare (thousands)", [70, 30, 47]), ("lynx", [0, 4, double.NaN]));
+    private static readonly Observations Pelts = new(
+        "year",
+        [1902, 1900, 1901],
+        ("Hare (thousands)", [70, 30, 47]),
+        ("lynx", [0, 4, double.NaN])
+    );
 
     [Theory]
     [InlineData("Hare")]
     [InlineData(" HARE ")]
     [InlineData("hare [thousands]")]
-    public void A_column_answers_to_any_spelling_and_is_in_order_of_time(string name) => Assert.Equal([30, 47, 70], Pelts[name]);
+    public void A_column_answers_to_any_spelling_and_is_in_order_of_time(string name) =>
+        Assert.Equal([30, 47, 70], Pelts[name]);
 
     [Fact]
     public void A_wrong_name_lists_the_right_ones()
@@ -41,10 +47,14 @@ public sealed class ObservationsTests
     [Fact]
     public void Reshaping_keeps_names_and_units_true()
     {
-        Assert.Equal("year since 1900,H (thousands)\n0,30\n1,47\n2,70\n", Pelts.Select("hare").Rename("hare", "H").Since(1900).ToCsv());
+        Assert.Equal(
+            "year since 1900,H (thousands)\n0,30\n1,47\n2,70\n",
+            Pelts.Select("hare").Rename("hare", "H").Since(1900).ToCsv()
+        );
         Assert.Equal(
             "decade,Hare (millions),n\n190,0.03,1\n190.1,0.047,2\n190.2,0.07,3\n",
-            Pelts.Select("hare").Scale("hare", 1e-3, "millions").ScaleTime(0.1, "decade").With("n", [1, 2, 3]).ToCsv());
+            Pelts.Select("hare").Scale("hare", 1e-3, "millions").ScaleTime(0.1, "decade").With("n", [1, 2, 3]).ToCsv()
+        );
     }
 
     [Fact]
@@ -59,13 +69,25 @@ public sealed class ObservationsTests
     [Fact]
     public void Bad_input_is_explained()
     {
-        Assert.Contains("2 values for 3 times", Assert.Throws<ArgumentException>(() => new Observations([0, 1, 2], ("n", [1, 2]))).Message);
-        Assert.Contains("needs a time", Assert.Throws<ArgumentException>(() => new Observations([double.NaN], ("n", [1]))).Message);
-        Assert.Contains("name of its own", Assert.Throws<ArgumentException>(() => Pelts.Rename("hare", "lynx")).Message);
+        Assert.Contains(
+            "2 values for 3 times",
+            Assert.Throws<ArgumentException>(() => new Observations([0, 1, 2], ("n", [1, 2]))).Message
+        );
+        Assert.Contains(
+            "needs a time",
+            Assert.Throws<ArgumentException>(() => new Observations([double.NaN], ("n", [1]))).Message
+        );
+        Assert.Contains(
+            "name of its own",
+            Assert.Throws<ArgumentException>(() => Pelts.Rename("hare", "lynx")).Message
+        );
         Assert.Contains("1.0 / 24", Assert.Throws<ArgumentException>(() => Pelts.ScaleTime(1 / 24, "day")).Message);
     }
 
     [Fact]
     public void Names_that_start_like_formulas_are_printed_as_text() =>
-        Assert.Equal("'@t,'=1+1,'-n,\"a;=b\"\n0,1,-2,3\n", new Observations("@t", [0], ("=1+1", [1]), ("-n", [-2]), ("a;=b", [3])).ToCsv());
+        Assert.Equal(
+            "'@t,'=1+1,'-n,\"a;=b\"\n0,1,-2,3\n",
+            new Observations("@t", [0], ("=1+1", [1]), ("-n", [-2]), ("a;=b", [3])).ToCsv()
+        );
 }

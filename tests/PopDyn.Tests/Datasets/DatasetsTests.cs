@@ -1,5 +1,4 @@
 using PopDyn.Data;
-using PopDyn.TestSupport;
 
 namespace PopDyn.Tests.Data;
 
@@ -16,10 +15,21 @@ public sealed class DatasetsTests
     [InlineData("influenza", "in bed", 14, 0, 13, 3, 4)]
     [InlineData("pasture", "yield", 9, 9, 79, 8.93, 67.08)]
     [InlineData("loggerhead-stages", "duration", 7, 1, 7, 1, double.NaN)]
-    public void A_series_runs_between_its_published_ends(string name, string column, int count, double start, double end, double first, double last)
+    public void A_series_runs_between_its_published_ends(
+        string name,
+        string column,
+        int count,
+        double start,
+        double end,
+        double first,
+        double last
+    )
     {
         var data = Datasets.Series(name);
-        Assert.Equal((count, start, end, first, last), (data.Count, data.Times[0], data.Times[^1], data[column][0], data[column][^1]));
+        Assert.Equal(
+            (count, start, end, first, last),
+            (data.Count, data.Times[0], data.Times[^1], data[column][0], data[column][^1])
+        );
     }
 
     [Theory]
@@ -50,12 +60,17 @@ public sealed class DatasetsTests
         var names = Directory.GetFiles(folder, "*.csv").Select(Path.GetFileNameWithoutExtension).ToArray();
         Assert.NotEmpty(names);
         Assert.All(names, name => Assert.Contains($"(\"{name}\")", Datasets.Catalogue.ToString()));
-        Assert.All(names, name => Assert.Matches($"[`\"]{name}[`\"]", File.ReadAllText(Path.Combine(folder, "README.md"))));
+        Assert.All(names, name =>
+            Assert.Matches($"[`\"]{name}[`\"]", File.ReadAllText(Path.Combine(folder, "README.md")))
+        );
     }
 
     [Fact]
     public void A_set_of_another_kind_says_how_to_load_it() =>
-        Assert.Contains("Datasets.Matrix(\"teasel\")", Assert.Throws<ArgumentException>(() => Datasets.Series("teasel")).Message);
+        Assert.Contains(
+            "Datasets.Matrix(\"teasel\")",
+            Assert.Throws<ArgumentException>(() => Datasets.Series("teasel")).Message
+        );
 
     [Fact]
     public void A_series_shows_its_credit_even_when_reshaped() =>
@@ -63,7 +78,10 @@ public sealed class DatasetsTests
 
     [Fact]
     public void A_wrong_name_lists_the_right_ones() =>
-        Assert.Contains("\"yeast\", \"paramecium\", \"hare-lynx\"", Assert.Throws<ArgumentException>(() => Datasets.Series("yeats")).Message);
+        Assert.Contains(
+            "\"yeast\", \"paramecium\", \"hare-lynx\"",
+            Assert.Throws<ArgumentException>(() => Datasets.Series("yeats")).Message
+        );
 
     [Fact]
     public void The_practice_file_holds_the_published_numbers()

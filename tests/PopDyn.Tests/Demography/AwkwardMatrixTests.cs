@@ -9,8 +9,14 @@ public class AwkwardMatrixTests
     [Fact]
     public void A_species_that_breeds_once_never_approaches_its_stable_structure()
     {
-        Assert.Equal((1.0, 3, true, false), (BreedsOnce.GrowthRate, BreedsOnce.ImprimitivityIndex, BreedsOnce.IsIrreducible, BreedsOnce.IsPrimitive));
-        Near([1, 0, -0.5, 0.8660254, -0.5, -0.8660254], BreedsOnce.Eigenvalues.SelectMany(z => new[] { z.Real, z.Imaginary }));
+        Assert.Equal(
+            (1.0, 3, true, false),
+            (BreedsOnce.GrowthRate, BreedsOnce.ImprimitivityIndex, BreedsOnce.IsIrreducible, BreedsOnce.IsPrimitive)
+        );
+        Near(
+            [1, 0, -0.5, 0.8660254, -0.5, -0.8660254],
+            BreedsOnce.Eigenvalues.SelectMany(z => new[] { z.Real, z.Imaginary })
+        );
         Near([0.6, 0.3, 0.1], BreedsOnce.StableStructure, 13);
         Near([1, 2, 6], BreedsOnce.ReproductiveValues, 13);
         Assert.Contains("never approach", BreedsOnce.StableStructure.ToString());
@@ -20,7 +26,14 @@ public class AwkwardMatrixTests
     [Fact]
     public void The_growth_rate_of_a_cycle_is_its_real_root()
     {
-        var cycle = new ProjectionMatrix(new double[,] { { 0, 0, 2 }, { 0.3, 0, 0 }, { 0, 0.6, 0 } });
+        var cycle = new ProjectionMatrix(
+            new double[,]
+            {
+                { 0, 0, 2 },
+                { 0.3, 0, 0 },
+                { 0, 0.6, 0 },
+            }
+        );
         Near(0.7113787, cycle.GrowthRate);
         Assert.Equal((3, 1.0), (cycle.ImprimitivityIndex, cycle.DampingRatio));
     }
@@ -28,7 +41,9 @@ public class AwkwardMatrixTests
     [Fact]
     public void A_long_cycle_has_all_its_eigenvalues_on_one_circle()
     {
-        var cycle = new ProjectionMatrix(Square(40, (i, j) => i == j + 1 ? 0.1 : (i, j) == (0, 39) ? 1e9 : 0));
+        var cycle = new ProjectionMatrix(Square(40, (i, j) => i == j + 1 ? 0.1
+                : (i, j) == (0, 39) ? 1e9
+                : 0));
         Assert.All(cycle.Eigenvalues, z => Near(Math.Pow(1e-30, 1.0 / 40), z.Magnitude, 12));
         Assert.Equal((40, cycle.GrowthRate), (cycle.ImprimitivityIndex, cycle.Eigenvalues[0].Real));
     }
@@ -44,21 +59,44 @@ public class AwkwardMatrixTests
     [Fact]
     public void A_breeding_stage_that_nothing_reaches_leaves_R0_at_0()
     {
-        var cut = new ProjectionMatrix(new double[,] { { 0, 0, 5 }, { 0.5, 0.3, 0 }, { 0, 0, 0.8 } });
+        var cut = new ProjectionMatrix(
+            new double[,]
+            {
+                { 0, 0, 5 },
+                { 0.5, 0.3, 0 },
+                { 0, 0, 0.8 },
+            }
+        );
         Assert.Equal((0.8, 0.0), (cut.GrowthRate, cut.NetReproductiveRate));
         Assert.Equal([0, 0, 1], cut.ReproductiveValues);
         Assert.Contains("first stage has no reproductive value", cut.ToString());
-        Assert.Contains("no newborn can go on to breed", Assert.Throws<InvalidOperationException>(() => cut.GenerationTime).Message);
+        Assert.Contains(
+            "no newborn can go on to breed",
+            Assert.Throws<InvalidOperationException>(() => cut.GenerationTime).Message
+        );
     }
 
     [Fact]
     public void A_last_stage_that_never_dies_makes_R0_infinite_only_if_it_breeds()
     {
-        var breeds = new ProjectionMatrix(new double[,] { { 0, 4 }, { 0.5, 1 } });
+        var breeds = new ProjectionMatrix(
+            new double[,]
+            {
+                { 0, 4 },
+                { 0.5, 1 },
+            }
+        );
         Assert.Equal((2, double.PositiveInfinity), (breeds.GrowthRate, breeds.NetReproductiveRate));
         Assert.Contains("some breeders never die", breeds.ToString());
 
-        var retires = new ProjectionMatrix(new double[,] { { 0, 1, 0 }, { 0.25, 0, 0 }, { 0, 0.5, 1 } });
+        var retires = new ProjectionMatrix(
+            new double[,]
+            {
+                { 0, 1, 0 },
+                { 0.25, 0, 0 },
+                { 0, 0.5, 1 },
+            }
+        );
         Near([1, 0.25, 2], [retires.GrowthRate, retires.NetReproductiveRate, retires.GenerationTime], 13);
     }
 
@@ -67,9 +105,21 @@ public class AwkwardMatrixTests
     [InlineData(0.5)]
     public void Without_a_loop_the_rate_is_0_and_the_rest_is_put_in_words(double survival)
     {
-        var doomed = new ProjectionMatrix(new double[,] { { 0, 0 }, { survival, 0 } });
+        var doomed = new ProjectionMatrix(
+            new double[,]
+            {
+                { 0, 0 },
+                { survival, 0 },
+            }
+        );
         Assert.Equal((0.0, false), (doomed.GrowthRate, doomed.IsIrreducible));
-        Func<object>[] undefined = [() => doomed.StableStructure, () => doomed.ReproductiveValues, () => doomed.DampingRatio, () => doomed.Elasticities];
+        Func<object>[] undefined =
+        [
+            () => doomed.StableStructure,
+            () => doomed.ReproductiveValues,
+            () => doomed.DampingRatio,
+            () => doomed.Elasticities,
+        ];
         Assert.All(undefined, ask => Assert.Contains("no loop", Assert.Throws<InvalidOperationException>(ask).Message));
         Assert.All(doomed.Project([1, 1], 5).GrowthRatios, ratio => Assert.True(double.IsFinite(ratio)));
     }
@@ -77,8 +127,17 @@ public class AwkwardMatrixTests
     [Fact]
     public void A_repeated_root_has_no_sensitivities_and_a_structure_only_when_one_group_feeds_the_other()
     {
-        var apart = new ProjectionMatrix(new double[,] { { 0.9, 0 }, { 0, 0.9 } });
-        Assert.Contains("depend on the start", Assert.Throws<InvalidOperationException>(() => apart.StableStructure).Message);
+        var apart = new ProjectionMatrix(
+            new double[,]
+            {
+                { 0.9, 0 },
+                { 0, 0.9 },
+            }
+        );
+        Assert.Contains(
+            "depend on the start",
+            Assert.Throws<InvalidOperationException>(() => apart.StableStructure).Message
+        );
 
         var chained = apart.With(1, 0, 0.05);
         Assert.Equal([0, 1], chained.StableStructure);

@@ -14,7 +14,8 @@ public class BirthsTests
     }
 
     [Fact]
-    public void A_stationary_population_has_a_generation_time() => Near([1, 3], [BreedsOnce.NetReproductiveRate, BreedsOnce.GenerationTime], 12);
+    public void A_stationary_population_has_a_generation_time() =>
+        Near([1, 3], [BreedsOnce.NetReproductiveRate, BreedsOnce.GenerationTime], 12);
 
     [Fact]
     public void A_whale_that_returns_to_an_earlier_stage_is_not_a_birth()
@@ -31,17 +32,46 @@ public class BirthsTests
         var teasel = new ProjectionMatrix(Teasel.ToArray());
         var births = teasel.Births;
         Assert.Equal([322.388, 0, 3.448, 30.17, 0.862, 0], Enumerable.Range(0, 6).Select(row => births[row, 5]));
-        Near(1, new ProjectionMatrix(Square(6, (i, j) => teasel.Survival[i, j] + births[i, j] / teasel.NetReproductiveRate)).GrowthRate, 12);
+        Near(
+            1,
+            new ProjectionMatrix(
+                Square(6, (i, j) => teasel.Survival[i, j] + births[i, j] / teasel.NetReproductiveRate)
+            ).GrowthRate,
+            12
+        );
     }
 
     [Fact]
     public void An_entry_can_be_part_births_and_part_survival()
     {
-        var single = new ProjectionMatrix(new double[,] { { 1.1 } }).WithBirths(new double[,] { { 0.6 } });
+        var single = new ProjectionMatrix(
+            new double[,]
+            {
+                { 1.1 },
+            }
+        ).WithBirths(
+            new double[,]
+            {
+                { 0.6 },
+            }
+        );
         Near(1.2, single.NetReproductiveRate, 13);
-        Assert.Contains("between 0 and the whole entry", Assert.Throws<ArgumentException>(() => single.WithBirths(new double[,] { { 2 } })).Message);
+        Assert.Contains(
+            "between 0 and the whole entry",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    single.WithBirths(
+                        new double[,]
+                        {
+                            { 2 },
+                        }
+                    )
+                )
+                .Message
+        );
     }
 
     [Fact]
-    public void Survival_above_1_is_pointed_out() => Assert.Contains("Survival from adult adds up to 10.2", JuvenilesAndAdults.WithBirths().ToString());
+    public void Survival_above_1_is_pointed_out() =>
+        Assert.Contains("Survival from adult adds up to 10.2", JuvenilesAndAdults.WithBirths().ToString());
 }

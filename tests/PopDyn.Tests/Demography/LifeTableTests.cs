@@ -13,7 +13,10 @@ public class LifeTableTests
         Assert.Equal([1, 0.8, 0.4, 0.1, 0], Cohort.Survivorship);
         Assert.Equal([0.8, 0.5, 0.25, 0], Cohort.Survival);
         Near([1.8, 1.125, 0.75, 0.5], Cohort.LifeExpectancy);
-        Near([2.9, 1.4827586, 0.7762567, 2.1733217], [Cohort.NetReproductiveRate, Cohort.GenerationTime, Cohort.IntrinsicRate, Cohort.GrowthRate]);
+        Near(
+            [2.9, 1.4827586, 0.7762567, 2.1733217],
+            [Cohort.NetReproductiveRate, Cohort.GenerationTime, Cohort.IntrinsicRate, Cohort.GrowthRate]
+        );
         Near(0.718061, Cohort.ApproximateIntrinsicRate, 6);
     }
 
@@ -21,7 +24,16 @@ public class LifeTableTests
     public void Counted_after_breeding_it_gives_the_matrix_of_chapter_7()
     {
         var leslie = Cohort.ToLeslieMatrix();
-        Assert.Equal(new double[,] { { 1.6, 1.5, 0.25, 0 }, { 0.8, 0, 0, 0 }, { 0, 0.5, 0, 0 }, { 0, 0, 0.25, 0 } }, leslie.ToArray());
+        Assert.Equal(
+            new double[,]
+            {
+                { 1.6, 1.5, 0.25, 0 },
+                { 0.8, 0, 0, 0 },
+                { 0, 0.5, 0, 0 },
+                { 0, 0, 0.25, 0 },
+            },
+            leslie.ToArray()
+        );
         Near([2.1733217, 2.9], [leslie.GrowthRate, leslie.NetReproductiveRate]);
         Near([0.6837477, 0.2516876, 0.0579039, 0.0066608], leslie.StableStructure);
         Near([1, 0.7166521, 0.1150313, 0], leslie.ReproductiveValues);
@@ -30,7 +42,11 @@ public class LifeTableTests
 
     [Fact]
     public void Counted_before_breeding_the_newborn_must_survive_first() =>
-        Near([1.6, 2.4, 0.8, 0.5, 0, 0, 0, 0.25, 0], Cohort.ToLeslieMatrix(Census.BeforeBreeding).ToArray().Cast<double>(), 13);
+        Near(
+            [1.6, 2.4, 0.8, 0.5, 0, 0, 0, 0.25, 0],
+            Cohort.ToLeslieMatrix(Census.BeforeBreeding).ToArray().Cast<double>(),
+            13
+        );
 
     [Fact]
     public void Both_censuses_agree_with_Euler_Lotka_on_random_tables()
@@ -38,10 +54,16 @@ public class LifeTableTests
         var random = new Random(7);
         for (var trial = 0; trial < 60; trial++)
         {
-            var (ages, step, fertility) = (random.Next(2, 60), random.Next(1, 6), Math.Exp(16 * random.NextDouble() - 8));
+            var (ages, step, fertility) = (
+                random.Next(2, 60),
+                random.Next(1, 6),
+                Math.Exp(16 * random.NextDouble() - 8)
+            );
             double[] Draw() => [.. Enumerable.Range(0, ages).Select(_ => random.NextDouble())];
             var table = LifeTable.FromDeaths(Draw(), [0, .. Draw()[1..].Select(b => b * fertility)], step);
-            Assert.All(Enum.GetValues<Census>(), census => Near(table.IntrinsicRate * step, Math.Log(table.ToLeslieMatrix(census).GrowthRate), 10));
+            Assert.All(Enum.GetValues<Census>(), census =>
+                Near(table.IntrinsicRate * step, Math.Log(table.ToLeslieMatrix(census).GrowthRate), 10)
+            );
             Assert.True(table.ApproximateIntrinsicRate <= table.IntrinsicRate + 1e-12);
         }
     }

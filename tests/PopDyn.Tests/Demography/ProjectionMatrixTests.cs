@@ -43,7 +43,11 @@ public class ProjectionMatrixTests
     {
         Near([0.945031, 1.025441, 2.333884], [Loggerhead.GrowthRate, KillerWhale.GrowthRate, Teasel.GrowthRate], 6);
         Near([1, 1.4007, 5.9955, 115.8445, 568.7809, 507.3730, 587.6693], Loggerhead.ReproductiveValues, 4);
-        Near([0, 0.1807, 0.1187, 0.1385, 0, 0, 0.2295], Enumerable.Range(0, 7).Select(i => Loggerhead.Elasticities[i, i]), 4);
+        Near(
+            [0, 0.1807, 0.1187, 0.1385, 0, 0, 0.2295],
+            Enumerable.Range(0, 7).Select(i => Loggerhead.Elasticities[i, i]),
+            4
+        );
         Near([0.03697, 0.31607, 0.32291, 0.32405], KillerWhale.StableStructure, 5);
         Near([1, 1.0490, 1.5713, 0], KillerWhale.ReproductiveValues, 4);
         Near(1.0459, KillerWhale.DampingRatio, 4);
@@ -66,15 +70,26 @@ public class ProjectionMatrixTests
         var map = JuvenilesAndAdults.ToMap();
         Near(23.35469, map.Simulate([0, 1], steps: 15)[map.Variables[0]][15], 5);
         Assert.Equal("juvenile", map.Variables[0].Name);
-        Assert.Equal("n0", new ProjectionMatrix(JuvenilesAndAdults.ToArray(), ["0–1", "$2+"]).ToMap().Variables[0].Name);
+        Assert.Equal(
+            "n0",
+            new ProjectionMatrix(JuvenilesAndAdults.ToArray(), ["0–1", "$2+"]).ToMap().Variables[0].Name
+        );
     }
 
     [Fact]
     public void Nothing_that_goes_in_or_comes_out_can_change_the_model()
     {
-        var entries = new double[,] { { 0, 10 }, { 0.1, 0.2 } };
+        var entries = new double[,]
+        {
+            { 0, 10 },
+            { 0.1, 0.2 },
+        };
         var pair = new ProjectionMatrix(entries);
-        entries[0, 1] = pair.ToArray()[0, 1] = pair.Sensitivities.ToArray()[0, 1] = pair.StableStructure.ToArray()[0] = -1;
+        entries[0, 1] =
+            pair.ToArray()[0, 1] =
+            pair.Sensitivities.ToArray()[0, 1] =
+            pair.StableStructure.ToArray()[0] =
+                -1;
         Assert.Equal([3, 20, 10], [pair.With(0, 1, 3)[0, 1], pair.Scale(0, 1, 2)[0, 1], pair[0, 1]]);
         Assert.True(pair.Sensitivities[0, 1] > 0 && pair.StableStructure[0] > 0);
     }
@@ -91,9 +106,13 @@ public class ProjectionMatrixTests
     [InlineData(2)]
     [InlineData(5)]
     [InlineData(9)]
-    public void Wielandts_matrix_needs_the_highest_possible_power(int size) => Assert.Equal(
-        (size - 1) * (size - 1) + 1,
-        new ProjectionMatrix(Square(size, (i, j) => i == (j + 1) % size || (i == 1 && j == size - 1) ? 1 : 0)).PrimitivityIndex);
+    public void Wielandts_matrix_needs_the_highest_possible_power(int size) =>
+        Assert.Equal(
+            (size - 1) * (size - 1) + 1,
+            new ProjectionMatrix(
+                Square(size, (i, j) => i == (j + 1) % size || (i == 1 && j == size - 1) ? 1 : 0)
+            ).PrimitivityIndex
+        );
 
     [Fact]
     public void Random_matrices_have_true_eigenvectors_and_elasticities_that_sum_to_1()
@@ -102,13 +121,25 @@ public class ProjectionMatrixTests
         for (var trial = 0; trial < 150; trial++)
         {
             var size = random.Next(1, trial % 10 == 0 ? 30 : 8);
-            var a = new ProjectionMatrix(Square(size, (i, j) => i + j == 0 || random.NextDouble() < 0.35 ? Math.Exp(6 * random.NextDouble() - 4) : 0));
+            var a = new ProjectionMatrix(
+                Square(size, (i, j) =>
+                    i + j == 0 || random.NextDouble() < 0.35 ? Math.Exp(6 * random.NextDouble() - 4) : 0
+                )
+            );
             var (w, v, all) = (a.StableStructure, a.ReproductiveValues, Enumerable.Range(0, size));
             Near([.. w], a.Project(w, 1)[1].Select(count => count / a.GrowthRate), 11);
-            Near([.. v.Select(value => value / v.Max())], all.Select(j => all.Sum(i => v[i] * a[i, j]) / a.GrowthRate / v.Max()), 11);
+            Near(
+                [.. v.Select(value => value / v.Max())],
+                all.Select(j => all.Sum(i => v[i] * a[i, j]) / a.GrowthRate / v.Max()),
+                11
+            );
             Near(1, a.Elasticities.Sum(), 11);
             Near(all.Sum(i => a[i, i]), a.Eigenvalues.Sum(z => z.Real), 8);
-            Near(a.Sensitivities[0, 0], (a.With(0, 0, a[0, 0] + 1e-6).GrowthRate - a.With(0, 0, a[0, 0] - 1e-6).GrowthRate) / 2e-6, 6);
+            Near(
+                a.Sensitivities[0, 0],
+                (a.With(0, 0, a[0, 0] + 1e-6).GrowthRate - a.With(0, 0, a[0, 0] - 1e-6).GrowthRate) / 2e-6,
+                6
+            );
         }
     }
 
@@ -116,7 +147,10 @@ public class ProjectionMatrixTests
     public void Bad_input_is_refused_with_its_place()
     {
         static string Refusal(Func<object> act) => Assert.ThrowsAny<ArgumentException>(act).Message;
-        Assert.Contains("row 2, column 1, which is [1, 0] (juvenile to adult), is −0.1", Refusal(() => JuvenilesAndAdults.With(1, 0, -0.1)));
+        Assert.Contains(
+            "row 2, column 1, which is [1, 0] (juvenile to adult), is −0.1",
+            Refusal(() => JuvenilesAndAdults.With(1, 0, -0.1))
+        );
         Assert.Contains("[0, 1]", Refusal(() => JuvenilesAndAdults.With(0, 1, double.NaN)));
         Assert.Contains("2 rows and 3 columns", Refusal(() => new ProjectionMatrix(new double[2, 3])));
         Assert.Contains("from 1 to 200", Refusal(() => new ProjectionMatrix(new double[201, 201])));

@@ -7,7 +7,8 @@ namespace PopDyn.Tests.Dynamics;
 
 public sealed class CompiledStagesTests
 {
-    private static readonly Variable X = new("x"), Y = new("y");
+    private static readonly Variable X = new("x"),
+        Y = new("y");
     private static readonly Parameter A = new("a", 1.1);
 
     [Theory]
@@ -35,7 +36,10 @@ public sealed class CompiledStagesTests
 
         Assert.NotNull(stages.Step);
         Assert.Equal((ending, plain.EndingMessage), (compiled.Ending, compiled.EndingMessage));
-        Assert.Equal([.. plain.Times, .. plain[X], .. plain[Y]], (double[])[.. compiled.Times, .. compiled[X], .. compiled[Y]]);
+        Assert.Equal(
+            [.. plain.Times, .. plain[X], .. plain[Y]],
+            (double[])[.. compiled.Times, .. compiled[X], .. compiled[Y]]
+        );
     }
 
     private static Trajectory Run(Flow flow) => new FlowSolver(flow.With(A, 1.3), [2, 1], from: 3, until: 40).Run();

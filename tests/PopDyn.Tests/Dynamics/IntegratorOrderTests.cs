@@ -35,7 +35,8 @@ public class IntegratorOrderTests
             step.NewRates.CopyTo(step.Rates, 0);
         }
 
-        double Error(double time) => double.Hypot(dense.At(time, 0) - Math.Cos(time), dense.At(time, 1) - Math.Sin(time));
+        double Error(double time) =>
+            double.Hypot(dense.At(time, 0) - Math.Cos(time), dense.At(time, 1) - Math.Sin(time));
         return (Error(1), Error(0.3 * step.Length));
     }
 }

@@ -6,7 +6,8 @@ namespace PopDyn.Tests.Dynamics;
 
 public class MapTests
 {
-    private static readonly Variable X = new("x"), Y = new("y");
+    private static readonly Variable X = new("x"),
+        Y = new("y");
     private static readonly Parameter R = new("r", 3.2);
     private static readonly Map Logistic = new() { [X] = R * X * (1 - X) };
 
@@ -36,16 +37,37 @@ public class MapTests
 
     [Fact]
     public void Names_that_are_typeset_alike_are_one_symbol() =>
-        Assert.Equal(5, new Map { [X] = new Parameter("alpha1", 2) * X }.With(new Parameter("α₁", 0), 5).Evaluate([1])[0]);
+        Assert.Equal(
+            5,
+            new Map { [X] = new Parameter("alpha1", 2) * X }
+                .With(new Parameter("α₁", 0), 5)
+                .Evaluate([1])[0]
+        );
 
     [Fact]
-    public void All_equations_read_the_old_state() => Assert.Equal([2.0, 1], new Map { [X] = Y, [Y] = X }.Simulate([1, 2], 1).Final);
+    public void All_equations_read_the_old_state() =>
+        Assert.Equal(
+            [2.0, 1],
+            new Map { [X] = Y, [Y] = X }
+                .Simulate([1, 2], 1)
+                .Final
+        );
 
     [Fact]
     public void A_delay_reads_the_past_and_equals_its_first_order_system()
     {
         var fibonacci = new Map { [X] = X + X.Delayed(1) };
-        Assert.Equal([1.0, 1, 2, 3, 5, 8], fibonacci.Simulate([1], 5, past: [[0]])[X]);
+        Assert.Equal(
+            [1.0, 1, 2, 3, 5, 8],
+            fibonacci.Simulate(
+                [1],
+                5,
+                past:
+                [
+                    [0],
+                ]
+            )[X]
+        );
         Assert.Equal([1.0, 2, 3, 5, 8, 13], fibonacci.Simulate([1], 5)[X]);
         Assert.Equal([8.0, 5], fibonacci.WithoutDelays().Simulate([1, 0], 5).Final);
     }
@@ -64,7 +86,11 @@ public class MapTests
         // 2 squared nine times is 2⁵¹², and once more is past the largest double.
         var run = new Map { [X] = X * X }.Simulate([2], 1000);
         Assert.Equal((Ending.Overflowed, 10, Math.Pow(2, 512)), (run.Ending, run.Count, run[X][^1]));
-        Assert.Contains("overflowed at step 10", Assert.Throws<ArgumentOutOfRangeException>(() => run[X][20]).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "overflowed at step 10",
+            Assert.Throws<ArgumentOutOfRangeException>(() => run[X][20]).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -98,6 +124,12 @@ public class MapTests
             (() => new Map { [X] = Log(X) }.Simulate([0.5], 5), "NaN (not a number) at step 2"),
             (() => X.In(1, 0), "smaller number first"),
         ];
-        Assert.All(mistakes, known => Assert.Contains(known.Words, Assert.ThrowsAny<SystemException>(known.Mistake).Message, StringComparison.Ordinal));
+        Assert.All(mistakes, known =>
+            Assert.Contains(
+                known.Words,
+                Assert.ThrowsAny<SystemException>(known.Mistake).Message,
+                StringComparison.Ordinal
+            )
+        );
     }
 }

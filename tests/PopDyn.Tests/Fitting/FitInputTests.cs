@@ -11,10 +11,16 @@ public sealed class FitInputTests
     public void Names_pair_before_order_and_the_result_shows_the_pairing()
     {
         var (lynx, hare) = (new Variable("Lynx"), new Variable("hare"));
-        var fit = new Flow { [lynx] = -C * lynx + D * hare * lynx, [hare] = A * hare - B * hare * lynx }.Fit(HareLynx, [A, B, C, D]);
+        var fit = new Flow { [lynx] = -C * lynx + D * hare * lynx, [hare] = A * hare - B * hare * lynx }.Fit(
+            HareLynx,
+            [A, B, C, D]
+        );
         Assert.Equal(594.74456, fit.ResidualSumOfSquares, 5e-6);
         Assert.Contains("Lynx to \"lynx\" and hare to \"hare\":", fit.ToString());
-        Assert.Contains("x to \"hare\" and y to \"lynx\" (paired by order)", LotkaVolterra.Fit(HareLynx, [A]).ToString());
+        Assert.Contains(
+            "x to \"hare\" and y to \"lynx\" (paired by order)",
+            LotkaVolterra.Fit(HareLynx, [A]).ToString()
+        );
     }
 
     [Fact]
@@ -29,7 +35,9 @@ public sealed class FitInputTests
 
     [Fact]
     public void Log_errors_refuse_a_zero_by_its_column_and_time() =>
-        Refused("\"count\" is 0 at time 2003", () => Malthus.Fit(Made(Times(6, 2000), t => Math.Abs(t - 2003)), [R], logErrors: true));
+        Refused("\"count\" is 0 at time 2003", () =>
+            Malthus.Fit(Made(Times(6, 2000), t => Math.Abs(t - 2003)), [R], logErrors: true)
+        );
 
     [Fact]
     public void A_time_between_two_steps_of_a_map_is_refused()

@@ -30,8 +30,11 @@ public sealed class FitResultTests
     {
         var fit = Verhulst.Fit(Yeast, [R, K], logErrors: true);
         var sigma = Math.Sqrt(fit.ResidualSumOfSquares / 19);
-        var likelihood =
-            Yeast["amount"].Zip(fit.Predict(Yeast.Times)["amount"], (y, mu) => MathNet.Numerics.Distributions.LogNormal.PDFLn(Math.Log(mu), sigma, y)).Sum();
+        var likelihood = Yeast["amount"]
+            .Zip(fit.Predict(Yeast.Times)["amount"], (y, mu) =>
+                MathNet.Numerics.Distributions.LogNormal.PDFLn(Math.Log(mu), sigma, y)
+            )
+            .Sum();
         Close(-2 * likelihood + 2 * 4 + 2.0 * 4 * 5 / 14, fit.Aicc);
     }
 
@@ -39,12 +42,23 @@ public sealed class FitResultTests
     public void A_comparison_ranks_by_AICc_whatever_the_unit()
     {
         FitComparison Ranked(Observations data) =>
-            Fits.Compare(("Malthus", Malthus.Fit(data, [R])), ("plain", Verhulst.Fit(data, [R, K])), ("log", Verhulst.Fit(data, [R, K], logErrors: true)));
+            Fits.Compare(
+                ("Malthus", Malthus.Fit(data, [R])),
+                ("plain", Verhulst.Fit(data, [R, K])),
+                ("log", Verhulst.Fit(data, [R, K], logErrors: true))
+            );
         var census = Datasets.Series("us-census");
         var (raw, scaled) = (Ranked(census), Ranked(census.Scale("population", 1e-6).Since(1790)));
         Assert.Equal("Malthus", raw.Names[^1]);
-        Close(24 * Math.Log(4.08080879e15 / 5.31267786e14) + 6.0 * 24 / 20 - 8.0 * 24 / 19, raw.Delta("Malthus") - raw.Delta("plain"));
-        Close(Math.Exp((raw.Delta("log") - raw.Delta("plain")) / 2), scaled.Weight("plain") / scaled.Weight("log"), 1e-5);
+        Close(
+            24 * Math.Log(4.08080879e15 / 5.31267786e14) + 6.0 * 24 / 20 - 8.0 * 24 / 19,
+            raw.Delta("Malthus") - raw.Delta("plain")
+        );
+        Close(
+            Math.Exp((raw.Delta("log") - raw.Delta("plain")) / 2),
+            scaled.Weight("plain") / scaled.Weight("log"),
+            1e-5
+        );
         Close(1, raw.Names.Sum(raw.Weight));
     }
 
@@ -64,7 +78,10 @@ public sealed class FitResultTests
         var fit = Malthus.Fit(Made(Times(6, 2000), t => 7 * Math.Exp(0.1 * (t - 2000))), [R]);
         Close(7 * Math.Exp(5), fit.Predict(2050, X));
         Close(7 * Math.Exp(-1), fit.Predict([2010, 1990])["count"][0]);
-        Assert.Contains("no value at 20000", Assert.Throws<InvalidOperationException>(() => fit.Predict(20_000, X)).Message);
+        Assert.Contains(
+            "no value at 20000",
+            Assert.Throws<InvalidOperationException>(() => fit.Predict(20_000, X)).Message
+        );
         Refused("cannot be run backwards", () => Ricker.Fit(Yeast, [R, K]).Predict(-1, X));
         Refused("K was not estimated", () => fit.StandardError(K));
         Refused("write 0.95", () => fit.Interval(R, 95));

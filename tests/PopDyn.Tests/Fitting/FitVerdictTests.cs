@@ -23,7 +23,10 @@ public sealed class FitVerdictTests
 
     [Fact]
     public void The_scale_of_an_unobserved_predator_is_confounded_with_its_attack_rate() =>
-        Assert.Equal<Symbol>([B, Y], LotkaVolterra.Fit(HareLynx, [A, B, C, D], columns: [(X, "hare")], startGuess: [(Y, 5)]).Undetermined);
+        Assert.Equal<Symbol>(
+            [B, Y],
+            LotkaVolterra.Fit(HareLynx, [A, B, C, D], columns: [(X, "hare")], startGuess: [(Y, 5)]).Undetermined
+        );
 
     [Theory]
     [InlineData(0)]
@@ -33,7 +36,10 @@ public sealed class FitVerdictTests
     public void Exponential_data_do_not_determine_a_capacity(int noise)
     {
         var random = new Random(noise);
-        var fit = Verhulst.Fit(Made(Times(15), t => 5 * Math.Exp(0.3 * t) + noise * (random.NextDouble() - 0.5)), [R, K]);
+        var fit = Verhulst.Fit(
+            Made(Times(15), t => 5 * Math.Exp(0.3 * t) + noise * (random.NextDouble() - 0.5)),
+            [R, K]
+        );
         Assert.Equal([K], fit.Undetermined);
         Assert.True(double.IsNaN(fit.Interval(K).High));
         Close(0.3, fit[R], 0.02);
@@ -41,7 +47,8 @@ public sealed class FitVerdictTests
     }
 
     [Fact]
-    public void A_population_at_rest_does_not_determine_its_rate() => Assert.Equal([R], Verhulst.Fit(Made(Times(10), _ => 50), [R, K]).Undetermined);
+    public void A_population_at_rest_does_not_determine_its_rate() =>
+        Assert.Equal([R], Verhulst.Fit(Made(Times(10), _ => 50), [R, K]).Undetermined);
 
     [Fact]
     public void An_estimate_on_a_bound_is_flagged_and_the_rest_are_best_for_it()
@@ -69,14 +76,17 @@ public sealed class FitVerdictTests
     [Fact]
     public void Too_few_points_are_refused_or_get_no_standard_errors()
     {
-        Refused("too few points: 2 values cannot settle 3 unknowns (r, K and the start of x)", () => Verhulst.Fit(Yeast.Until(1), [R, K]));
+        Refused("too few points: 2 values cannot settle 3 unknowns (r, K and the start of x)", () =>
+            Verhulst.Fit(Yeast.Until(1), [R, K])
+        );
         var exact = Verhulst.Fit(Yeast.From(7).Until(9), [R, K]);
         Assert.Equal((double.NaN, double.NaN), (exact.StandardError(R), exact.Aicc));
         Warns(exact, "too few points");
     }
 
     [Fact]
-    public void A_model_that_cannot_follow_the_data_is_called_poor() => Warns(Malthus.Fit(HareLynx.Select("lynx"), [R]), "less than half");
+    public void A_model_that_cannot_follow_the_data_is_called_poor() =>
+        Warns(Malthus.Fit(HareLynx.Select("lynx"), [R]), "less than half");
 
     [Fact]
     public void A_pattern_in_the_residuals_is_pointed_out() => Warns(Malthus.Fit(Yeast, [R]), "streaks");
@@ -89,9 +99,17 @@ public sealed class FitVerdictTests
     }
 
     [Fact]
-    public void A_model_that_never_runs_says_why() => Assert.Contains(
-        "undefined", Assert.Throws<InvalidOperationException>(() => new Flow { [X] = R * Functions.Log(-1 - X * X) }.Fit(Yeast, [R])).Message);
+    public void A_model_that_never_runs_says_why() =>
+        Assert.Contains(
+            "undefined",
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    new Flow { [X] = R * Functions.Log(-1 - X * X) }.Fit(Yeast, [R])
+                )
+                .Message
+        );
 
     [Fact]
-    public void The_same_fit_comes_out_every_time() => Assert.Equal(Ricker.Fit(Yeast, [R, K])[K], Ricker.Fit(Yeast, [R, K])[K]);
+    public void The_same_fit_comes_out_every_time() =>
+        Assert.Equal(Ricker.Fit(Yeast, [R, K])[K], Ricker.Fit(Yeast, [R, K])[K]);
 }

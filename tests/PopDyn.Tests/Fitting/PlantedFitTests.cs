@@ -15,8 +15,15 @@ public sealed class PlantedFitTests
     {
         var random = new Random(seed);
         var (r, k) = (Math.Pow(10, 4 * random.NextDouble() - 3), Math.Pow(10, 14 * random.NextDouble() - 4));
-        double[] times = [.. Enumerable.Range(0, 12).Select(_ => 1900 + 8 * random.NextDouble() / r).SelectMany(t => new[] { t, t })];
-        var fit = Verhulst.Fit(Made(times, t => random.Next(6) == 0 ? double.NaN : k / (1 + 40 * Math.Exp(-r * (t - 1900)))), [R, K], logErrors: seed % 2 == 0);
+        double[] times =
+        [
+            .. Enumerable.Range(0, 12).Select(_ => 1900 + 8 * random.NextDouble() / r).SelectMany(t => new[] { t, t }),
+        ];
+        var fit = Verhulst.Fit(
+            Made(times, t => random.Next(6) == 0 ? double.NaN : k / (1 + 40 * Math.Exp(-r * (t - 1900)))),
+            [R, K],
+            logErrors: seed % 2 == 0
+        );
         Close(r, fit[R]);
         Close(k, fit[K]);
         Assert.True(fit.Converged);
@@ -47,16 +54,30 @@ public sealed class PlantedFitTests
     [Fact]
     public void The_time_in_a_flow_is_the_calendar_and_the_step_in_a_map_counts_from_the_first_row()
     {
-        Close(0.3, new Flow { [X] = A * (Time - 1990) }.Fit(Made(Times(8, 2000), t => 5 + 0.15 * (t - 1990) * (t - 1990)), [A])[A]);
+        Close(
+            0.3,
+            new Flow { [X] = A * (Time - 1990) }.Fit(
+                Made(Times(8, 2000), t => 5 + 0.15 * (t - 1990) * (t - 1990)),
+                [A]
+            )[A]
+        );
         var triangular = Made(Times(8, 2000), t => 5 + (t - 2000) * (t - 2001));
-        Assert.All([false, true], oneStep => Close(2, new Map { [X] = X + A * Step }.Fit(triangular, [A], oneStepAhead: oneStep)[A]));
+        Assert.All([false, true], oneStep =>
+            Close(2, new Map { [X] = X + A * Step }.Fit(triangular, [A], oneStepAhead: oneStep)[A])
+        );
     }
 
     [Fact]
     public void An_unobserved_predator_and_its_start_are_recovered()
     {
         var run = LotkaVolterra.With(A, 0.7).With(C, 0.6).With(D, 0.02).Solve([40, 9], until: 25);
-        var fit = LotkaVolterra.Fit(Made(Times(26), t => run.At(t, X)), [A, C, D], columns: [(X, "count")], fixedStart: [(X, 40)], startGuess: [(Y, 20)]);
+        var fit = LotkaVolterra.Fit(
+            Made(Times(26), t => run.At(t, X)),
+            [A, C, D],
+            columns: [(X, "count")],
+            fixedStart: [(X, 40)],
+            startGuess: [(Y, 20)]
+        );
         Close(9, fit[Y]);
         Close(0.6, fit[C]);
         Close(run.At(25, Y), fit.Predict([25])["y"][0]);
@@ -90,7 +111,10 @@ public sealed class PlantedFitTests
         var fit = Ricker.Fit(data, [R, K], logErrors: true, oneStepAhead: true);
 
         // On the log scale this is the regression of ln(x'/x) on x.
-        var (intercept, slope) = MathNet.Numerics.Fit.Line([.. counts.SkipLast(1)], [.. counts.Zip(counts.Skip(1), (now, next) => Math.Log(next / now))]);
+        var (intercept, slope) = MathNet.Numerics.Fit.Line(
+            [.. counts.SkipLast(1)],
+            [.. counts.Zip(counts.Skip(1), (now, next) => Math.Log(next / now))]
+        );
         Close(intercept, fit[R]);
         Close(-intercept / slope, fit[K]);
         Close(fit.Model.Evaluate([counts[^1]])[0], fit.Predict(60, X));
@@ -102,7 +126,17 @@ public sealed class PlantedFitTests
     public void One_step_ahead_reads_delays_from_the_data_and_steps_over_gaps()
     {
         var model = new Map { [X] = X * Exp(R * (1 - X.Delayed(1) / K)) };
-        var run = model.With(R, 1.3).With(K, 50).Simulate([10], 30, past: [[3]]);
+        var run = model
+            .With(R, 1.3)
+            .With(K, 50)
+            .Simulate(
+                [10],
+                30,
+                past:
+                [
+                    [3],
+                ]
+            );
         var fit = model.Fit(Made(Times(31), t => t == 12 ? double.NaN : run.At(t, X)), [R, K], oneStepAhead: true);
         Close(1.3, fit[R]);
         Close(50, fit[K]);

@@ -16,7 +16,11 @@ public class DerivativeTests
         var f = X * Exp(R * (1 - X));
         for (var k = 1; k <= 3; k++)
         {
-            Assert.Equal(Math.Pow(-0.7, k - 1) * (k - 0.7 * 0.3) * Math.Exp(0.7 * 0.7), f.Derivative(X, k).Evaluate(X, 0.3), 1e-13);
+            Assert.Equal(
+                Math.Pow(-0.7, k - 1) * (k - 0.7 * 0.3) * Math.Exp(0.7 * 0.7),
+                f.Derivative(X, k).Evaluate(X, 0.3),
+                1e-13
+            );
         }
     }
 
@@ -59,7 +63,10 @@ public class DerivativeTests
     [InlineData(-1, -1 + 1 + 0 + 3)]
     [InlineData(2, 1 + 0 + 4 + 0)]
     public void Branches_are_differentiated_where_they_apply(double at, double slope) =>
-        Assert.Equal(slope, (Abs(X) + Min(X, 1) + Max(X * X, 2) + If(X < 0 & X > -5, 3 * X, 7)).Derivative(X).Evaluate(X, at));
+        Assert.Equal(
+            slope,
+            (Abs(X) + Min(X, 1) + Max(X * X, 2) + If(X < 0 & X > -5, 3 * X, 7)).Derivative(X).Evaluate(X, at)
+        );
 
     [Fact]
     public void If_does_not_hide_an_undefined_comparison()
@@ -70,13 +77,24 @@ public class DerivativeTests
 
     [Fact]
     public void A_formula_nested_too_deeply_is_refused_before_it_can_overflow_the_stack() =>
-        Assert.Contains("nested", Assert.Throws<ArgumentException>(() => Enumerable.Range(0, 5000).Aggregate((Expr)X, (f, _) => Sin(f))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "nested",
+            Assert
+                .Throws<ArgumentException>(() => Enumerable.Range(0, 5000).Aggregate((Expr)X, (f, _) => Sin(f)))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     private static Expr RandomFormula(Random random, int depth)
     {
         if (depth == 0)
         {
-            return random.Next(4) switch { 0 => R, 1 => random.Next(1, 6) / 2.0, _ => X };
+            return random.Next(4) switch
+            {
+                0 => R,
+                1 => random.Next(1, 6) / 2.0,
+                _ => X,
+            };
         }
 
         var (a, b) = (RandomFormula(random, depth - 1), RandomFormula(random, depth - 1));

@@ -8,8 +8,10 @@ namespace PopDyn.Tests.Symbolic;
 
 public class TypesettingTests
 {
-    private static readonly Variable X = new("x"), Y = new("y");
-    private static readonly Parameter R = new("r", 2.5), K = new("K", 10);
+    private static readonly Variable X = new("x"),
+        Y = new("y");
+    private static readonly Parameter R = new("r", 2.5),
+        K = new("K", 10);
 
     private static readonly (Expr Formula, string Tex, string Plain)[] Cases =
     [
@@ -39,7 +41,10 @@ public class TypesettingTests
     ];
 
     [Fact]
-    public void Formulas_read_as_in_a_textbook() => Assert.All(Cases, known => Assert.Equal((known.Tex, known.Plain), (known.Formula.ToTex(), known.Formula.ToString())));
+    public void Formulas_read_as_in_a_textbook() =>
+        Assert.All(Cases, known =>
+            Assert.Equal((known.Tex, known.Plain), (known.Formula.ToTex(), known.Formula.ToString()))
+        );
 
     [Fact]
     public void Derivatives_are_tidied()
@@ -79,7 +84,11 @@ public class TypesettingTests
     [InlineData("x}$<b>")]
     [InlineData(@"\input")]
     public void A_name_cannot_carry_markup(string name) =>
-        Assert.Contains("cannot name a symbol", Assert.Throws<ArgumentException>(() => new Variable(name)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cannot name a symbol",
+            Assert.Throws<ArgumentException>(() => new Variable(name)).Message,
+            StringComparison.Ordinal
+        );
 
     private static string Tex(Model model) => model.ToReport().Blocks.OfType<EquationBlock>().Single().Tex;
 }

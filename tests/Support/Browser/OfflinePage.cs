@@ -26,17 +26,25 @@ public sealed class OfflinePage : IAsyncDisposable
     public Task OpenAsync(string path) => Page.GotoAsync(new Uri(path).AbsoluteUri);
 
     /// <summary>Shows some HTML in a saved page that follows the reader's light or dark setting.</summary>
-    public Task ShowAsync(string body) => OpenAsync(folder.Write("page.html", $"""
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="color-scheme" content="light dark"></head>
-        <body style="font: 15px Lato, sans-serif; background: Canvas">{body}</body></html>
-        """));
+    public Task ShowAsync(string body) =>
+        OpenAsync(
+            folder.Write(
+                "page.html",
+                $"""
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8"><meta name="color-scheme" content="light dark"></head>
+                <body style="font: 15px Lato, sans-serif; background: Canvas">{body}</body></html>
+                """
+            )
+        );
 
     /// <summary>Waits until every figure is drawn, and says how many there are.</summary>
     public async Task<int> WaitForFiguresAsync()
     {
         await Page.WaitForFunctionAsync(
-            "[...document.querySelectorAll('.popdyn-figure')].every(f => f.dataset.drawn || f.textContent.includes('could not be drawn'))");
+            "[...document.querySelectorAll('.popdyn-figure')].every(f => f.dataset.drawn || "
+                + "f.textContent.includes('could not be drawn'))"
+        );
         Assert.Empty(Errors);
         return await Page.Locator(".popdyn-figure[data-drawn]").CountAsync();
     }

@@ -16,19 +16,37 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
 
     public async Task<AssignmentFolder> WriteAsync(string path, CancellationToken cancellation)
     {
-        if (path == "" || File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+        if (
+            path == ""
+            || File.Exists(path)
+            || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any())
+        )
         {
-            throw new UsageException($"--out takes a new or empty folder, and \"{path}\" is not one. An assignment is never overwritten: "
-                + "students' work is marked against it. Choose another folder, or delete this one.");
+            throw new UsageException(
+                $"--out takes a new or empty folder, and \"{path}\" is not one. An assignment is never overwritten: "
+                    + "students' work is marked against it. Choose another folder, or delete this one."
+            );
         }
 
-        if (draft.Questions.Select(each => each.Question.Id).Concat(Reserved).CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } twice)
+        if (
+            draft
+                .Questions.Select(each => each.Question.Id)
+                .Concat(Reserved)
+                .CountBy(id => id)
+                .FirstOrDefault(id => id.Value > 1)
+                .Key is
+            { } twice
+        )
         {
-            throw new InvalidDataException($"grades.csv would have two columns named {twice}. Give each question an id of its own.");
+            throw new InvalidDataException(
+                $"grades.csv would have two columns named {twice}. Give each question an id of its own."
+            );
         }
 
         var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var staging = Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(target)!, $".popdyn-{Path.GetRandomFileName()}")).FullName;
+        var staging = Directory
+            .CreateDirectory(Path.Combine(Path.GetDirectoryName(target)!, $".popdyn-{Path.GetRandomFileName()}"))
+            .FullName;
         try
         {
             await FillAsync(staging, cancellation);
@@ -49,13 +67,24 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
     private async Task FillAsync(string root, CancellationToken cancellation)
     {
         var checks = Directory.CreateDirectory(Path.Combine(root, AssignmentFolder.ChecksName)).FullName;
-        var scripts = draft.Questions.Where(each => each.Check is not null).Select(each => (each.Question, Script: each.Check!)).ToArray();
+        var scripts = draft
+            .Questions.Where(each => each.Check is not null)
+            .Select(each => (each.Question, Script: each.Check!))
+            .ToArray();
         CheckScript.WriteAll(root, scripts);
-        ScratchFolder.Copy(draft.Folder, Release.FilesNamedIn(scripts.Select(each => each.Script.Body), draft.Folder, PrivateFiles), checks);
+        ScratchFolder.Copy(
+            draft.Folder,
+            Release.FilesNamedIn(scripts.Select(each => each.Script.Body), draft.Folder, PrivateFiles),
+            checks
+        );
 
         using var judge = new Judge(root, limits);
         var outlines = await OutlinesAsync(judge, "", scripts.Select(each => each.Question), cancellation);
-        var assignment = new Assignment(draft.Name, draft.Title, [.. draft.Questions.Select(each => Complete(each, outlines))])
+        var assignment = new Assignment(
+            draft.Name,
+            draft.Title,
+            [.. draft.Questions.Select(each => Complete(each, outlines))]
+        )
         {
             Roster = rosterFile is null ? null : "roster" + Path.GetExtension(rosterFile).ToLowerInvariant(),
         };
@@ -65,23 +94,37 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
         if (shared is not null && draft.Questions[0].PointsFromCheck)
         {
             throw new InvalidDataException(
-                $"{string.Join(" and ", shared.Select(each => each.Id))} both keep their answers in {shared.Key}. Choose one of them.");
+                $"{string.Join(" and ", shared.Select(each => each.Id))} both keep their answers in {shared.Key}. "
+                    + "Choose one of them."
+            );
         }
 
         var release = new Release(draft, assignment, Roster?.IdHeading, PrivateFiles);
         var releaseFolder = Path.Combine(root, AssignmentFolder.ReleaseName);
         var solved = Write(release, assignment, root, releaseFolder);
-        foreach (var (id, seen) in await OutlinesAsync(judge, AssignmentFolder.ReleaseName, assignment.Exercises, cancellation))
+        foreach (
+            var (id, seen) in await OutlinesAsync(
+                judge,
+                AssignmentFolder.ReleaseName,
+                assignment.Exercises,
+                cancellation
+            )
+        )
         {
             if (outlines[id].Answer != seen.Answer || !outlines[id].Varies.SequenceEqual(seen.Varies))
             {
-                throw new InvalidDataException($"The visible and the hidden check of {id} must have the same answer and the same Vary.");
+                throw new InvalidDataException(
+                    $"The visible and the hidden check of {id} must have the same answer and the same Vary."
+                );
             }
         }
 
         await progress.WriteLineAsync("Proving that the solutions earn full marks and the blank earns none…");
         var proof = new Proof(AssignmentFolder.Open(root), judge, limits);
-        await Task.WhenAll(proof.SolutionsEarnEverythingAsync(solved, Roster?.People ?? [], cancellation), proof.BlankEarnsNothingAsync(cancellation));
+        await Task.WhenAll(
+            proof.SolutionsEarnEverythingAsync(solved, Roster?.People ?? [], cancellation),
+            proof.BlankEarnsNothingAsync(cancellation)
+        );
         await ZipFile.CreateFromDirectoryAsync(releaseFolder, releaseFolder + ".zip", cancellation);
     }
 
@@ -100,8 +143,12 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
         return solved;
     }
 
-    private static async Task<Dictionary<string,
-        Outline>> OutlinesAsync(Judge judge, string under, IEnumerable<Question> exercises, CancellationToken cancellation)
+    private static async Task<Dictionary<string, Outline>> OutlinesAsync(
+        Judge judge,
+        string under,
+        IEnumerable<Question> exercises,
+        CancellationToken cancellation
+    )
     {
         var outlines = new List<Outline>();
         foreach (var file in exercises.Select(exercise => exercise.ChecksFile).Distinct())
@@ -112,7 +159,8 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
         return outlines.ToDictionary(outline => outline.Id);
     }
 
-    private static Question Complete(DraftQuestion draft, Dictionary<string, Outline> outlines) => draft.Check is null ? draft.Question
+    private static Question Complete(DraftQuestion draft, Dictionary<string, Outline> outlines) =>
+        draft.Check is null ? draft.Question
         : outlines.GetValueOrDefault(draft.Question.Id) is { HasCheck: true } outline
             ? draft.Question with
             {
@@ -121,5 +169,7 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
                 Hidden = draft.Feedback is null,
                 Points = draft.PointsFromCheck ? outline.Points : draft.Question.Points,
             }
-            : throw new InvalidDataException($"The exercise {draft.Question.Id} has no check. Say what is right with .Expects(…).");
+        : throw new InvalidDataException(
+            $"The exercise {draft.Question.Id} has no check. Say what is right with .Expects(…)."
+        );
 }

@@ -19,15 +19,29 @@ internal sealed partial record CellMarks(string Id, bool Grade, bool Solution, b
             return new("", false, false, false, 0);
         }
 
-        bool Flag(string name) => json[name] is { } node && (node is JsonValue value && value.TryGetValue(out bool flag)
-            ? flag
-            : throw new InvalidDataException($"its \"{name}\" must be true or false, without quotes"));
+        bool Flag(string name) =>
+            json[name] is { } node
+            && (
+                node is JsonValue value && value.TryGetValue(out bool flag)
+                    ? flag
+                    : throw new InvalidDataException($"its \"{name}\" must be true or false, without quotes")
+            );
         var points = json["points"] is JsonValue number && number.TryGetValue(out double given) ? given : double.NaN;
-        var marks = new CellMarks(NotebookJson.Text(json["grade_id"]), Flag("grade"), Flag("solution"), Flag("task"), points);
-        var problem = json["schema_version"]?.ToJsonString() != "3" ? "its nbgrader metadata needs \"schema_version\": 3"
-            : (marks.Grade || marks.Solution || marks.Task) && !IdPattern().IsMatch(marks.Id) ? "it needs a grade_id of 1 to 64 letters, digits, - and _"
-            : (marks.Grade || marks.Task) && points is not (>= 0 and <= 1000) ? "it needs \"points\", a number from 0 to 1000"
-            : !cell.IsCode && marks.Grade != marks.Solution ? "a Markdown cell must be both grade and solution, for a written answer, or neither"
+        var marks = new CellMarks(
+            NotebookJson.Text(json["grade_id"]),
+            Flag("grade"),
+            Flag("solution"),
+            Flag("task"),
+            points
+        );
+        var problem =
+            json["schema_version"]?.ToJsonString() != "3" ? "its nbgrader metadata needs \"schema_version\": 3"
+            : (marks.Grade || marks.Solution || marks.Task) && !IdPattern().IsMatch(marks.Id)
+                ? "it needs a grade_id of 1 to 64 letters, digits, - and _"
+            : (marks.Grade || marks.Task) && points is not (>= 0 and <= 1000)
+                ? "it needs \"points\", a number from 0 to 1000"
+            : !cell.IsCode && marks.Grade != marks.Solution
+                ? "a Markdown cell must be both grade and solution, for a written answer, or neither"
             : null;
         return problem is null ? marks : throw new InvalidDataException(problem);
     }

@@ -1,6 +1,6 @@
-using PopDyn.Cli.Platform;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Classroom.Authoring;
 
@@ -8,9 +8,7 @@ namespace PopDyn.Cli.Classroom.Authoring;
 internal sealed record DraftCell(Cell Blank, Cell Solved)
 {
     public DraftCell(Cell both)
-        : this(both, both)
-    {
-    }
+        : this(both, both) { }
 }
 
 /// <summary>A question before its check has been loaded. A written answer has no check.</summary>
@@ -42,27 +40,43 @@ internal sealed record DraftQuestion(Question Question, CheckScript? Check = nul
 /// <param name="Course">The course whose library it runs on.</param>
 /// <param name="Cells">The notebook.</param>
 /// <param name="Questions">In the notebook's order.</param>
-internal sealed record Draft(string Name, string Title, string Folder, CourseFolder Course, IReadOnlyList<DraftCell> Cells,
-    IReadOnlyList<DraftQuestion> Questions)
+internal sealed record Draft(
+    string Name,
+    string Title,
+    string Folder,
+    CourseFolder Course,
+    IReadOnlyList<DraftCell> Cells,
+    IReadOnlyList<DraftQuestion> Questions
+)
 {
     /// <summary>Applies --feedback and --hide, of which --hide has the last word.</summary>
     public Draft With(IReadOnlyList<string> feedback, IReadOnlyList<string> hide)
     {
         var exercises = Questions.Where(question => question.Check is not null).ToArray();
-        if (feedback.Concat(hide).FirstOrDefault(word => !exercises.Any(exercise => exercise.IsCalled(word))) is { } unknown)
+        if (
+            feedback.Concat(hide).FirstOrDefault(word => !exercises.Any(exercise => exercise.IsCalled(word))) is
+            { } unknown
+        )
         {
             throw new UsageException(
-                $"This assignment has no exercise {unknown}. It has {string.Join(", ", exercises.Select(exercise => exercise.Question.Id))}.");
+                $"This assignment has no exercise {unknown}. "
+                    + $"It has {string.Join(", ", exercises.Select(exercise => exercise.Question.Id))}."
+            );
         }
 
         return this with
         {
             Questions =
             [
-                .. Questions.Select(question => question with
-                {
-                    Feedback = hide.Any(question.IsCalled) ? null : feedback.Any(question.IsCalled) ? question.Check : question.Feedback,
-                }),
+                .. Questions.Select(question =>
+                    question with
+                    {
+                        Feedback =
+                            hide.Any(question.IsCalled) ? null
+                            : feedback.Any(question.IsCalled) ? question.Check
+                            : question.Feedback,
+                    }
+                ),
             ],
         };
     }

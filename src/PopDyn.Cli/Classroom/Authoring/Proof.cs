@@ -1,7 +1,7 @@
-using PopDyn.Cli.Platform;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Notebooks;
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
 using PopDyn.Notebook.Exercises.Marking;
 
@@ -17,11 +17,18 @@ internal sealed class Proof(AssignmentFolder folder, Judge judge, GradingLimits 
     public async Task BlankEarnsNothingAsync(CancellationToken cancellation)
     {
         using var copy = new ScratchFolder(folder.Release, AssignmentFolder.FilesIn(folder.Release));
-        using var session = await Session.StartAsync(copy.Path, new() { CellTimeLimit = TimeSpan.FromSeconds(limits.Seconds) }, cancellation);
+        using var session = await Session.StartAsync(
+            copy.Path,
+            new() { CellTimeLimit = TimeSpan.FromSeconds(limits.Seconds) },
+            cancellation
+        );
         if ((await NotebookRunner.RunAsync(folder.Released, session, cancellation)).Failure is { } failure)
         {
-            throw new CommandException($"Run All would stop for a student who has not answered yet. {failure.Describe("In the release")}\n"
-                + "Put code that needs a solution between BEGIN SOLUTION and END SOLUTION, and keep data files beside the notebook.");
+            throw new CommandException(
+                $"Run All would stop for a student who has not answered yet. {failure.Describe("In the release")}\n"
+                    + "Put code that needs a solution between BEGIN SOLUTION and END SOLUTION, and keep data "
+                    + "files beside the notebook."
+            );
         }
 
         foreach (var exercise in folder.Assignment.Exercises)
@@ -29,13 +36,22 @@ internal sealed class Proof(AssignmentFolder folder, Judge judge, GradingLimits 
             var (data, problem) = await new Take(exercise.Answer!).SendAsync(session, null, cancellation);
             if (problem is not null || Replay.IsAnswer(data))
             {
-                throw new CommandException($"The release already gives {exercise.Answer}, the answer of {exercise.Id}, a value. It must be left Unanswered.");
+                throw new CommandException(
+                    $"The release already gives {exercise.Answer}, the answer of {exercise.Id}, a value. "
+                        + "It must be left Unanswered."
+                );
             }
         }
     }
 
-    /// <summary>The solutions earn full marks from the grader itself, with the usual numbers and with every student's.</summary>
-    public async Task SolutionsEarnEverythingAsync(NotebookFile solved, IReadOnlyList<Person> people, CancellationToken cancellation)
+    /// <summary>
+    /// The solutions earn full marks from the grader itself, with the usual numbers and with every student's.
+    /// </summary>
+    public async Task SolutionsEarnEverythingAsync(
+        NotebookFile solved,
+        IReadOnlyList<Person> people,
+        CancellationToken cancellation
+    )
     {
         Question[] all = [.. folder.Assignment.Exercises];
         Question[] varied = [.. all.Where(exercise => exercise.Varies.Count > 0)];
@@ -53,13 +69,22 @@ internal sealed class Proof(AssignmentFolder folder, Judge judge, GradingLimits 
         }
     }
 
-    private async Task RequireAsync(Replay replay, IReadOnlyList<Step> plan, Question[] exercises, StudentId student, CancellationToken cancellation)
+    private async Task RequireAsync(
+        Replay replay,
+        IReadOnlyList<Step> plan,
+        Question[] exercises,
+        StudentId student,
+        CancellationToken cancellation
+    )
     {
         var whose = student.IsNobody ? "" : $" with the numbers for {student.Id}";
         var harvest = await replay.RunAsync(plan, student, cancellation);
         if (harvest.Faults is [var fault, ..])
         {
-            throw new CommandException($"The solutions do not run{whose}. {fault.Reason}\nThe cell is:\n{plan.First(step => step.Cell == fault.Cell).Code}");
+            throw new CommandException(
+                $"The solutions do not run{whose}. "
+                    + $"{fault.Reason}\nThe cell is:\n{plan.First(step => step.Cell == fault.Cell).Code}"
+            );
         }
 
         foreach (var exercise in exercises)
@@ -69,10 +94,15 @@ internal sealed class Proof(AssignmentFolder folder, Judge judge, GradingLimits 
                 : (null, $"It leaves {exercise.Answer} unanswered.");
             if (feedback?.Verdict != Verdict.Right)
             {
-                throw new CommandException($"The solution of {exercise.Id} does not earn its points{whose}.\n{feedback?.ToString() ?? problem}"
-                    + (student.IsNobody
-                        ? ""
-                        : $"\nA solution must take its numbers from Given(\"{exercise.Id}\", …), and work across the whole range of Vary."));
+                throw new CommandException(
+                    $"The solution of {exercise.Id} does not earn its points{whose}.\n{feedback?.ToString() ?? problem}"
+                        + (
+                            student.IsNobody
+                                ? ""
+                                : $"\nA solution must take its numbers from Given(\"{exercise.Id}\", …), and work "
+                                    + "across the whole range of Vary."
+                        )
+                );
             }
         }
     }

@@ -5,7 +5,9 @@ using PopDyn.Cli.Classroom.Code;
 
 namespace PopDyn.Cli.Classroom.Authoring;
 
-/// <summary>What students get in place of a solution: code that compiles, runs, and leaves every answer Unanswered.</summary>
+/// <summary>
+/// What students get in place of a solution: code that compiles, runs, and leaves every answer Unanswered.
+/// </summary>
 internal static class SolutionStub
 {
     private const string Invitation = "// Write your code here.";
@@ -29,33 +31,62 @@ internal static class SolutionStub
         // An answer that is computed outside the regions would use code that is gone, or earn marks for nothing.
         foreach (var field in Statement.Parse(blank).Members.OfType<FieldDeclarationSyntax>().Reverse())
         {
-            if (field.Declaration.Variables is [var variable] && answers.Contains(variable.Identifier.Text)
-                && variable.Initializer?.Value.ToString() != "Unanswered")
+            if (
+                field.Declaration.Variables is [var variable]
+                && answers.Contains(variable.Identifier.Text)
+                && variable.Initializer?.Value.ToString() != "Unanswered"
+            )
             {
                 var hint = variable.Initializer is null
                     ? ""
-                    : $"// When your code is ready: {field.ToString().Replace("\n", "\n// ", StringComparison.Ordinal)}\n";
-                blank = $"{blank[..field.SpanStart]}{hint}var {variable.Identifier.Text} = Unanswered;{blank[field.Span.End..]}";
+                    : "// When your code is ready: "
+                        + $"{field.ToString().Replace("\n", "\n// ", StringComparison.Ordinal)}\n";
+                blank =
+                    $"{blank[..field.SpanStart]}{hint}var {variable.Identifier.Text} = "
+                    + $"Unanswered;{blank[field.Span.End..]}";
             }
         }
 
         return blank;
     }
 
-    private static IEnumerable<string> LinesFor(CompilationUnitSyntax tree, TextSpan region, IReadOnlyCollection<string> answers)
+    private static IEnumerable<string> LinesFor(
+        CompilationUnitSyntax tree,
+        TextSpan region,
+        IReadOnlyCollection<string> answers
+    )
     {
-        var inside = tree.DescendantNodes().Where(node => region.Contains(node.Span) && !region.Contains(node.Parent!.Span)
-            || (region.Contains(node.Span) && node.Parent is CompilationUnitSyntax)).ToArray();
+        var inside = tree.DescendantNodes()
+            .Where(node =>
+                region.Contains(node.Span) && !region.Contains(node.Parent!.Span)
+                || (region.Contains(node.Span) && node.Parent is CompilationUnitSyntax)
+            )
+            .ToArray();
         if (inside is [ExpressionSyntax value])
         {
-            var isAnswer = value.Parent?.Parent is VariableDeclaratorSyntax variable && answers.Contains(variable.Identifier.Text);
+            var isAnswer =
+                value.Parent?.Parent is VariableDeclaratorSyntax variable && answers.Contains(variable.Identifier.Text);
             return [isAnswer ? "Unanswered" : $"default   {Invitation}"];
         }
 
-        var declared = inside.OfType<FieldDeclarationSyntax>().SelectMany(field => field.Declaration.Variables).Select(variable => variable.Identifier.Text);
-        var returns = inside.OfType<StatementSyntax>()
-            .SelectMany(statement => statement.DescendantNodesAndSelf(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)))
+        var declared = inside
+            .OfType<FieldDeclarationSyntax>()
+            .SelectMany(field => field.Declaration.Variables)
+            .Select(variable => variable.Identifier.Text);
+        var returns = inside
+            .OfType<StatementSyntax>()
+            .SelectMany(statement =>
+                statement.DescendantNodesAndSelf(node =>
+                    node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)
+                )
+            )
             .Any(node => node is ReturnStatementSyntax { Expression: not null });
-        return [Invitation, .. returns ? ["return default;"] : declared.Intersect(answers).Select(answer => $"var {answer} = Unanswered;")];
+        return
+        [
+            Invitation,
+            .. returns
+                ? ["return default;"]
+                : declared.Intersect(answers).Select(answer => $"var {answer} = Unanswered;"),
+        ];
     }
 }

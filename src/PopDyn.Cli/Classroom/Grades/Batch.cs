@@ -1,8 +1,8 @@
-using PopDyn.Cli.Platform;
 using System.Collections.Concurrent;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Classroom.Submissions;
+using PopDyn.Cli.Platform;
 using PopDyn.Reporting;
 
 namespace PopDyn.Cli.Classroom.Grades;
@@ -19,20 +19,33 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
 
     public int Jobs { get; init; } = 1;
 
-    /// <summary>Returns the marks, and how many notebooks had to be run. Each result is saved as soon as it is known.</summary>
+    /// <summary>
+    /// Returns the marks, and how many notebooks had to be run. Each result is saved as soon as it is known.
+    /// </summary>
     public async Task<(MarkSheet Sheet, int Runs)> RunAsync(Action<int, int> progress, CancellationToken cancellation)
     {
         var assignment = Folder.Assignment;
-        var roster = (RosterFile ?? (assignment.Roster is { } name ? Path.Combine(Folder.Root, name) : null)) is { } file ? Roster.Read(file) : null;
+        var roster = (RosterFile ?? (assignment.Roster is { } name ? Path.Combine(Folder.Root, name) : null))
+            is { } file
+            ? Roster.Read(file)
+            : null;
         var gradebook = GradebookFile is null ? null : Roster.Read(GradebookFile);
         if (gradebook is { IsCanvas: false, IsMoodle: false })
         {
-            throw new UsageException($"{GradebookFile} is neither a Canvas gradebook export nor a Moodle grading worksheet.");
+            throw new UsageException(
+                $"{GradebookFile} is neither a Canvas gradebook export nor a Moodle grading worksheet."
+            );
         }
 
-        using var download = new Download(Submissions, Folder.Root, Path.TrimEndingDirectorySeparator(Path.GetFullPath(Out == "" ? "." : Out)));
+        using var download = new Download(
+            Submissions,
+            Folder.Root,
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(Out == "" ? "." : Out))
+        );
         var list = ClassList.Of(download.Files, roster);
-        var sandbox = Bubblewrap is null ? null : await Sandbox.OpenAsync(Bubblewrap, [Folder.Root, Submissions, Out], cancellation);
+        var sandbox = Bubblewrap is null
+            ? null
+            : await Sandbox.OpenAsync(Bubblewrap, [Folder.Root, Submissions, Out], cancellation);
         using var grades = new GradesFolder(Out, assignment);
 
         // Read now so that a slip in it stops the run at once, and again below for what was entered meanwhile.
@@ -43,8 +56,14 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
         Entry[] entries =
         [
             .. list.Entries,
-            .. earlier.Values.Where(result => roster is null).Select(result => new Entry(result.Student, [], []))
-                .ExceptBy(list.Entries.Select(entry => entry.Person.Id), entry => entry.Person.Id, StringComparer.OrdinalIgnoreCase),
+            .. earlier
+                .Values.Where(result => roster is null)
+                .Select(result => new Entry(result.Student, [], []))
+                .ExceptBy(
+                    list.Entries.Select(entry => entry.Person.Id),
+                    entry => entry.Person.Id,
+                    StringComparer.OrdinalIgnoreCase
+                ),
         ];
         if (entries.Length == 0)
         {
@@ -55,29 +74,44 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
         var (results, reading) = (new ConcurrentDictionary<string, Result>(), new Lock());
         using var grader = new Grader(Folder, roster, Limits, sandbox);
         progress(0, work.Length);
-        await Parallel.ForEachAsync(work, new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation }, async (entry, stop) =>
-        {
-            var before = earlier.GetValueOrDefault(entry.Person.Id);
-            var result = await grader.JudgeAsync(entry.Files.Count == 0 ? before! : await grader.ReadAsync(entry, Choose(entry), before, stop), stop);
-
-            // Ctrl+C reaches the workers too, and their deaths are not the students' doing.
-            stop.ThrowIfCancellationRequested();
-            grades.Save(result);
-            lock (reading)
+        await Parallel.ForEachAsync(
+            work,
+            new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation },
+            async (entry, stop) =>
             {
-                results[entry.Person.Id] = result;
-                progress(results.Count, work.Length);
+                var before = earlier.GetValueOrDefault(entry.Person.Id);
+                var result = await grader.JudgeAsync(
+                    entry.Files.Count == 0 ? before! : await grader.ReadAsync(entry, Choose(entry), before, stop),
+                    stop
+                );
+
+                // Ctrl+C reaches the workers too, and their deaths are not the students' doing.
+                stop.ThrowIfCancellationRequested();
+                grades.Save(result);
+                lock (reading)
+                {
+                    results[entry.Person.Id] = result;
+                    progress(results.Count, work.Length);
+                }
             }
-        });
+        );
 
         var kept = work.Count(entry => entry.Files.Count == 0);
         var sheet = MarkSheet.Of(
             assignment,
             [.. entries.Select(entry => WithAccounts(entry.Person, results.GetValueOrDefault(entry.Person.Id)))],
             ManualMarks.Read(grades.At(ManualMarks.FileName), assignment),
-            [.. list.Unmatched, .. kept == 0
-                ? []
-                : new[] { $"Kept from an earlier run, as {Path.GetFileName(Submissions)} lacks them: {Words.Count(kept, "submission")}." }]);
+            [
+                .. list.Unmatched,
+                .. kept == 0
+                    ? []
+                    : new[]
+                    {
+                        $"Kept from an earlier run, as {Path.GetFileName(Submissions)} lacks them: "
+                            + $"{Words.Count(kept, "submission")}.",
+                    },
+            ]
+        );
         return (grades.Publish(sheet, [.. new[] { roster, gradebook }.OfType<Roster>()]), grader.Runs);
 
         // A zip can be read by one thread at a time.
@@ -91,9 +125,15 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
     }
 
     /// <summary>The student as listed now, with the account numbers that their submission showed.</summary>
-    private static (Person, Result?) WithAccounts(Person listed, Result? result) => (listed with
-    {
-        CanvasId = result is { Student.CanvasId: not "" } ? result.Student.CanvasId : listed.CanvasId,
-        Participant = result is { Student.Participant: not "" } ? result.Student.Participant : listed.Participant,
-    }, result);
+    private static (Person, Result?) WithAccounts(Person listed, Result? result) =>
+        (
+            listed with
+            {
+                CanvasId = result is { Student.CanvasId: not "" } ? result.Student.CanvasId : listed.CanvasId,
+                Participant = result is { Student.Participant: not "" }
+                    ? result.Student.Participant
+                    : listed.Participant,
+            },
+            result
+        );
 }

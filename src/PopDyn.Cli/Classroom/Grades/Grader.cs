@@ -8,19 +8,31 @@ using PopDyn.Notebook.Exercises.Marking;
 namespace PopDyn.Cli.Classroom.Grades;
 
 /// <summary>Marks one student at a time, doing again only what an earlier result does not already hold.</summary>
-internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, GradingLimits limits, Sandbox? sandbox) : IDisposable
+internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, GradingLimits limits, Sandbox? sandbox)
+    : IDisposable
 {
     private readonly Judge judge = new(folder.Root, limits);
     private readonly Assignment assignment = folder.Assignment;
-    private readonly string limitsKey = $"{Stored.Number(limits.Seconds)} s, {limits.Megabytes} MB, {(sandbox is null ? "no sandbox" : "sandbox")}";
+    private readonly string limitsKey =
+        $"{Stored.Number(limits.Seconds)} s, {limits.Megabytes} MB, {(sandbox is null ? "no sandbox" : "sandbox")}";
     private readonly string checksKey = AssignmentFolder.FingerprintOf(
-        Path.Combine(folder.Root, AssignmentFolder.ChecksName), AssignmentFolder.FilesIn(Path.Combine(folder.Root, AssignmentFolder.ChecksName)));
+        Path.Combine(folder.Root, AssignmentFolder.ChecksName),
+        AssignmentFolder.FilesIn(Path.Combine(folder.Root, AssignmentFolder.ChecksName))
+    );
 
     private readonly string setUpKey = Stored.Fingerprint(
         typeof(Reporting.Report).Module.ModuleVersionId,
         typeof(Feedback).Module.ModuleVersionId,
         AssignmentFolder.FingerprintOf(folder.Release, folder.DataFiles),
-        JsonSerializer.Serialize(folder.Assignment.Exercises.Select(exercise => new { exercise.Id, exercise.Answer, exercise.Varies })));
+        JsonSerializer.Serialize(
+            folder.Assignment.Exercises.Select(exercise => new
+            {
+                exercise.Id,
+                exercise.Answer,
+                exercise.Varies,
+            })
+        )
+    );
 
     private int runs;
 
@@ -28,31 +40,52 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
     public int Runs => runs;
 
     /// <summary>Runs the notebook, unless the earlier result is of the same code.</summary>
-    public async Task<Result> ReadAsync(Entry entry, Submission submission, Result? earlier, CancellationToken cancellation)
+    public async Task<Result> ReadAsync(
+        Entry entry,
+        Submission submission,
+        Result? earlier,
+        CancellationToken cancellation
+    )
     {
         var (cells, student) = (submission.Cells, assignment.NumbersOf(entry.Person.Id));
         var code = cells.Where(cell => cell.IsCode).Select(cell => cell.Source).ToArray();
-        var runKey = Stored.Fingerprint([setUpKey, student.Id, student.Assignment, .. cells.Select(cell => cell.IsCode ? cell.Source : "")]);
+        var runKey = Stored.Fingerprint([
+            setUpKey,
+            student.Id,
+            student.Assignment,
+            .. cells.Select(cell => cell.IsCode ? cell.Source : ""),
+        ]);
         var isCurrent = earlier?.RunKey == runKey && (earlier.Harvest.Faults.Count == 0 || earlier.Limits == limitsKey);
-        var written = assignment.Questions.Where(question => question.IsWritten).ToDictionary(each => each.Id, each => WrittenAnswer.Find(each, cells, folder));
+        var written = assignment
+            .Questions.Where(question => question.IsWritten)
+            .ToDictionary(each => each.Id, each => WrittenAnswer.Find(each, cells, folder));
         var released = folder.Released.Cells.Select(cell => ReplayPlan.Tidy(cell.Source)).ToHashSet();
         var prose = cells.Where(cell => !cell.IsCode && !released.Contains(ReplayPlan.Tidy(cell.Source))).ToArray();
         var variables = assignment.Exercises.Select(exercise => exercise.Answer!).ToArray();
-        var isOther = submission.File is not null && written.Values.All(answer => answer.IsBlank) && variables.Length > 0
+        var isOther =
+            submission.File is not null
+            && written.Values.All(answer => answer.IsBlank)
+            && variables.Length > 0
             && !variables.Any(variable => cells.Any(cell => cell.Source.Contains(variable, StringComparison.Ordinal)));
         var result = (earlier ?? new(entry.Person)) with
         {
             Student = entry.Person,
             File = submission.File,
-            TypedId = code.SelectMany(text => StudentCall().Matches(text)).LastOrDefault()?.Groups[1].Value.Trim() ?? "",
+            TypedId = code.SelectMany(text => StudentCall().Matches(text)).LastOrDefault()?.Groups[1].Value.Trim()
+                ?? "",
             NotCode = [.. variables.Where(variable => prose.Any(cell => ReplayPlan.SeemsToSet(cell.Source, variable)))],
             RunKey = runKey,
             Limits = isCurrent ? earlier!.Limits : limitsKey,
-            Harvest = isCurrent ? earlier!.Harvest : await RunAsync(ReplayPlan.For(cells, folder), student, cancellation),
+            Harvest = isCurrent
+                ? earlier!.Harvest
+                : await RunAsync(ReplayPlan.For(cells, folder), student, cancellation),
             Written = written,
         };
-        var isBlank = result is { Harvest: { Answers.Count: 0, Faults.Count: 0 }, NotCode: [] } && written.Values.All(answer => answer.IsBlank);
-        var remark = submission.File is null ? null
+        var isBlank =
+            result is { Harvest: { Answers.Count: 0, Faults.Count: 0 }, NotCode: [] }
+            && written.Values.All(answer => answer.IsBlank);
+        var remark =
+            submission.File is null ? null
             : isOther ? "The notebook has none of this assignment's answers. It may belong to another assignment."
             : isBlank ? "The notebook is blank: no question is answered. It may not have been saved."
             : IdRemark(result);
@@ -62,8 +95,15 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
     /// <summary>Judges the answers, unless they and the checks are as they were.</summary>
     public async Task<Result> JudgeAsync(Result result, CancellationToken cancellation)
     {
-        var key = Stored.Fingerprint(
-            [checksKey, limitsKey, setUpKey, JsonSerializer.Serialize(result.Harvest), result.RunKey, result.TypedId, .. result.NotCode]);
+        var key = Stored.Fingerprint([
+            checksKey,
+            limitsKey,
+            setUpKey,
+            JsonSerializer.Serialize(result.Harvest),
+            result.RunKey,
+            result.TypedId,
+            .. result.NotCode,
+        ]);
         var judgements = new Dictionary<string, Judgement>();
         foreach (var exercise in result.CheckKey == key ? [] : assignment.Exercises)
         {
@@ -90,46 +130,76 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
     private async Task<Judgement> JudgeAsync(Question exercise, Result result, CancellationToken cancellation)
     {
         var fault = result.Harvest.Faults.LastOrDefault(each => each.Answers.Contains(exercise.Answer));
-        var notCode = result.NotCode.Contains(exercise.Answer) ? "An answer is in a Markdown cell, so it was not run." : null;
+        var notCode = result.NotCode.Contains(exercise.Answer)
+            ? "An answer is in a Markdown cell, so it was not run."
+            : null;
         if (!result.Harvest.Answers.TryGetValue(exercise.Answer!, out var answer))
         {
             return (fault is null ? notCode : $"Cell {fault.Cell}: {fault.Reason}") is { } reason
                 ? new(AnswerStatus.Failed, reason) { Flag = notCode }
-                : new(AnswerStatus.NotAnswered, result.File is null ? "" : $"No code gives `{exercise.Answer}` a value.");
+                : new(
+                    AnswerStatus.NotAnswered,
+                    result.File is null ? "" : $"No code gives `{exercise.Answer}` a value."
+                );
         }
 
         var student = assignment.NumbersOf(result.Student.Id);
         var (feedback, problem) = await judge.AssessAsync(exercise, student, answer.Data, cancellation);
         if (feedback is null)
         {
-            return new(AnswerStatus.Failed, "This answer could not be checked. Your instructor has been told.") { Flag = $"The check did not finish. {problem}" };
+            return new(AnswerStatus.Failed, "This answer could not be checked. Your instructor has been told.")
+            {
+                Flag = $"The check did not finish. {problem}",
+            };
         }
 
         var typed = assignment.NumbersOf(result.TypedId);
-        var fitsTyped = feedback.Verdict == Verdict.Wrong && exercise.Varies.Count > 0 && typed != student
+        var fitsTyped =
+            feedback.Verdict == Verdict.Wrong
+            && exercise.Varies.Count > 0
+            && typed != student
             && (await judge.AssessAsync(exercise, typed, answer.Data, cancellation)).Feedback?.Verdict == Verdict.Right;
-        var outcome = feedback.Verdict switch { Verdict.Right => AnswerStatus.Right, Verdict.Wrong => AnswerStatus.Wrong, _ => AnswerStatus.NotAnswered };
-        var later = fault?.Cell > answer.Cell ? $" This answer is from cell {answer.Cell}, since cell {fault.Cell} failed." : "";
-        var whose = typed.IsNobody ? "the numbers that are given when no id is typed" : "the numbers of the id that was typed";
+        var outcome = feedback.Verdict switch
+        {
+            Verdict.Right => AnswerStatus.Right,
+            Verdict.Wrong => AnswerStatus.Wrong,
+            _ => AnswerStatus.NotAnswered,
+        };
+        var later =
+            fault?.Cell > answer.Cell
+                ? $" This answer is from cell {answer.Cell}, since cell {fault.Cell} failed."
+                : "";
+        var whose = typed.IsNobody
+            ? "the numbers that are given when no id is typed"
+            : "the numbers of the id that was typed";
         return new(outcome, (fitsTyped ? $"This fits {whose}, but not your own." : feedback.Message) + later)
         {
             Answer = feedback.Answer,
             KnownMistake = feedback.IsKnownMistake || fitsTyped,
-            Flag = fitsTyped ? $"The answer would be right for {whose}." : outcome == AnswerStatus.Right ? null : notCode,
+            Flag =
+                fitsTyped ? $"The answer would be right for {whose}."
+                : outcome == AnswerStatus.Right ? null
+                : notCode,
         };
     }
 
     private string? IdRemark(Result result)
     {
         var typed = assignment.NumbersOf(result.TypedId);
-        if (typed == assignment.NumbersOf(result.Student.Id) || assignment.Exercises.All(exercise => exercise.Varies.Count == 0))
+        if (
+            typed == assignment.NumbersOf(result.Student.Id)
+            || assignment.Exercises.All(exercise => exercise.Varies.Count == 0)
+        )
         {
             return null;
         }
 
-        return (typed.IsNobody ? "No id was typed."
-            : roster?.People.Any(person => assignment.NumbersOf(person.Id) == typed) == true ? $"Borrowed id: \"{result.TypedId}\" is another student's."
-            : $"Mistyped id: \"{result.TypedId}\" is not on the roster.") + $" The notebook was marked with the numbers for {result.Student.Id}.";
+        return (
+                typed.IsNobody ? "No id was typed."
+                : roster?.People.Any(person => assignment.NumbersOf(person.Id) == typed) == true
+                    ? $"Borrowed id: \"{result.TypedId}\" is another student's."
+                : $"Mistyped id: \"{result.TypedId}\" is not on the roster."
+            ) + $" The notebook was marked with the numbers for {result.Student.Id}.";
     }
 
     [GeneratedRegex("""^[ \t]*Student\(\s*(?:id:\s*)?"([^"\n\p{Cn}\p{Cs}]{0,200})["]""", RegexOptions.Multiline)]

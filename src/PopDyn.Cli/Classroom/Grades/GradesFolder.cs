@@ -14,16 +14,24 @@ internal sealed class GradesFolder : IDisposable
 
     public GradesFolder(string path, Assignment assignment)
     {
-        Root = path == "" || File.Exists(path)
-            ? throw new UsageException($"--out takes a folder, and \"{path}\" is not one.")
-            : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        record = File.Exists(At(RecordName)) ? Stored.Read<Record>(At(RecordName))
-            : Directory.Exists(Root) && Directory.EnumerateFileSystemEntries(Root).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
-                ? throw new UsageException($"{path} holds other files. Give --out a new folder, or one that popdyn grade wrote for this assignment.")
+        Root =
+            path == "" || File.Exists(path)
+                ? throw new UsageException($"--out takes a folder, and \"{path}\" is not one.")
+                : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        record =
+            File.Exists(At(RecordName)) ? Stored.Read<Record>(At(RecordName))
+            : Directory.Exists(Root)
+            && Directory.EnumerateFileSystemEntries(Root).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
+                ? throw new UsageException(
+                    $"{path} holds other files. Give --out a new folder, or one that popdyn grade "
+                        + "wrote for this assignment."
+                )
             : new(assignment.Name, []);
         if (record.Assignment != assignment.Name)
         {
-            throw new UsageException($"{path} holds the grades of {record.Assignment}, not of {assignment.Name}. Give --out another folder.");
+            throw new UsageException(
+                $"{path} holds the grades of {record.Assignment}, not of {assignment.Name}. Give --out another folder."
+            );
         }
 
         Directory.CreateDirectory(Root);
@@ -36,17 +44,29 @@ internal sealed class GradesFolder : IDisposable
     public string At(string name) => Path.Combine(Root, name);
 
     /// <summary>The results of earlier runs, by student id.</summary>
-    public Dictionary<string, Result> ReadResults() => AssignmentFolder.FilesIn(At("results")).Where(name => name.EndsWith(".json", StringComparison.Ordinal))
-        .Select(name => Stored.Read<Result>(At($"results/{name}")))
-        .DistinctBy(result => result.Student.Id, StringComparer.OrdinalIgnoreCase).ToDictionary(result => result.Student.Id, StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, Result> ReadResults() =>
+        AssignmentFolder
+            .FilesIn(At("results"))
+            .Where(name => name.EndsWith(".json", StringComparison.Ordinal))
+            .Select(name => Stored.Read<Result>(At($"results/{name}")))
+            .DistinctBy(result => result.Student.Id, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(result => result.Student.Id, StringComparer.OrdinalIgnoreCase);
 
-    public void Save(Result result) => Stored.Write(At($"results/{Names.FileName(result.Student.Id.ToLowerInvariant())}.json"), result);
+    public void Save(Result result) =>
+        Stored.Write(At($"results/{Names.FileName(result.Student.Id.ToLowerInvariant())}.json"), result);
 
     /// <summary>Writes the tables and pages, and returns the sheet with whatever more there is to say.</summary>
     public MarkSheet Publish(MarkSheet sheet, IReadOnlyList<Roster> gradebooks)
     {
-        var (canvas, moodle) = (gradebooks.LastOrDefault(each => each.IsCanvas), gradebooks.LastOrDefault(each => each.IsMoodle));
-        var remarks = sheet.Remarks.Concat(new[] { canvas, moodle }.OfType<Roster>().SelectMany(each => Gradebooks.Remarks(sheet, each))).ToList();
+        var (canvas, moodle) = (
+            gradebooks.LastOrDefault(each => each.IsCanvas),
+            gradebooks.LastOrDefault(each => each.IsMoodle)
+        );
+        var remarks = sheet
+            .Remarks.Concat(
+                new[] { canvas, moodle }.OfType<Roster>().SelectMany(each => Gradebooks.Remarks(sheet, each))
+            )
+            .ToList();
         WriteTable("grades.csv", Gradebooks.Grades(sheet), remarks);
         WriteTable("canvas.csv", Gradebooks.Canvas(sheet, canvas), remarks);
         WriteTable("moodle.csv", Gradebooks.Moodle(sheet, moodle), remarks);
@@ -58,7 +78,13 @@ internal sealed class GradesFolder : IDisposable
                 from question in sheet.Assignment.Questions
                 from student in sheet.Students
                 where student.Points(question) is null
-                select new ManualMark(student.Person.Id, question.Id, null, "", student.Result!.Written.GetValueOrDefault(question.Id)?.Version ?? "").Row;
+                select new ManualMark(
+                    student.Person.Id,
+                    question.Id,
+                    null,
+                    "",
+                    student.Result!.Written.GetValueOrDefault(question.Id)?.Version ?? ""
+                ).Row;
             AtomicFile.Write(At(ManualMarks.FileName), TextTable.Write(ManualMarks.Headings, waiting));
         }
 
@@ -86,23 +112,39 @@ internal sealed class GradesFolder : IDisposable
         }
         catch (IOException problem)
         {
-            throw new CommandException($"Another popdyn grade seems to be writing to {Root}. Wait for it to end. {problem.Message}");
+            throw new CommandException(
+                $"Another popdyn grade seems to be writing to {Root}. Wait for it to end. {problem.Message}"
+            );
         }
     }
 
-    /// <summary>A table that someone has edited holds marks that exist nowhere else, so it is moved aside first.</summary>
+    /// <summary>
+    /// A table that someone has edited holds marks that exist nowhere else, so it is moved aside first.
+    /// </summary>
     private void WriteTable(string name, string text, List<string> remarks)
     {
-        if (File.Exists(At(name)) && File.ReadAllText(At(name)) is var old && old != text && Stored.Fingerprint(old) != record.Tables.GetValueOrDefault(name))
+        if (
+            File.Exists(At(name))
+            && File.ReadAllText(At(name)) is var old
+            && old != text
+            && Stored.Fingerprint(old) != record.Tables.GetValueOrDefault(name)
+        )
         {
-            var kept = Enumerable.Range(1, 10_000).Select(copy => $"{Path.GetFileNameWithoutExtension(name)}-edited-{copy}.csv")
+            var kept = Enumerable
+                .Range(1, 10_000)
+                .Select(copy => $"{Path.GetFileNameWithoutExtension(name)}-edited-{copy}.csv")
                 .First(each => !Path.Exists(At(each)));
             File.Move(At(name), At(kept));
-            remarks.Add($"{name} had been edited, and is kept as {kept}. Only changes in {ManualMarks.FileName} are counted.");
+            remarks.Add(
+                $"{name} had been edited, and is kept as {kept}. Only changes in {ManualMarks.FileName} are counted."
+            );
         }
 
         AtomicFile.Write(At(name), text);
-        Stored.Write(At(RecordName), record = record with { Tables = new(record.Tables) { [name] = Stored.Fingerprint(text) } });
+        Stored.Write(
+            At(RecordName),
+            record = record with { Tables = new(record.Tables) { [name] = Stored.Fingerprint(text) } }
+        );
     }
 
     private sealed record Record(string Assignment, Dictionary<string, string> Tables);

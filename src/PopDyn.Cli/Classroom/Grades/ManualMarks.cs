@@ -3,7 +3,9 @@ using PopDyn.Cli.Classroom.People;
 
 namespace PopDyn.Cli.Classroom.Grades;
 
-/// <summary>A row of marks.csv: a mark or a comment from the instructor, for a written answer or in place of a check's verdict.</summary>
+/// <summary>
+/// A row of marks.csv: a mark or a comment from the instructor, for a written answer or in place of a check's verdict.
+/// </summary>
 /// <param name="Student">An id, as in grades.csv.</param>
 /// <param name="Question">An id, as in grades.csv.</param>
 /// <param name="Points">Null if only a comment is given.</param>
@@ -40,15 +42,32 @@ internal static class ManualMarks
             var row = columns.Select(column => column < 0 ? "" : cells[column]).ToArray();
             var (student, id, text) = (row[0], row[1], row[2]);
             var question = assignment.Questions.FirstOrDefault(each => each.Id == id);
-            var points = double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : (double?)null;
-            var problem = text + row[3] == "" ? null
-                : question is null ? $"there is no question \"{id}\". The questions are {string.Join(", ", assignment.Questions.Select(each => each.Id))}"
-                : text != "" && !(points >= 0 && points <= question.Points) ? $"the mark \"{text}\" must be a number from 0 to {Stored.Number(question.Points)}"
-                : marks.Exists(mark => mark.Question == id && mark.Student.Equals(student, StringComparison.OrdinalIgnoreCase))
+            var points = double.TryParse(
+                text.Replace(',', '.'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var value
+            )
+                ? value
+                : (double?)null;
+            var problem =
+                text + row[3] == "" ? null
+                : question is null
+                    ? $"there is no question \"{id}\". The questions are "
+                        + $"{string.Join(", ", assignment.Questions.Select(each => each.Id))}"
+                : text != "" && !(points >= 0 && points <= question.Points)
+                    ? $"the mark \"{text}\" must be a number from 0 to {Stored.Number(question.Points)}"
+                : marks.Exists(mark =>
+                    mark.Question == id && mark.Student.Equals(student, StringComparison.OrdinalIgnoreCase)
+                )
                     ? $"{student} has a second row for {id}. Keep one"
                 : null;
-            marks.AddRange(problem is not null ? throw new InvalidDataException($"{path}, row {number}: {problem}. Nothing was changed.")
-                : text + row[3] == "" ? [] : [new(student, id, points, row[3], row[4])]);
+            marks.AddRange(
+                problem is not null
+                    ? throw new InvalidDataException($"{path}, row {number}: {problem}. Nothing was changed.")
+                : text + row[3] == "" ? []
+                : [new(student, id, points, row[3], row[4])]
+            );
         }
 
         return marks;

@@ -2,8 +2,15 @@ using PopDyn.Cli.Classroom.People;
 
 namespace PopDyn.Cli.Classroom.Grades;
 
-/// <summary>One student's marks: the grader's result, if they handed anything in, under the instructor's own marks.</summary>
-internal sealed record StudentMarks(Person Person, Result? Result, IReadOnlyList<ManualMark> Manual, Assignment Assignment)
+/// <summary>
+/// One student's marks: the grader's result, if they handed anything in, under the instructor's own marks.
+/// </summary>
+internal sealed record StudentMarks(
+    Person Person,
+    Result? Result,
+    IReadOnlyList<ManualMark> Manual,
+    Assignment Assignment
+)
 {
     public double Total => Assignment.Questions.Sum(question => Points(question) ?? 0);
 
@@ -13,25 +20,48 @@ internal sealed record StudentMarks(Person Person, Result? Result, IReadOnlyList
 
     /// <summary>All that the instructor should look at.</summary>
     public IEnumerable<string> Notes =>
-    [
-        .. Result?.Notes ?? [],
-        .. Assignment.Exercises.Where(exercise => Judgement(exercise).Flag is not null && ManualFor(exercise)?.Points is null)
-            .Select(exercise => $"{exercise.Id}: {Judgement(exercise).Flag}"),
-        .. Manual.Where(mark => mark.Version != "" && Result?.Written.GetValueOrDefault(mark.Question) is { } now && now.Version != mark.Version)
-            .Select(mark => $"{mark.Question}: The answer has changed since you marked it. Your mark still stands."),
-    ];
+        [
+            .. Result?.Notes ?? [],
+            .. Assignment
+                .Exercises.Where(exercise =>
+                    Judgement(exercise).Flag is not null && ManualFor(exercise)?.Points is null
+                )
+                .Select(exercise => $"{exercise.Id}: {Judgement(exercise).Flag}"),
+            .. Manual
+                .Where(mark =>
+                    mark.Version != ""
+                    && Result?.Written.GetValueOrDefault(mark.Question) is { } now
+                    && now.Version != mark.Version
+                )
+                .Select(mark =>
+                    $"{mark.Question}: The answer has changed since you marked it. Your mark still stands."
+                ),
+        ];
 
     public ManualMark? ManualFor(Question question) => Manual.FirstOrDefault(mark => mark.Question == question.Id);
 
-    public Judgement Judgement(Question exercise) => Result?.Exercises.GetValueOrDefault(exercise.Id) ?? new(AnswerStatus.NotAnswered, "");
+    public Judgement Judgement(Question exercise) =>
+        Result?.Exercises.GetValueOrDefault(exercise.Id) ?? new(AnswerStatus.NotAnswered, "");
 
-    /// <summary>Whether there is something for the instructor to read. A task's work may be anywhere in the notebook.</summary>
+    /// <summary>
+    /// Whether there is something for the instructor to read. A task's work may be anywhere in the notebook.
+    /// </summary>
     public bool HasWritten(Question question) =>
-        Result is { File: not null } && (question.Cell is null || Result.Written.GetValueOrDefault(question.Id) is { IsBlank: false });
+        Result is { File: not null }
+        && (question.Cell is null || Result.Written.GetValueOrDefault(question.Id) is { IsBlank: false });
 
     /// <summary>Null while a written answer waits to be marked.</summary>
-    public double? Points(Question question) => ManualFor(question)?.Points
-        ?? (question.IsWritten ? HasWritten(question) ? null : 0 : Judgement(question).Outcome == AnswerStatus.Right ? question.Points : 0);
+    public double? Points(Question question) =>
+        ManualFor(question)?.Points
+        ?? (
+            question.IsWritten
+                ? HasWritten(question)
+                    ? null
+                    : 0
+                : Judgement(question).Outcome == AnswerStatus.Right
+                    ? question.Points
+                    : 0
+        );
 }
 
 /// <summary>The whole class's marks, from which every file for people is written.</summary>
@@ -39,7 +69,12 @@ internal sealed record StudentMarks(Person Person, Result? Result, IReadOnlyList
 /// <param name="Students">In the roster's order.</param>
 /// <param name="Manual">Every row of marks.csv.</param>
 /// <param name="Remarks">What concerns no one student, such as a file that matches nobody.</param>
-internal sealed record MarkSheet(Assignment Assignment, IReadOnlyList<StudentMarks> Students, IReadOnlyList<ManualMark> Manual, IReadOnlyList<string> Remarks)
+internal sealed record MarkSheet(
+    Assignment Assignment,
+    IReadOnlyList<StudentMarks> Students,
+    IReadOnlyList<ManualMark> Manual,
+    IReadOnlyList<string> Remarks
+)
 {
     public IReadOnlyList<StudentMarks> HandedIn => [.. Students.Where(student => student.Result is not null)];
 
@@ -47,19 +82,44 @@ internal sealed record MarkSheet(Assignment Assignment, IReadOnlyList<StudentMar
 
     public int Unmarked => Students.Sum(student => student.Unmarked);
 
-    public static MarkSheet Of(Assignment assignment, IReadOnlyList<(Person Person, Result? Result)> people, IReadOnlyList<ManualMark> manual,
-        IEnumerable<string> remarks)
+    public static MarkSheet Of(
+        Assignment assignment,
+        IReadOnlyList<(Person Person, Result? Result)> people,
+        IReadOnlyList<ManualMark> manual,
+        IEnumerable<string> remarks
+    )
     {
         // A spreadsheet drops the zeros from the front of 00123.
         string? Owner(ManualMark mark) =>
-            people.Select(each => each.Person.Id).FirstOrDefault(id => id.Equals(mark.Student, StringComparison.OrdinalIgnoreCase))
-            ?? (people.Select(each => each.Person.Id).Where(id => id.TrimStart('0') == mark.Student).ToArray() is [var only] ? only : null);
+            people
+                .Select(each => each.Person.Id)
+                .FirstOrDefault(id => id.Equals(mark.Student, StringComparison.OrdinalIgnoreCase))
+            ?? (
+                people.Select(each => each.Person.Id).Where(id => id.TrimStart('0') == mark.Student).ToArray()
+                    is [var only]
+                    ? only
+                    : null
+            );
         var owned = manual.ToLookup(Owner);
         return new(
             assignment,
-            [.. people.Select(each => new StudentMarks(each.Person, each.Result, [.. owned[each.Person.Id]], assignment))],
+            [
+                .. people.Select(each => new StudentMarks(
+                    each.Person,
+                    each.Result,
+                    [.. owned[each.Person.Id]],
+                    assignment
+                )),
+            ],
             manual,
-            [.. remarks, .. owned[null].Select(mark =>
-                $"{ManualMarks.FileName} has a mark for \"{mark.Student}\", who is not in this class. It was not counted.")]);
+            [
+                .. remarks,
+                .. owned[null]
+                    .Select(mark =>
+                        $"{ManualMarks.FileName} has a mark for \"{mark.Student}\", who is not in this class. "
+                        + "It was not counted."
+                    ),
+            ]
+        );
     }
 }

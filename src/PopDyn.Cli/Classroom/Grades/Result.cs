@@ -27,7 +27,9 @@ internal sealed record Judgement(AnswerStatus Outcome, string Message)
     public string? Flag { get; init; }
 }
 
-/// <summary>What the grader found for one student: a file in results/. The instructor's own marks are never kept here.</summary>
+/// <summary>
+/// What the grader found for one student: a file in results/. The instructor's own marks are never kept here.
+/// </summary>
 internal sealed record Result(Person Student)
 {
     /// <summary>The notebook that was marked; null if none could be read.</summary>

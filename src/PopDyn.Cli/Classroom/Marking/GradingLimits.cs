@@ -14,26 +14,34 @@ internal sealed record GradingLimits(double Seconds, int Megabytes = GradingLimi
     /// <summary>A whole notebook, replays included, may take as long as this many cells.</summary>
     public const int CellsWorth = 10;
 
-    public SessionOptions ForSession() => new()
-    {
-        CellTimeLimit = TimeSpan.FromSeconds(Seconds),
-        CellOutputLimit = 16_000_000,
-        MemoryLimit = (long)Megabytes << 20,
-
-        Environment = new Dictionary<string, string?>
+    public SessionOptions ForSession() =>
+        new()
         {
-            // Told of a limit, the collector tidies up before it is reached. The runtime and the compiler take the rest.
-            ["DOTNET_GCHeapHardLimit"] = ((Megabytes - 256L) << 20).ToString("X", CultureInfo.InvariantCulture),
+            CellTimeLimit = TimeSpan.FromSeconds(Seconds),
+            CellOutputLimit = 16_000_000,
+            MemoryLimit = (long)Megabytes << 20,
 
-            // A worker lives for seconds, so only its hottest code is worth compiling twice. The number is hexadecimal.
-            ["DOTNET_TC_CallCountThreshold"] = "4000",
-        },
-    };
+            Environment = new Dictionary<string, string?>
+            {
+                // Told of a limit, the collector tidies up before it is reached. The runtime and the compiler take the
+                // rest.
+                ["DOTNET_GCHeapHardLimit"] = ((Megabytes - 256L) << 20).ToString("X", CultureInfo.InvariantCulture),
+
+                // A worker lives for seconds, so only its hottest code is worth compiling twice. The number is hexadecimal.
+                ["DOTNET_TC_CallCountThreshold"] = "4000",
+            },
+        };
 
     /// <summary>A heap that is full stays full, so the session is as good as over.</summary>
-    public static bool IsOutOfMemory(CellFailure failure) => failure.Kind == FailureKind.OutOfMemory
-        || (failure.Kind != FailureKind.CompileError && (failure.Message.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal)
-            || failure.Message.Contains("Out of memory", StringComparison.Ordinal)));
+    public static bool IsOutOfMemory(CellFailure failure) =>
+        failure.Kind == FailureKind.OutOfMemory
+        || (
+            failure.Kind != FailureKind.CompileError
+            && (
+                failure.Message.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal)
+                || failure.Message.Contains("Out of memory", StringComparison.Ordinal)
+            )
+        );
 
     /// <summary>Why a cell failed, in a few lines that name the limit.</summary>
     public string Explain(CellFailure failure)

@@ -1,11 +1,14 @@
-using PopDyn.Cli.Platform;
 using System.Text.Json;
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
 using PopDyn.Notebook.Exercises.Marking;
 
 namespace PopDyn.Cli.Classroom.Marking;
 
-/// <summary>The process that holds the checks. It never runs a student's code, and is replaced if an answer makes a check hang or crash.</summary>
+/// <summary>
+/// The process that holds the checks. It never runs a student's code, and is replaced if an answer makes a check hang
+/// or crash.
+/// </summary>
 internal sealed class Judge(string assignmentFolder, GradingLimits limits) : IDisposable
 {
     private static readonly TimeSpan CompileLimit = TimeSpan.FromMinutes(3);
@@ -19,9 +22,20 @@ internal sealed class Judge(string assignmentFolder, GradingLimits limits) : IDi
         JsonSerializer.Deserialize<Outline[]>((await AskAsync(file, null, cancellation)).Reply)!;
 
     /// <summary>The verdict, or null and why the check did not finish.</summary>
-    public async Task<(Feedback? Feedback, string? Problem)> AssessAsync(Question question, StudentId student, string data, CancellationToken cancellation)
+    public async Task<(Feedback? Feedback, string? Problem)> AssessAsync(
+        Question question,
+        StudentId student,
+        string data,
+        CancellationToken cancellation
+    )
     {
-        var request = new Assess(Path.Combine(assignmentFolder, question.ChecksFile), question.Id, student.Id, student.Assignment, data);
+        var request = new Assess(
+            Path.Combine(assignmentFolder, question.ChecksFile),
+            question.Id,
+            student.Id,
+            student.Assignment,
+            data
+        );
         var (reply, failure) = await AskAsync(question.ChecksFile, request, cancellation);
         return failure is null ? (JsonSerializer.Deserialize<Feedback>(reply), null) : (null, limits.Explain(failure));
     }
@@ -32,7 +46,11 @@ internal sealed class Judge(string assignmentFolder, GradingLimits limits) : IDi
         turn.Dispose();
     }
 
-    private async Task<(string Reply, CellFailure? Failure)> AskAsync(string file, Request? request, CancellationToken cancellation)
+    private async Task<(string Reply, CellFailure? Failure)> AskAsync(
+        string file,
+        Request? request,
+        CancellationToken cancellation
+    )
     {
         await turn.WaitAsync(cancellation);
         try
@@ -43,7 +61,11 @@ internal sealed class Judge(string assignmentFolder, GradingLimits limits) : IDi
                 session = null;
                 compiled.Clear();
                 var options = limits.ForSession() with { TotalOutputLimit = long.MaxValue };
-                session = await Session.StartAsync(Path.Combine(assignmentFolder, AssignmentFolder.ChecksName), options, cancellation);
+                session = await Session.StartAsync(
+                    Path.Combine(assignmentFolder, AssignmentFolder.ChecksName),
+                    options,
+                    cancellation
+                );
             }
 
             if (request is not null && compiled.Contains(file))
@@ -51,7 +73,11 @@ internal sealed class Judge(string assignmentFolder, GradingLimits limits) : IDi
                 return await request.SendAsync(session, null, cancellation);
             }
 
-            var listed = await new Describe(Path.Combine(assignmentFolder, file)).SendAsync(session, CompileLimit, cancellation);
+            var listed = await new Describe(Path.Combine(assignmentFolder, file)).SendAsync(
+                session,
+                CompileLimit,
+                cancellation
+            );
             if (listed.Failure is { } failure)
             {
                 throw new CommandException($"{file} could not be loaded. {failure.Message}");

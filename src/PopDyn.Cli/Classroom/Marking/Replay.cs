@@ -1,5 +1,5 @@
-using PopDyn.Cli.Platform;
 using System.Diagnostics;
+using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
 using PopDyn.Notebook.Exercises;
 using PopDyn.Notebook.Exercises.Marking;
@@ -18,12 +18,19 @@ internal sealed record Harvest(IReadOnlyDictionary<string, TakenAnswer> Answers,
     public static Harvest Nothing { get; } = new(new Dictionary<string, TakenAnswer>(), []);
 }
 
-/// <summary>Runs one notebook's steps and takes each answer as soon as it is set. A step that ends the process is dropped, and the rest run again.</summary>
+/// <summary>
+/// Runs one notebook's steps and takes each answer as soon as it is set. A step that ends the process is dropped, and
+/// the rest run again.
+/// </summary>
 internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sandbox? sandbox) : IDisposable
 {
     private const int MostRestarts = 12;
     private static readonly TimeSpan PrepareLimit = TimeSpan.FromMinutes(3);
-    private static readonly string[] NoAnswers = [AnswerJson.Write(Checks.Unanswered), AnswerJson.Write(NoAnswer.Missing)];
+    private static readonly string[] NoAnswers =
+    [
+        AnswerJson.Write(Checks.Unanswered),
+        AnswerJson.Write(NoAnswer.Missing),
+    ];
 
     private readonly Stopwatch inCells = new();
     private Session? session;
@@ -34,8 +41,13 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
     /// <summary>A second call goes on in the same process, which is for the instructor's own solutions only.</summary>
     public async Task<Harvest> RunAsync(IReadOnlyList<Step> plan, StudentId student, CancellationToken cancellation)
     {
-        var (steps, answers) = (plan.Where(step => step.Refusal is null).ToList(), new Dictionary<string, TakenAnswer>());
-        var faults = plan.Where(step => step.Refusal is not null).Select(step => new CellFault(step.Cell, step.Refusal!, step.Answers)).ToList();
+        var (steps, answers) = (
+            plan.Where(step => step.Refusal is null).ToList(),
+            new Dictionary<string, TakenAnswer>()
+        );
+        var faults = plan.Where(step => step.Refusal is not null)
+            .Select(step => new CellFault(step.Cell, step.Refusal!, step.Answers))
+            .ToList();
         var live = new HashSet<string>();
         var (next, restarts) = (0, 0);
         inCells.Reset();
@@ -44,10 +56,16 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
         {
             if (restarts > MostRestarts || inCells.Elapsed.TotalSeconds > GradingLimits.CellsWorth * limits.Seconds)
             {
-                var reason = $"The notebook passed its limit of {Stored.Number(GradingLimits.CellsWorth * limits.Seconds)} s or {MostRestarts} restarts before this "
+                var reason =
+                    $"The notebook passed its limit of {Stored.Number(GradingLimits.CellsWorth * limits.Seconds)} "
+                    + $"s or {MostRestarts} restarts before this "
                     + "cell.";
-                faults.AddRange(steps.Skip(next).Where(step => step.Answers.Any(answer => answers.GetValueOrDefault(answer)?.Cell != step.Cell))
-                    .Select(step => new CellFault(step.Cell, reason, step.Answers)));
+                faults.AddRange(
+                    steps
+                        .Skip(next)
+                        .Where(step => step.Answers.Any(answer => answers.GetValueOrDefault(answer)?.Cell != step.Cell))
+                        .Select(step => new CellFault(step.Cell, reason, step.Answers))
+                );
                 break;
             }
 
@@ -69,7 +87,10 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
             // A variable that a failed cell declared holds a default such as 0, which is nobody's answer.
             live.ExceptWith(step.Answers);
             var isFatal = !session!.IsAlive || GradingLimits.IsOutOfMemory(failure);
-            var onlyThrew = failure.Kind == FailureKind.Exception && !isFatal && !failure.Message.Contains(Prepare.WaitsForKeyboard, StringComparison.Ordinal);
+            var onlyThrew =
+                failure.Kind == FailureKind.Exception
+                && !isFatal
+                && !failure.Message.Contains(Prepare.WaitsForKeyboard, StringComparison.Ordinal);
             var maySplit = !step.IsPart && (step.Answers.Count > 1 || onlyThrew);
             steps.RemoveAt(next);
             if (maySplit && step.Parts() is { Count: > 1 } parts)
@@ -77,7 +98,9 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
                 steps.InsertRange(next, parts);
 
                 // Half of the cell has run, and must not run twice.
-                isFatal |= failure.Kind != FailureKind.CompileError && step.Statements.Any(statement => statement.Changes.Count > 0);
+                isFatal |=
+                    failure.Kind != FailureKind.CompileError
+                    && step.Statements.Any(statement => statement.Changes.Count > 0);
             }
             else
             {
@@ -102,7 +125,12 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
         (session, scratch) = (null, null);
     }
 
-    private async Task<CellFailure?> RunAsync(Step step, HashSet<string> live, Dictionary<string, TakenAnswer> answers, CancellationToken cancellation)
+    private async Task<CellFailure?> RunAsync(
+        Step step,
+        HashSet<string> live,
+        Dictionary<string, TakenAnswer> answers,
+        CancellationToken cancellation
+    )
     {
         if ((await session!.RunAsync(step.Code, cancellation: cancellation)).Failure is { } failure)
         {
@@ -110,7 +138,11 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
         }
 
         // A call may fill in an earlier answer without naming it.
-        foreach (var variable in step.Answers.Union(step.Statements.Any(statement => statement.Changes.Count > 0) ? live : []).ToArray())
+        foreach (
+            var variable in step
+                .Answers.Union(step.Statements.Any(statement => statement.Changes.Count > 0) ? live : [])
+                .ToArray()
+        )
         {
             var (data, problem) = await new Take(variable).SendAsync(session, null, cancellation);
             if (problem is not null)
@@ -139,8 +171,18 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
             session = await Session.StartAsync(scratch.Path, options, cancellation);
         }
 
-        Outline[] outlines = [.. folder.Assignment.Exercises.Select(exercise => new Outline(exercise.Id, exercise.Answer!, exercise.Points, exercise.Varies))];
-        var failure = (await new Prepare(student.Id, student.Assignment, outlines).SendAsync(session, PrepareLimit, cancellation)).Failure
+        Outline[] outlines =
+        [
+            .. folder.Assignment.Exercises.Select(exercise => new Outline(
+                exercise.Id,
+                exercise.Answer!,
+                exercise.Points,
+                exercise.Varies
+            )),
+        ];
+        var failure = (
+            await new Prepare(student.Id, student.Assignment, outlines).SendAsync(session, PrepareLimit, cancellation)
+        ).Failure
             ?? (await session.RunAsync("_ = Unanswered;", PrepareLimit, cancellation)).Failure;
         if (failure is not null)
         {

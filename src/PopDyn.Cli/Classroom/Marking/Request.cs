@@ -1,14 +1,16 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using PopDyn.Cli.Running;
+using PopDyn.Notebook.Cells;
 using PopDyn.Notebook.Exercises;
 using PopDyn.Notebook.Exercises.Marking;
-using PopDyn.Notebook.Cells;
 using PopDyn.Notebook.Hosting;
 
 namespace PopDyn.Cli.Classroom.Marking;
 
-/// <summary>Something other than a cell that the grader asks of a worker. <see cref="Answer"/> runs in the worker's process.</summary>
+/// <summary>
+/// Something other than a cell that the grader asks of a worker. <see cref="Answer"/> runs in the worker's process.
+/// </summary>
 [JsonDerivedType(typeof(Prepare), "prepare")]
 [JsonDerivedType(typeof(Take), "take")]
 [JsonDerivedType(typeof(Describe), "describe")]
@@ -17,22 +19,42 @@ internal abstract record Request
 {
     private static readonly Dictionary<string, ExerciseBook> Books = [];
 
-    public static string Serve(string request, HeadlessKernel kernel) => JsonSerializer.Deserialize<Request>(request)!.Answer(kernel);
+    public static string Serve(string request, HeadlessKernel kernel) =>
+        JsonSerializer.Deserialize<Request>(request)!.Answer(kernel);
 
-    public async Task<(string Reply, CellFailure? Failure)> SendAsync(Session session, TimeSpan? timeLimit, CancellationToken cancellation)
+    public async Task<(string Reply, CellFailure? Failure)> SendAsync(
+        Session session,
+        TimeSpan? timeLimit,
+        CancellationToken cancellation
+    )
     {
-        var result = await session.SendAsync(new(MessageKind.Ask, JsonSerializer.Serialize(this)), timeLimit, cancellation);
-        return (result.Outputs.Select(output => output[Worker.ReplyFormat]).LastOrDefault(reply => reply is not null) ?? "", result.Failure);
+        var result = await session.SendAsync(
+            new(MessageKind.Ask, JsonSerializer.Serialize(this)),
+            timeLimit,
+            cancellation
+        );
+        return (
+            result.Outputs.Select(output => output[Worker.ReplyFormat]).LastOrDefault(reply => reply is not null) ?? "",
+            result.Failure
+        );
     }
 
     protected static ExerciseBook Book(string file) =>
-        Books.TryGetValue(file, out var book) ? book : Books[file] = ExerciseBook.FromScript(File.ReadAllText(file), Path.GetFileName(file));
+        Books.TryGetValue(file, out var book)
+            ? book
+            : Books[file] = ExerciseBook.FromScript(File.ReadAllText(file), Path.GetFileName(file));
 
     protected abstract string Answer(HeadlessKernel kernel);
 }
 
 /// <summary>An exercise without its check: all that a student's process is told.</summary>
-internal sealed record Outline(string Id, string Answer, double Points, IReadOnlyList<VariedNumber> Varies, bool HasCheck = false);
+internal sealed record Outline(
+    string Id,
+    string Answer,
+    double Points,
+    IReadOnlyList<VariedNumber> Varies,
+    bool HasCheck = false
+);
 
 /// <summary>Readies a worker for one student's cells. Sent again, it changes the student.</summary>
 internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<Outline> Exercises) : Request
@@ -76,17 +98,34 @@ internal sealed record Take(string Variable) : Request
 /// <summary>Lists the exercises in a file of checks.</summary>
 internal sealed record Describe(string File) : Request
 {
-    protected override string Answer(HeadlessKernel kernel) => JsonSerializer.Serialize(Book(File).Exercises.Select(exercise => new Outline(
-        exercise.Id,
-        exercise.AnswerName,
-        exercise.Points,
-        [.. exercise.Variations.Select(number => new VariedNumber(number.Name, number.Usual, number.From, number.To, number.Step))],
-        exercise.HasCheck)));
+    protected override string Answer(HeadlessKernel kernel) =>
+        JsonSerializer.Serialize(
+            Book(File)
+                .Exercises.Select(exercise => new Outline(
+                    exercise.Id,
+                    exercise.AnswerName,
+                    exercise.Points,
+                    [
+                        .. exercise.Variations.Select(number => new VariedNumber(
+                            number.Name,
+                            number.Usual,
+                            number.From,
+                            number.To,
+                            number.Step
+                        )),
+                    ],
+                    exercise.HasCheck
+                ))
+        );
 }
 
 /// <summary>Judges an answer that <see cref="Take"/> read in another process.</summary>
 internal sealed record Assess(string File, string Exercise, string Student, string Assignment, string Data) : Request
 {
-    protected override string Answer(HeadlessKernel kernel) => JsonSerializer.Serialize(
-        Book(File).Exercises.First(exercise => exercise.Id == Exercise).Judge(AnswerJson.Read(Data), new(Student, Assignment)));
+    protected override string Answer(HeadlessKernel kernel) =>
+        JsonSerializer.Serialize(
+            Book(File)
+                .Exercises.First(exercise => exercise.Id == Exercise)
+                .Judge(AnswerJson.Read(Data), new(Student, Assignment))
+        );
 }

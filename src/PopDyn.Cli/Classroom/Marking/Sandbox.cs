@@ -5,7 +5,10 @@ using PopDyn.Cli.Running;
 
 namespace PopDyn.Cli.Classroom.Marking;
 
-/// <summary>Runs a worker under bubblewrap: no network, an empty environment, and no files but the runtime's, this program's and the release's data.</summary>
+/// <summary>
+/// Runs a worker under bubblewrap: no network, an empty environment, and no files but the runtime's, this program's and
+/// the release's data.
+/// </summary>
 internal sealed class Sandbox
 {
     private const string Home = "/notebook";
@@ -15,30 +18,65 @@ internal sealed class Sandbox
 
     private Sandbox(string[] command) => this.command = command;
 
-    public static string? FindProgram() => !OperatingSystem.IsLinux() ? null : (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator).Where(Path.IsPathRooted).Select(folder => Path.Combine(folder, "bwrap")).FirstOrDefault(File.Exists);
+    public static string? FindProgram() =>
+        !OperatingSystem.IsLinux()
+            ? null
+            : (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Where(Path.IsPathRooted)
+                .Select(folder => Path.Combine(folder, "bwrap"))
+                .FirstOrDefault(File.Exists);
 
-    /// <summary>Tries the sandbox once, so that one that cannot work is reported before any student is marked.</summary>
+    /// <summary>
+    /// Tries the sandbox once, so that one that cannot work is reported before any student is marked.
+    /// </summary>
     /// <param name="program">The path of bwrap.</param>
     /// <param name="privateFolders">Folders to cover up, should they lie inside one that a worker needs.</param>
     /// <param name="cancellation">Stops the trial.</param>
-    public static async Task<Sandbox> OpenAsync(string program, IEnumerable<string> privateFolders, CancellationToken cancellation)
+    public static async Task<Sandbox> OpenAsync(
+        string program,
+        IEnumerable<string> privateFolders,
+        CancellationToken cancellation
+    )
     {
-        string[] shown = [.. SystemFiles, .. new[] { DotnetHost.Root, AppContext.BaseDirectory }.Select(Path.TrimEndingDirectorySeparator)];
+        string[] shown =
+        [
+            .. SystemFiles,
+            .. new[] { DotnetHost.Root, AppContext.BaseDirectory }.Select(Path.TrimEndingDirectorySeparator),
+        ];
 
         // The installed tool keeps the course, with its checks and solutions, beside the program.
-        var covered = privateFolders.Append(CourseFolder.Packed?.Root).OfType<string>().Select(Path.GetFullPath)
-            .Where(path => Directory.Exists(path) && shown.Any(folder => path.StartsWith(folder + "/", StringComparison.Ordinal))).ToArray();
+        var covered = privateFolders
+            .Append(CourseFolder.Packed?.Root)
+            .OfType<string>()
+            .Select(Path.GetFullPath)
+            .Where(path =>
+                Directory.Exists(path) && shown.Any(folder => path.StartsWith(folder + "/", StringComparison.Ordinal))
+            )
+            .ToArray();
         var problem = "";
 
         // Older releases of bubblewrap cannot limit the size of a folder.
         foreach (var size in new string[][] { ["--size", "67108864"], [] })
         {
             // As process 1, the worker takes every process that it started with it when it ends.
-            var sandbox = new Sandbox(
-            [
-                program, "--unshare-all", "--as-pid-1", "--new-session", "--cap-drop", "ALL", "--proc", "/proc", "--dev", "/dev",
-                .. size, "--tmpfs", "/tmp", .. size, "--tmpfs", Home,
+            var sandbox = new Sandbox([
+                program,
+                "--unshare-all",
+                "--as-pid-1",
+                "--new-session",
+                "--cap-drop",
+                "ALL",
+                "--proc",
+                "/proc",
+                "--dev",
+                "/dev",
+                .. size,
+                "--tmpfs",
+                "/tmp",
+                .. size,
+                "--tmpfs",
+                Home,
                 .. shown.SelectMany(path => new[] { "--ro-bind-try", path, path }),
                 .. covered.SelectMany(path => new[] { "--tmpfs", path }),
             ]);
@@ -48,14 +86,19 @@ internal sealed class Sandbox
             }
         }
 
-        throw new CommandException($"bubblewrap is installed, but cannot make a sandbox here: {problem}\n"
-            + "It needs user namespaces, which containers and some systems switch off. Nothing was graded.\n"
-            + "To run students' code with your own rights, as inside a throwaway container, add --no-sandbox.");
+        throw new CommandException(
+            $"bubblewrap is installed, but cannot make a sandbox here: {problem}\n"
+                + "It needs user namespaces, which containers and some systems switch off. Nothing was graded.\n"
+                + "To run students' code with your own rights, as inside a throwaway container, add --no-sandbox."
+        );
     }
 
     public SessionOptions Around(SessionOptions options, string folder, IEnumerable<string> files)
     {
-        var environment = Environment.GetEnvironmentVariables().Keys.Cast<string>().ToDictionary(name => name, string? (_) => null);
+        var environment = Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .ToDictionary(name => name, string? (_) => null);
         foreach (var (name, value) in options.Environment.Append(new("HOME", Home)))
         {
             environment[name] = value;
@@ -65,19 +108,27 @@ internal sealed class Sandbox
         return options with
         {
             Environment = environment,
-            Wrapper = Sealed(entries.SelectMany(name => new[] { "--ro-bind", Path.Combine(folder, name), $"{Home}/{name}" })),
+            Wrapper = Sealed(
+                entries.SelectMany(name => new[] { "--ro-bind", Path.Combine(folder, name), $"{Home}/{name}" })
+            ),
         };
     }
 
-    private string[] Sealed(IEnumerable<string> mounts) => [.. command, .. mounts, "--remount-ro", "/dev", "--remount-ro", "/", "--chdir", Home, "--"];
+    private string[] Sealed(IEnumerable<string> mounts) =>
+        [.. command, .. mounts, "--remount-ro", "/dev", "--remount-ro", "/", "--chdir", Home, "--"];
 
     private async Task<string?> TryAsync(CancellationToken cancellation)
     {
         string[] trial = [.. Sealed([]), DotnetHost.Executable, "--list-runtimes"];
-        using var process = Process.Start(new ProcessStartInfo(trial[0], trial[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(trial[0], trial[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         try
         {
-            var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation))
+            var texts = await Task.WhenAll(
+                    process.StandardOutput.ReadToEndAsync(cancellation),
+                    process.StandardError.ReadToEndAsync(cancellation)
+                )
                 .WaitAsync(TimeSpan.FromMinutes(1), cancellation);
             await process.WaitForExitAsync(cancellation);
             return process.ExitCode == 0 ? null : texts[1].Trim();

@@ -7,7 +7,13 @@ namespace PopDyn.Cli.Classroom.Pages;
 internal static class ClassReport
 {
     private const int CommonMistakes = 3;
-    private static readonly AnswerStatus[] Outcomes = [AnswerStatus.Right, AnswerStatus.Wrong, AnswerStatus.Failed, AnswerStatus.NotAnswered];
+    private static readonly AnswerStatus[] Outcomes =
+    [
+        AnswerStatus.Right,
+        AnswerStatus.Wrong,
+        AnswerStatus.Failed,
+        AnswerStatus.NotAnswered,
+    ];
 
     public static string Write(MarkSheet sheet)
     {
@@ -15,41 +21,58 @@ internal static class ClassReport
         double[] totals = [.. present.Select(student => student.Total).Order().DefaultIfEmpty()];
         static string Tile(string value, string name) => $"""<p class="tile"><b>{value}</b> {name}</p>""";
         string Mark(double value) => present.Count == 0 ? "–" : Stored.Number(Math.Round(value, 1));
-        return Page($"{assignment.Title}: class report", $"""
+        return Page(
+            $"{assignment.Title}: class report",
+            $"""
             <main>
             <header><p class="kicker">Class report</p><h1>{Text(assignment.Title)}</h1></header>
             <div class="tiles">
             {Tile(Stored.Number(present.Count), $"of {sheet.Students.Count} handed in")}
             {Tile(Mark(totals.Average()), $"mean, of {Stored.Number(assignment.Possible)}")}
             {Tile(Mark((totals[(totals.Length - 1) / 2] + totals[totals.Length / 2]) / 2), "median")}
-            {(sheet.Unmarked == 0 ? "" : Tile(Stored.Number(sheet.Unmarked), $"""<a href="{MarkingPage.FileName}">still to mark</a>"""))}
+            {(
+                sheet.Unmarked == 0
+                    ? ""
+                    : Tile(Stored.Number(sheet.Unmarked), $"""<a href="{MarkingPage.FileName}">still to mark</a>""")
+            )}
             {Histogram([.. present.Select(student => student.Total)], assignment.Possible)}
             </div>
             {Attention(sheet)}
             <div class="split"><h2>Questions</h2>
-            <p class="legend">{Each(Outcomes.Select(FeedbackPage.Look), look => $"""<span><i class="{look.Class}"></i>{look.Words}</span>""")}</p></div>
-            {Each(assignment.Questions, question => question.IsWritten ? WrittenCard(question, present) : ExerciseCard(question, present))}
+            <p class="legend">{Each(Outcomes.Select(FeedbackPage.Look), look =>
+                $"""<span><i class="{look.Class}"></i>{look.Words}</span>"""
+            )}</p></div>
+            {Each(assignment.Questions, question =>
+                question.IsWritten ? WrittenCard(question, present) : ExerciseCard(question, present)
+            )}
             <h2>Students</h2>
             <div class="scrolls"><table class="marks">
-            <thead><tr><th>Student</th><th>Total</th>{Each(assignment.Questions, question => $"<th>{Text(question.Id)}</th>")}</tr></thead>
+            <thead><tr><th>Student</th><th>Total</th>{Each(assignment.Questions, question =>
+                $"<th>{Text(question.Id)}</th>"
+            )}</tr></thead>
             <tbody>{Each(sheet.Students, Row)}</tbody>
             </table></div>
             <footer>Means and shares are of those who handed something in. * marks one of your own marks.</footer>
             </main>
-            """);
+            """
+        );
     }
 
-    private static string Link(StudentMarks student) => $"""<a href="{Text(student.FeedbackFile)}">{Text(student.Person.Name)}</a>""";
+    private static string Link(StudentMarks student) =>
+        $"""<a href="{Text(student.FeedbackFile)}">{Text(student.Person.Name)}</a>""";
 
     private static string Histogram(double[] totals, double possible)
     {
         var width = Math.Max(1, Math.Ceiling(possible / 12));
-        var counts = Enumerable.Range(0, (int)(possible / width) + 1)
-            .Select(bin => (From: bin * width, Count: totals.Count(total => (int)(total / width) == bin))).ToArray();
+        var counts = Enumerable
+            .Range(0, (int)(possible / width) + 1)
+            .Select(bin => (From: bin * width, Count: totals.Count(total => (int)(total / width) == bin)))
+            .ToArray();
         var most = Math.Max(1, counts.Max(bin => bin.Count));
         var bars = Each(counts, bin =>
             $"""<span><small>{(bin.Count == 0 ? "" : bin.Count)}</small><i style="height:{bin.Count * 48 / most}px"></i>"""
-            + $"""{Stored.Number(bin.From)}{(width > 1 ? "+" : "")}</span>""");
+            + $"""{Stored.Number(bin.From)}{(width > 1 ? "+" : "")}</span>"""
+        );
         return $"""<figure class="tile histogram"><div>{bars}</div><figcaption>students by total</figcaption></figure>""";
     }
 
@@ -59,24 +82,41 @@ internal static class ClassReport
         string[] lines =
         [
             .. sheet.Remarks.Select(remark => Line("The batch", Text(remark))),
-            .. sheet.Missing.Count == 0 ? [] : new[] { Line("Nothing handed in", string.Join(", ", sheet.Missing.Select(Link))) },
-            .. sheet.Students.Where(student => student.Notes.Any()).Select(student => Line(Link(student), string.Join("<br>", student.Notes.Select(Text)))),
+            .. sheet.Missing.Count == 0
+                ? []
+                : new[] { Line("Nothing handed in", string.Join(", ", sheet.Missing.Select(Link))) },
+            .. sheet
+                .Students.Where(student => student.Notes.Any())
+                .Select(student => Line(Link(student), string.Join("<br>", student.Notes.Select(Text)))),
         ];
-        return lines.Length == 0 ? "" : $"""<h2>For your attention</h2><aside><table class="notes">{string.Join('\n', lines)}</table></aside>""";
+        return lines.Length == 0
+            ? ""
+            : $"""<h2>For your attention</h2><aside><table class="notes">{string.Join('\n', lines)}</table></aside>""";
     }
 
     private static string ExerciseCard(Question exercise, IReadOnlyList<StudentMarks> present)
     {
         var judgements = present.Select(student => student.Judgement(exercise)).ToArray();
-        var counts = Outcomes.Select(outcome => (Look: FeedbackPage.Look(outcome), Count: judgements.Count(each => each.Outcome == outcome))).ToArray();
+        var counts = Outcomes
+            .Select(outcome =>
+                (Look: FeedbackPage.Look(outcome), Count: judgements.Count(each => each.Outcome == outcome))
+            )
+            .ToArray();
 
         // When each student has their own numbers, one mistake gives many different answers, but the same hint.
         var isVaried = exercise.Varies.Count > 0 && present is [{ Assignment.Roster: not null }, ..];
-        var mistakes = judgements.Where(each => each.Outcome == AnswerStatus.Wrong).GroupBy(each => each.KnownMistake || isVaried ? each.Message : each.Answer)
-            .OrderByDescending(same => same.Count()).Take(CommonMistakes).ToArray();
+        var mistakes = judgements
+            .Where(each => each.Outcome == AnswerStatus.Wrong)
+            .GroupBy(each => each.KnownMistake || isVaried ? each.Message : each.Answer)
+            .OrderByDescending(same => same.Count())
+            .Take(CommonMistakes)
+            .ToArray();
         static string Mistake(IGrouping<string?, Judgement> same)
         {
-            var answers = same.CountBy(each => each.Answer ?? "").OrderByDescending(each => each.Value).Select(each => each.Key).ToArray();
+            var answers = same.CountBy(each => each.Answer ?? "")
+                .OrderByDescending(each => each.Value)
+                .Select(each => each.Key)
+                .ToArray();
             var example = $"<code>{Text(answers[0])}</code>{(answers.Length > 1 ? " and the like" : "")}";
             return $"""<tr><th>{same.Count()} ×</th><td>{example}</td><td>{Hint(same.First().Message)}</td></tr>""";
         }
@@ -96,11 +136,18 @@ internal static class ClassReport
 
     private static string WrittenCard(Question question, IReadOnlyList<StudentMarks> present)
     {
-        var written = present.Where(student => student.HasWritten(question)).Select(student => student.Points(question)).ToArray();
-        var mean = written.Average() is { } value ? $"<b>{Stored.Number(Math.Round(value, 1))}</b> / {Stored.Number(question.Points)} on average" : "";
+        var written = present
+            .Where(student => student.HasWritten(question))
+            .Select(student => student.Points(question))
+            .ToArray();
+        var mean = written.Average() is { } value
+            ? $"<b>{Stored.Number(Math.Round(value, 1))}</b> / {Stored.Number(question.Points)} on average"
+            : "";
         return $"""
             <section class="card" id="{Text(question.Id)}">
-            <div class="split"><h3>{Text(question.Title)} <small>{Text(question.Id)}</small></h3><p class="points">{mean}</p></div>
+            <div class="split"><h3>{Text(question.Title)} <small>{Text(
+                question.Id
+            )}</small></h3><p class="points">{mean}</p></div>
             <p>You have marked {written.Count(points => points is not null)} of {written.Length}.
             <a href="{MarkingPage.FileName}#{Text(question.Id)}">Read the answers</a>.</p>
             </section>
@@ -110,9 +157,10 @@ internal static class ClassReport
     private static string Row(StudentMarks student)
     {
         string Star(Question question) => student.ManualFor(question)?.Points is null ? "" : "*";
-        string Cell(Question question) => student.Points(question) is { } points
-            ? $"""<td class="{FeedbackPage.Look(student, question).Class}">{Stored.Number(points)}{Star(question)}</td>"""
-            : """<td class="waiting">to mark</td>""";
+        string Cell(Question question) =>
+            student.Points(question) is { } points
+                ? $"""<td class="{FeedbackPage.Look(student, question).Class}">{Stored.Number(points)}{Star(question)}</td>"""
+                : """<td class="waiting">to mark</td>""";
         var id = student.Person.Id == student.Person.Name ? "" : $" <small>{Text(student.Person.Id)}</small>";
         return $"<tr><th>{Link(student)}{id}</th><td><b>{Stored.Number(student.Total)}</b></td>{Each(student.Assignment.Questions, Cell)}</tr>";
     }

@@ -9,29 +9,49 @@ using PopDyn.Cli.Classroom.Submissions;
 
 namespace PopDyn.Cli.Classroom.Pages;
 
-/// <summary>What the classroom's pages share. Each is one file, fit to be mailed or uploaded, that asks the network for nothing.</summary>
+/// <summary>
+/// What the classroom's pages share. Each is one file, fit to be mailed or uploaded, that asks the network for nothing.
+/// </summary>
 internal static partial class Html
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().DisableHtml().UsePipeTables().Build();
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
+        .DisableHtml()
+        .UsePipeTables()
+        .Build();
 
-    private static readonly HtmlSanitizer Sanitizer = new(new HtmlSanitizerOptions
+    private static readonly HtmlSanitizer Sanitizer = new(
+        new HtmlSanitizerOptions
+        {
+            AllowedTags = "p br hr em strong code pre blockquote ul ol li table thead tbody tr th td span"
+                .Split(' ')
+                .ToHashSet(StringComparer.OrdinalIgnoreCase),
+            AllowedAttributes = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "class", "start" },
+        }
+    )
     {
-        AllowedTags = "p br hr em strong code pre blockquote ul ol li table thead tbody tr th td span".Split(' ').ToHashSet(StringComparer.OrdinalIgnoreCase),
-        AllowedAttributes = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "class", "start" },
-    })
-    { KeepChildNodes = true };
+        KeepChildNodes = true,
+    };
 
-    private static readonly Lazy<string> MathStyle = new(() => FontFace().Replace(Resource("assets/katex/katex.min.css"), face =>
-        CommonFont().Match(face.Value) is { Success: true } font
-            ? FontSource().Replace(face.Value, $"src:url(data:font/woff2;base64,{Convert.ToBase64String(Bytes($"assets/katex/fonts/{font.Value}"))})")
-            : ""));
+    private static readonly Lazy<string> MathStyle = new(() =>
+        FontFace()
+            .Replace(Resource("assets/katex/katex.min.css"), face =>
+                CommonFont().Match(face.Value) is { Success: true } font
+                    ? FontSource()
+                        .Replace(
+                            face.Value,
+                            $"src:url(data:font/woff2;base64,{Convert.ToBase64String(Bytes($"assets/katex/fonts/{font.Value}"))})"
+                        )
+                    : ""
+            )
+    );
 
     public static string Text(string? text) => WebUtility.HtmlEncode(text ?? "");
 
     public static string Each<T>(IEnumerable<T> items, Func<T, string> write) => string.Join('\n', items.Select(write));
 
     /// <summary>A hint: plain text, with code between backticks.</summary>
-    public static string Hint(string text) => string.Concat(text.Split('`').Select((part, i) => i % 2 == 0 ? Text(part) : $"<code>{Text(part)}</code>"));
+    public static string Hint(string text) =>
+        string.Concat(text.Split('`').Select((part, i) => i % 2 == 0 ? Text(part) : $"<code>{Text(part)}</code>"));
 
     /// <summary>Markdown with formulas, from anyone. Markup stays text, and links and pictures are left out.</summary>
     public static string Prose(string markdown)
@@ -39,7 +59,9 @@ internal static partial class Html
         try
         {
             var formulas = new Formulas();
-            return Sanitizer.Sanitize(formulas.Restore(Markdown.ToHtml(formulas.Lift(markdown.ReplaceLineEndings("\n")), Pipeline)));
+            return Sanitizer.Sanitize(
+                formulas.Restore(Markdown.ToHtml(formulas.Lift(markdown.ReplaceLineEndings("\n")), Pipeline))
+            );
         }
         catch (ArgumentException)
         {
@@ -59,7 +81,9 @@ internal static partial class Html
             .. hasMath ? [Resource("assets/katex/katex.min.js"), Resource("classroom/math.js")] : Array.Empty<string>(),
             .. script is null ? Array.Empty<string>() : [Resource($"classroom/{script}")],
         ];
-        var allowed = scripts.Select(code => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(code)))}'").DefaultIfEmpty("'none'");
+        var allowed = scripts
+            .Select(code => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(code)))}'")
+            .DefaultIfEmpty("'none'");
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -67,7 +91,10 @@ internal static partial class Html
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; script-src {string.Join(' ', allowed)}">
+              content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; script-src {string.Join(
+                ' ',
+                allowed
+            )}">
             <title>{Text(title)}</title>
             <style>{(hasMath ? MathStyle.Value : "")}
             {Resource("classroom/pages.css")}</style>

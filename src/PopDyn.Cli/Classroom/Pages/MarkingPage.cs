@@ -4,7 +4,9 @@ using static PopDyn.Cli.Classroom.Pages.Html;
 
 namespace PopDyn.Cli.Classroom.Pages;
 
-/// <summary>The written answers, question by question, with boxes for marks and a button that saves them as marks.csv.</summary>
+/// <summary>
+/// The written answers, question by question, with boxes for marks and a button that saves them as marks.csv.
+/// </summary>
 internal static class MarkingPage
 {
     public const string FileName = "marking.html";
@@ -17,7 +19,9 @@ internal static class MarkingPage
         var shown = questions.SelectMany(question => Readable(sheet).Select(student => student.ManualFor(question)));
         var others = JsonSerializer.Serialize(sheet.Manual.Except(shown).Select(mark => mark!.Row));
         var draft = Stored.Fingerprint([sheet.Assignment.Name, .. sheet.Manual.SelectMany(mark => mark.Row)]);
-        return Page($"{sheet.Assignment.Title}: marking", $"""
+        return Page(
+            $"{sheet.Assignment.Title}: marking",
+            $"""
             <form id="marking" data-others="{Text(others)}" data-draft="{draft}">
             <nav><span id="progress" role="status"></span><button>Save {ManualMarks.FileName}</button></nav>
             <main>
@@ -27,31 +31,46 @@ internal static class MarkingPage
             {Each(questions, question => Section(question, sheet))}
             </main>
             </form>
-            """, "marking.js");
+            """,
+            "marking.js"
+        );
     }
 
-    private static IEnumerable<StudentMarks> Readable(MarkSheet sheet) => sheet.Students.Where(student => student.Result?.File is not null);
+    private static IEnumerable<StudentMarks> Readable(MarkSheet sheet) =>
+        sheet.Students.Where(student => student.Result?.File is not null);
 
-    private static string Section(Question question, MarkSheet sheet) => $"""
-        <h2 id="{Text(question.Id)}">{Text(question.Title)}</h2>
-        <div class="prompt">{Prose(question.Prompt)}</div>
-        {Each(Readable(sheet).OrderByDescending(student => student.HasWritten(question)), student => Card(question, student))}
-        """;
+    private static string Section(Question question, MarkSheet sheet) =>
+        $"""
+            <h2 id="{Text(question.Id)}">{Text(question.Title)}</h2>
+            <div class="prompt">{Prose(question.Prompt)}</div>
+            {Each(Readable(sheet).OrderByDescending(student => student.HasWritten(question)), student =>
+                Card(question, student)
+            )}
+            """;
 
     private static string Card(Question question, StudentMarks student)
     {
         var (mark, answer) = (student.ManualFor(question), student.Result!.Written.GetValueOrDefault(question.Id));
-        var text = answer is { IsBlank: false } ? Written(answer)
+        var text = answer is { IsBlank: false }
+            ? Written(answer)
             : $"""<p class="quiet">{(question.Cell is null ? "See" : "No answer was found in")} {Text(student.Result.File)}</p>""";
         var hasChanged = mark is { Version: not "" } && mark.Version != answer?.Version;
         return $"""
-            <section class="card answer" data-student="{Text(student.Person.Id)}" data-question="{Text(question.Id)}" data-version="{answer?.Version}"
+            <section class="card answer" data-student="{Text(student.Person.Id)}" data-question="{Text(
+                question.Id
+            )}" data-version="{answer?.Version}"
               data-marked="{Text(hasChanged ? mark!.Version : "")}">
-            <div><h3>{FeedbackPage.Who(student)}{(hasChanged ? """ <span class="tag failed">Changed since you marked it</span>""" : "")}</h3>{text}</div>
+            <div><h3>{FeedbackPage.Who(student)}{(
+                hasChanged ? """ <span class="tag failed">Changed since you marked it</span>""" : ""
+            )}</h3>{text}</div>
             <div class="boxes">
-            <label><input type="number" min="0" max="{Stored.Number(question.Points)}" step="any" aria-label="Mark" value="{mark?.Row[2]}"
+            <label><input type="number" min="0" max="{Stored.Number(
+                question.Points
+            )}" step="any" aria-label="Mark" value="{mark?.Row[2]}"
               placeholder="{(student.HasWritten(question) ? "" : "0")}"> / {Stored.Number(question.Points)}</label>
-            <textarea rows="2" aria-label="Comment" placeholder="Comment for the student">{Text(mark?.Comment)}</textarea>
+            <textarea rows="2" aria-label="Comment" placeholder="Comment for the student">{Text(
+                mark?.Comment
+            )}</textarea>
             </div>
             </section>
             """;

@@ -1,5 +1,5 @@
-using PopDyn.Cli.Platform;
 using System.IO.Compression;
+using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Classroom.Submissions;
 
@@ -29,7 +29,9 @@ internal sealed record HandedFile(string Path, DateTimeOffset Saved, long Length
     }
 }
 
-/// <summary>The files of a folder or a zip of submissions, without what operating systems and Jupyter leave beside them.</summary>
+/// <summary>
+/// The files of a folder or a zip of submissions, without what operating systems and Jupyter leave beside them.
+/// </summary>
 internal sealed class Download : IDisposable
 {
     private const int MostFiles = 100_000;
@@ -42,10 +44,22 @@ internal sealed class Download : IDisposable
     {
         if (Directory.Exists(path))
         {
-            var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8, AttributesToSkip = FileAttributes.ReparsePoint };
-            Files = Tidy(new DirectoryInfo(path).EnumerateFiles("*", options)
-                .Where(file => !leaveOut.Any(folder => file.FullName.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)))
-                .Select(file => OnDisk(Path.GetRelativePath(path, file.FullName), file)));
+            var options = new EnumerationOptions
+            {
+                RecurseSubdirectories = true,
+                MaxRecursionDepth = 8,
+                AttributesToSkip = FileAttributes.ReparsePoint,
+            };
+            Files = Tidy(
+                new DirectoryInfo(path)
+                    .EnumerateFiles("*", options)
+                    .Where(file =>
+                        !leaveOut.Any(folder =>
+                            file.FullName.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+                        )
+                    )
+                    .Select(file => OnDisk(Path.GetRelativePath(path, file.FullName), file))
+            );
         }
         else if (!File.Exists(path))
         {
@@ -64,33 +78,52 @@ internal sealed class Download : IDisposable
             catch (InvalidDataException problem)
             {
                 zip?.Dispose();
-                throw new InvalidDataException($"{path} cannot be read as a zip: {problem.Message} Download it again, or give a folder of notebooks.", problem);
+                throw new InvalidDataException(
+                    $"{path} cannot be read as a zip: "
+                        + $"{problem.Message} Download it again, or give a folder of notebooks.",
+                    problem
+                );
             }
         }
     }
 
     public IReadOnlyList<HandedFile> Files { get; }
 
-    public static IReadOnlyList<HandedFile> FilesOf(ZipArchive archive, string prefix) => Tidy(archive.Entries
-        .Where(entry => entry.FullName is not ([] or [.., '/' or '\\']))
-        .Select(entry => new HandedFile(prefix + entry.FullName, entry.LastWriteTime, entry.Length, entry.Open)));
+    public static IReadOnlyList<HandedFile> FilesOf(ZipArchive archive, string prefix) =>
+        Tidy(
+            archive
+                .Entries.Where(entry => entry.FullName is not ([] or [.., '/' or '\\']))
+                .Select(entry => new HandedFile(prefix + entry.FullName, entry.LastWriteTime, entry.Length, entry.Open))
+        );
 
     public void Dispose() => zip?.Dispose();
 
-    private static HandedFile OnDisk(string label, FileInfo file) => new(label, file.LastWriteTimeUtc, file.Length, file.OpenRead);
+    private static HandedFile OnDisk(string label, FileInfo file) =>
+        new(label, file.LastWriteTimeUtc, file.Length, file.OpenRead);
 
-    private static HandedFile[] Tidy(IEnumerable<HandedFile> files) => files.Take(MostFiles + 1).ToArray() is { Length: <= MostFiles } all
-        ? [.. all.Select(file => file with { Path = file.Path.Replace('\\', '/') }).Where(file => !IsClutter(file.Path))
-            .OrderBy(file => file.Path, StringComparer.Ordinal)]
-        : throw new InvalidDataException($"It holds more than {MostFiles} files.");
+    private static HandedFile[] Tidy(IEnumerable<HandedFile> files) =>
+        files.Take(MostFiles + 1).ToArray() is { Length: <= MostFiles } all
+            ?
+            [
+                .. all.Select(file => file with { Path = file.Path.Replace('\\', '/') })
+                    .Where(file => !IsClutter(file.Path))
+                    .OrderBy(file => file.Path, StringComparer.Ordinal),
+            ]
+            : throw new InvalidDataException($"It holds more than {MostFiles} files.");
 
     private static bool IsClutter(string path) =>
         path.Length > 1000
-            || path.Split('/').Any(part => part is "__MACOSX" or "Thumbs.db" or "desktop.ini" || (part.StartsWith('.') && part is not ("." or "..")));
+        || path.Split('/')
+            .Any(part =>
+                part is "__MACOSX" or "Thumbs.db" or "desktop.ini"
+                || (part.StartsWith('.') && part is not ("." or ".."))
+            );
 
     /// <summary>Zipping a folder of submissions puts that folder's name before them all.</summary>
     private static IReadOnlyList<HandedFile> WithoutTopFolder(IReadOnlyList<HandedFile> files) =>
-        files.Count > 1 && files[0].Path.Split('/') is [var top, _, ..] && files.All(file => file.Path.StartsWith(top + "/", StringComparison.Ordinal))
+        files.Count > 1
+        && files[0].Path.Split('/') is [var top, _, ..]
+        && files.All(file => file.Path.StartsWith(top + "/", StringComparison.Ordinal))
         && Sender.Of(files[0].Path).Sender.Label == top
             ? [.. files.Select(file => file with { Path = file.Path[(top.Length + 1)..] })]
             : files;

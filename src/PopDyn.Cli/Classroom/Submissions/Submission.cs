@@ -12,10 +12,15 @@ internal sealed record Submission(string? File, IReadOnlyList<Cell> Cells, IRead
     private const int MostCells = 2000;
     private const int MostCharacters = 300_000;
 
-    /// <summary>Takes the latest attempt; within it, the notebook with the most answers; among those, the one saved last.</summary>
+    /// <summary>
+    /// Takes the latest attempt; within it, the notebook with the most answers; among those, the one saved last.
+    /// </summary>
     public static Submission Choose(IReadOnlyList<HandedFile> files, Assignment assignment)
     {
-        var (found, problems) = (new List<(HandedFile File, string Attempt, IReadOnlyList<Cell> Cells)>(), new List<string>());
+        var (found, problems) = (
+            new List<(HandedFile File, string Attempt, IReadOnlyList<Cell> Cells)>(),
+            new List<string>()
+        );
         var tried = 0;
         foreach (var file in files.OrderByDescending(file => file.Is(".ipynb")))
         {
@@ -23,27 +28,58 @@ internal sealed record Submission(string? File, IReadOnlyList<Cell> Cells, IRead
         }
 
         int Answered(IReadOnlyList<Cell> cells) =>
-            assignment.Exercises.Count(exercise => cells.Any(cell => cell.IsCode && ReplayPlan.SeemsToSet(cell.Source, exercise.Answer!)));
-        var ranked = found.OrderByDescending(each => each.Attempt, StringComparer.Ordinal)
-            .ThenByDescending(each => Answered(each.Cells)).ThenByDescending(each => each.File.Saved).ToArray();
+            assignment.Exercises.Count(exercise =>
+                cells.Any(cell => cell.IsCode && ReplayPlan.SeemsToSet(cell.Source, exercise.Answer!))
+            );
+        var ranked = found
+            .OrderByDescending(each => each.Attempt, StringComparer.Ordinal)
+            .ThenByDescending(each => Answered(each.Cells))
+            .ThenByDescending(each => each.File.Saved)
+            .ToArray();
         if (ranked is not [var best, ..])
         {
             var names = string.Join(", ", files.Take(5).Select(file => file.Path.Split('/')[^1]));
-            return new(null, [],
-                [.. problems.DefaultIfEmpty($"There is no notebook (.ipynb) among {names}.").Select(problem => $"Could not be read. {problem}")]);
+            return new(
+                null,
+                [],
+                [
+                    .. problems
+                        .DefaultIfEmpty($"There is no notebook (.ipynb) among {names}.")
+                        .Select(problem => $"Could not be read. {problem}"),
+                ]
+            );
         }
 
         var others = string.Join(", ", ranked.Skip(1).Select(each => each.File.Path));
-        return new(best.File.Path, best.Cells,
-            [.. problems, .. others == "" ? [] : new[] { $"Several notebooks were handed in. {best.File.Path} was marked, not {others}." }]);
+        return new(
+            best.File.Path,
+            best.Cells,
+            [
+                .. problems,
+                .. others == ""
+                    ? []
+                    : new[] { $"Several notebooks were handed in. {best.File.Path} was marked, not {others}." },
+            ]
+        );
 
         void Look(HandedFile file, string attempt, int depth)
         {
             // Browsers and mail programs add .json or .txt to a notebook's name, or lose its ending.
-            var isLikely = file.Is(".zip") || file.Path.Split('/')[^1].Contains(".ipynb", StringComparison.OrdinalIgnoreCase);
-            if (!(isLikely || (found.Count == 0 && (file.Is(".json") || file.Is(".txt") || !Path.HasExtension(file.Path)))) || ++tried > MostFilesTried)
+            var isLikely =
+                file.Is(".zip") || file.Path.Split('/')[^1].Contains(".ipynb", StringComparison.OrdinalIgnoreCase);
+            if (
+                !(
+                    isLikely
+                    || (found.Count == 0 && (file.Is(".json") || file.Is(".txt") || !Path.HasExtension(file.Path)))
+                )
+                || ++tried > MostFilesTried
+            )
             {
-                problems.AddRange(isLikely && tried == MostFilesTried + 1 ? [$"Only the first {MostFilesTried} notebooks and zips were opened."] : []);
+                problems.AddRange(
+                    isLikely && tried == MostFilesTried + 1
+                        ? [$"Only the first {MostFilesTried} notebooks and zips were opened."]
+                        : []
+                );
                 return;
             }
 
@@ -56,18 +92,37 @@ internal sealed record Submission(string? File, IReadOnlyList<Cell> Cells, IRead
                     return;
                 }
 
-                using var inner = depth < 2 ? new ZipArchive(content) : throw new InvalidDataException("It is a zip inside two others.");
-                foreach (var entry in Download.FilesOf(inner, file.Path + "/").OrderByDescending(entry => entry.Is(".ipynb")))
+                using var inner =
+                    depth < 2
+                        ? new ZipArchive(content)
+                        : throw new InvalidDataException("It is a zip inside two others.");
+                foreach (
+                    var entry in Download.FilesOf(inner, file.Path + "/").OrderByDescending(entry => entry.Is(".ipynb"))
+                )
                 {
                     Look(entry, attempt, depth + 1);
                 }
             }
-            catch (Exception problem) when (problem is InvalidDataException or IOException or NotSupportedException or UnauthorizedAccessException
-                or ArgumentException or InvalidOperationException)
+            catch (Exception problem)
+                when (problem
+                        is InvalidDataException
+                            or IOException
+                            or NotSupportedException
+                            or UnauthorizedAccessException
+                            or ArgumentException
+                            or InvalidOperationException
+                )
             {
-                problems.AddRange(!isLikely
-                    ? []
-                    : [problem.Message.StartsWith(file.Path, StringComparison.Ordinal) ? problem.Message : $"{file.Path}: {problem.Message}"]);
+                problems.AddRange(
+                    !isLikely
+                        ? []
+                        :
+                        [
+                            problem.Message.StartsWith(file.Path, StringComparison.Ordinal)
+                                ? problem.Message
+                                : $"{file.Path}: {problem.Message}",
+                        ]
+                );
             }
         }
     }
@@ -77,14 +132,21 @@ internal sealed record Submission(string? File, IReadOnlyList<Cell> Cells, IRead
         using var reader = new StreamReader(content);
         var notebook = NotebookFile.Parse(reader.ReadToEnd(), name);
         return !notebook.IsCSharp ? throw new InvalidDataException($"{name} is not a C# notebook.")
-            : notebook.Cells.Count > MostCells || notebook.Cells.Where(cell => cell.IsCode).Sum(cell => (long)cell.Source.Length) > MostCharacters
-                ? throw new InvalidDataException($"{name} is over the limit of {MostCells} cells and {MostCharacters} characters of code.")
-
+            : notebook.Cells.Count > MostCells
+            || notebook.Cells.Where(cell => cell.IsCode).Sum(cell => (long)cell.Source.Length) > MostCharacters
+                ? throw new InvalidDataException(
+                    $"{name} is over the limit of {MostCells} cells and {MostCharacters} characters of code."
+                )
             // Fresh cells, as the old ones' metadata would keep every output of the whole class in memory.
-            : [.. notebook.Cells.Select(cell => new Cell(cell.Kind, cell.Source)
-            {
-                Id = NotebookJson.Text((cell.Metadata["nbgrader"] as JsonObject)?["grade_id"]) is { Length: > 0 } id ? id : cell.Id,
-                Attachments = JsonNode.Parse(cell.Attachments?.ToJsonString() ?? "null")?.AsObject(),
-            })];
+            :
+            [
+                .. notebook.Cells.Select(cell => new Cell(cell.Kind, cell.Source)
+                {
+                    Id = NotebookJson.Text((cell.Metadata["nbgrader"] as JsonObject)?["grade_id"]) is { Length: > 0 } id
+                        ? id
+                        : cell.Id,
+                    Attachments = JsonNode.Parse(cell.Attachments?.ToJsonString() ?? "null")?.AsObject(),
+                }),
+            ];
     }
 }

@@ -7,7 +7,9 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Notebook.Exercises.Marking;
 
-/// <summary>An answer as data, to carry it from the process that ran a student's code to the one that marks it.</summary>
+/// <summary>
+/// An answer as data, to carry it from the process that ran a student's code to the one that marks it.
+/// </summary>
 internal static class AnswerJson
 {
     private const int LongestJson = 1_000_000;
@@ -19,14 +21,23 @@ internal static class AnswerJson
             NoAnswer none => [Text(none == NoAnswer.Missing ? "missing" : "blank")],
             double number => [Text("number"), Number(number)],
             double[] numbers => [Text("numbers"), Numbers(numbers)],
-            double[,] matrix => [Text("matrix"), new JsonArray([.. matrix.Cast<double>().Chunk(Math.Max(1, matrix.GetLength(1))).Select(Numbers)])],
+            double[,] matrix =>
+            [
+                Text("matrix"),
+                new JsonArray([.. matrix.Cast<double>().Chunk(Math.Max(1, matrix.GetLength(1))).Select(Numbers)]),
+            ],
             string text => [Text("text"), Text(text)],
             string[] texts => [Text("texts"), new JsonArray([.. texts.Select(Text)])],
             Expr formula => Formulas("formula", [formula]),
-            Model model => Formulas(model is Map ? "map" : "flow", [.. model.Equations.SelectMany(equation => new[] { equation.Variable, equation.Formula })]),
+            Model model => Formulas(
+                model is Map ? "map" : "flow",
+                [.. model.Equations.SelectMany(equation => new[] { equation.Variable, equation.Formula })]
+            ),
             var other => [Text("unusable"), Text(Answers.KindOf(other))],
         };
-        return json.ToJsonString() is { Length: <= LongestJson } written ? written : Write(new Unusable("a value too large to mark"));
+        return json.ToJsonString() is { Length: <= LongestJson } written
+            ? written
+            : Write(new Unusable("a value too large to mark"));
     }
 
     /// <summary>Never throws: the text comes from a process that ran a student's code.</summary>
@@ -35,20 +46,27 @@ internal static class AnswerJson
         try
         {
             var json = JsonNode.Parse(text.Length <= LongestJson ? text : "")!.AsArray();
-            return Answers.Normalise((string)json[0]! switch
-            {
-                "missing" => NoAnswer.Missing,
-                "blank" => NoAnswer.Instance,
-                "number" => Number(json[1]),
-                "numbers" => Numbers(json[1]),
-                "matrix" => json[1]!.AsArray().Select(Numbers).ToArray(),
-                "text" => (string)json[1]!,
-                "texts" => json[1]!.AsArray().Select(item => (string)item!).ToArray(),
-                "formula" => Formulas(json).Single(),
-                "map" => new Map(Equations(json)),
-                "flow" => new Flow(Equations(json)),
-                _ => (object)new Unusable((string)json[1]! is { Length: <= 300 } description ? description : "a value that could not be read"),
-            });
+            return Answers.Normalise(
+                (string)json[0]! switch
+                {
+                    "missing" => NoAnswer.Missing,
+                    "blank" => NoAnswer.Instance,
+                    "number" => Number(json[1]),
+                    "numbers" => Numbers(json[1]),
+                    "matrix" => json[1]!.AsArray().Select(Numbers).ToArray(),
+                    "text" => (string)json[1]!,
+                    "texts" => json[1]!.AsArray().Select(item => (string)item!).ToArray(),
+                    "formula" => Formulas(json).Single(),
+                    "map" => new Map(Equations(json)),
+                    "flow" => new Flow(Equations(json)),
+                    _ => (object)
+                        new Unusable(
+                            (string)json[1]! is { Length: <= 300 } description
+                                ? description
+                                : "a value that could not be read"
+                        ),
+                }
+            );
         }
         catch (Exception problem) when (problem is JsonException or SystemException)
         {
@@ -71,16 +89,24 @@ internal static class AnswerJson
     private static JsonArray Formulas(string kind, Expr[] roots)
     {
         var nodes = Tree.Nodes(roots);
-        var positions = nodes.Index().ToDictionary(entry => (object)entry.Item, entry => entry.Index, ReferenceEqualityComparer.Instance);
-        IEnumerable<JsonNode> Positions(IEnumerable<Expr> formulas) => formulas.Select(formula => JsonValue.Create(positions[formula]));
-        JsonArray Node(Expr node) => node switch
-        {
-            Constant constant => [Text("constant"), Number(constant.Value)],
-            Variable variable => [Text("variable"), Text(variable.Name)],
-            Parameter parameter => [Text("parameter"), Text(parameter.Name), Number(parameter.Value)],
-            Clock => [Text("time")],
-            _ => [Text(node is Operation operation ? operation.Op.ToString() : "delay"), .. Positions(node.Operands)],
-        };
+        var positions = nodes
+            .Index()
+            .ToDictionary(entry => (object)entry.Item, entry => entry.Index, ReferenceEqualityComparer.Instance);
+        IEnumerable<JsonNode> Positions(IEnumerable<Expr> formulas) =>
+            formulas.Select(formula => JsonValue.Create(positions[formula]));
+        JsonArray Node(Expr node) =>
+            node switch
+            {
+                Constant constant => [Text("constant"), Number(constant.Value)],
+                Variable variable => [Text("variable"), Text(variable.Name)],
+                Parameter parameter => [Text("parameter"), Text(parameter.Name), Number(parameter.Value)],
+                Clock => [Text("time")],
+                _ =>
+                [
+                    Text(node is Operation operation ? operation.Op.ToString() : "delay"),
+                    .. Positions(node.Operands),
+                ],
+            };
         return [Text(kind), new JsonArray([.. nodes.Select(Node)]), new JsonArray([.. Positions(roots)])];
     }
 
@@ -90,28 +116,45 @@ internal static class AnswerJson
         foreach (var node in json[1]!.AsArray().Select(node => node!.AsArray()))
         {
             Expr[] Operands() => [.. node.Skip(1).Select(position => nodes[(int)position!])];
-            nodes.Add((string)node[0]! switch
-            {
-                "constant" => Number(node[1]),
-                "variable" => new Variable((string)node[1]!),
-                "parameter" => new Parameter((string)node[1]!, Number(node[2])),
-                "time" => Clock.Instance,
-                "delay" => ((Variable)Operands()[0]).Delayed(Operands()[1]),
-                var name when Enum.Parse<Op>(name) is var op && node.Count - 1 == Arity(op) => Build.Apply(op, Operands()),
-                _ => throw new FormatException(),
-            });
+            nodes.Add(
+                (string)node[0]! switch
+                {
+                    "constant" => Number(node[1]),
+                    "variable" => new Variable((string)node[1]!),
+                    "parameter" => new Parameter((string)node[1]!, Number(node[2])),
+                    "time" => Clock.Instance,
+                    "delay" => ((Variable)Operands()[0]).Delayed(Operands()[1]),
+                    var name when Enum.Parse<Op>(name) is var op && node.Count - 1 == Arity(op) => Build.Apply(
+                        op,
+                        Operands()
+                    ),
+                    _ => throw new FormatException(),
+                }
+            );
         }
 
         return [.. json[2]!.AsArray().Select(position => nodes[(int)position!])];
     }
 
-    private static int Arity(Op op) => op switch
-    {
-        Op.If => 3,
-        Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Power or Op.Min or Op.Max or Op.Less or Op.AtMost or Op.And or Op.Or => 2,
-        Op.Negate or Op.Exp or Op.Log or Op.Sqrt or Op.Sin or Op.Cos or Op.Tanh or Op.Abs or Op.Not => 1,
-        _ => -1,
-    };
+    private static int Arity(Op op) =>
+        op switch
+        {
+            Op.If => 3,
+            Op.Add
+            or Op.Subtract
+            or Op.Multiply
+            or Op.Divide
+            or Op.Power
+            or Op.Min
+            or Op.Max
+            or Op.Less
+            or Op.AtMost
+            or Op.And
+            or Op.Or => 2,
+            Op.Negate or Op.Exp or Op.Log or Op.Sqrt or Op.Sin or Op.Cos or Op.Tanh or Op.Abs or Op.Not => 1,
+            _ => -1,
+        };
 
-    private static IEnumerable<(Variable, Expr)> Equations(JsonArray json) => Formulas(json).Chunk(2).Select(pair => ((Variable)pair[0], pair[1]));
+    private static IEnumerable<(Variable, Expr)> Equations(JsonArray json) =>
+        Formulas(json).Chunk(2).Select(pair => ((Variable)pair[0], pair[1]));
 }

@@ -14,8 +14,8 @@ namespace PopDyn.Notebook.Exercises.Marking;
 internal sealed record Unusable(string Description);
 
 /// <summary>
-/// Turns whatever a student's variable holds into plain data: double, double[], double[,], string, string[], Expr, Map, Flow,
-/// <see cref="NoAnswer"/> or <see cref="Unusable"/>.
+/// Turns whatever a student's variable holds into plain data: double, double[], double[,], string, string[], Expr, Map,
+/// Flow, <see cref="NoAnswer"/> or <see cref="Unusable"/>.
 /// </summary>
 internal static class Answers
 {
@@ -25,18 +25,25 @@ internal static class Answers
 
     public static object Normalise(object? value) => Normalise(value, depth: 0);
 
-    /// <summary>The answer as a <typeparamref name="T"/>, where it can fairly be read as one; otherwise unchanged.</summary>
-    public static object As<T>(object answer) => answer switch
-    {
-        T => answer,
-        Expr formula when typeof(T) == typeof(double) && Tree.Inputs([formula]).All(input => input is Parameter) && OneValueEach(formula) => formula.Evaluate(),
-        double[] and [var only] when typeof(T) == typeof(double) => only,
-        double number when typeof(T) == typeof(double[]) => new[] { number },
-        double number when typeof(T) == typeof(Expr) && double.IsFinite(number) => (Expr)number,
-        _ => answer,
-    };
+    /// <summary>
+    /// The answer as a <typeparamref name="T"/>, where it can fairly be read as one; otherwise unchanged.
+    /// </summary>
+    public static object As<T>(object answer) =>
+        answer switch
+        {
+            T => answer,
+            Expr formula
+                when typeof(T) == typeof(double)
+                    && Tree.Inputs([formula]).All(input => input is Parameter)
+                    && OneValueEach(formula) => formula.Evaluate(),
+            double[] and [var only] when typeof(T) == typeof(double) => only,
+            double number when typeof(T) == typeof(double[]) => new[] { number },
+            double number when typeof(T) == typeof(Expr) && double.IsFinite(number) => (Expr)number,
+            _ => answer,
+        };
 
-    public static string KindOf(object answer) => answer is Unusable unusable ? unusable.Description : KindOf(answer.GetType());
+    public static string KindOf(object answer) =>
+        answer is Unusable unusable ? unusable.Description : KindOf(answer.GetType());
 
     public static string KindOf(Type type) =>
         type == typeof(double) ? "a number"
@@ -60,7 +67,10 @@ internal static class Answers
             double[,] matrix => List(matrix.Cast<double>().Chunk(Math.Max(1, matrix.GetLength(1))).Select(Describe)),
             string word => $"\"{word}\"",
             string[] words => List(words.Select(Describe)),
-            Model model => string.Join("; ", model.ToReport().Blocks.OfType<EquationBlock>().SelectMany(block => block.PlainText.Split('\n'))),
+            Model model => string.Join(
+                "; ",
+                model.ToReport().Blocks.OfType<EquationBlock>().SelectMany(block => block.PlainText.Split('\n'))
+            ),
             Unusable unusable => unusable.Description,
             _ => answer.ToString()!,
         };
@@ -68,24 +78,36 @@ internal static class Answers
     }
 
     private static bool OneValueEach(Expr formula) =>
-        Tree.Nodes([formula]).OfType<Parameter>().GroupBy(parameter => parameter.Key).All(namesakes => namesakes.DistinctBy(parameter => parameter.Value).Count() == 1);
+        Tree.Nodes([formula])
+            .OfType<Parameter>()
+            .GroupBy(parameter => parameter.Key)
+            .All(namesakes => namesakes.DistinctBy(parameter => parameter.Value).Count() == 1);
 
-    private static object Normalise(object? value, int depth) => value switch
-    {
-        null => NoAnswer.Instance,
-        NoAnswer or Unusable or Expr or Model => value,
-        double or float or decimal or int or long or short or byte or uint or ulong => Convert.ToDouble(value, CultureInfo.InvariantCulture),
-        BigInteger whole => (double)whole,
-        Complex number => number.Imaginary == 0 ? number.Real : new Unusable("a complex number"),
-        string text => string.IsNullOrWhiteSpace(text) ? NoAnswer.Instance : text.Length <= LongestText ? text : new Unusable("a very long text"),
-        char or bool or Enum => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-        ProjectionMatrix matrix => Normalise(matrix.ToArray(), depth),
-        LabelledMatrix matrix => Normalise(matrix.ToArray(), depth),
-        Array { Rank: 2, Length: > 0 and <= MostItems } table when depth == 0 => Items(table.Cast<object?>().Chunk(table.GetLength(1)), depth),
-        ITuple tuple when depth < 2 => Items(Enumerable.Range(0, tuple.Length).Select(i => tuple[i]), depth),
-        IEnumerable list when depth < 2 => Items(list.Cast<object?>(), depth),
-        _ => new Unusable(KindOf(value.GetType())),
-    };
+    private static object Normalise(object? value, int depth) =>
+        value switch
+        {
+            null => NoAnswer.Instance,
+            NoAnswer or Unusable or Expr or Model => value,
+            double or float or decimal or int or long or short or byte or uint or ulong => Convert.ToDouble(
+                value,
+                CultureInfo.InvariantCulture
+            ),
+            BigInteger whole => (double)whole,
+            Complex number => number.Imaginary == 0 ? number.Real : new Unusable("a complex number"),
+            string text => string.IsNullOrWhiteSpace(text) ? NoAnswer.Instance
+            : text.Length <= LongestText ? text
+            : new Unusable("a very long text"),
+            char or bool or Enum => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+            ProjectionMatrix matrix => Normalise(matrix.ToArray(), depth),
+            LabelledMatrix matrix => Normalise(matrix.ToArray(), depth),
+            Array { Rank: 2, Length: > 0 and <= MostItems } table when depth == 0 => Items(
+                table.Cast<object?>().Chunk(table.GetLength(1)),
+                depth
+            ),
+            ITuple tuple when depth < 2 => Items(Enumerable.Range(0, tuple.Length).Select(i => tuple[i]), depth),
+            IEnumerable list when depth < 2 => Items(list.Cast<object?>(), depth),
+            _ => new Unusable(KindOf(value.GetType())),
+        };
 
     private static object Items(IEnumerable<object?> source, int depth)
     {
@@ -112,7 +134,8 @@ internal static class Answers
         return items.Exists(item => item is NoAnswer) ? NoAnswer.Instance
             : items.TrueForAll(item => item is double) ? items.Cast<double>().ToArray()
             : items.TrueForAll(item => item is string) ? items.Cast<string>().ToArray()
-            : items[0] is double[] first && items.TrueForAll(item => item is double[] row && row.Length == first.Length) ? Matrix([.. items.Cast<double[]>()])
+            : items[0] is double[] first && items.TrueForAll(item => item is double[] row && row.Length == first.Length)
+                ? Matrix([.. items.Cast<double[]>()])
             : new Unusable("a list of something other than numbers or texts");
     }
 

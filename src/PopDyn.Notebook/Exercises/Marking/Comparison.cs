@@ -12,7 +12,13 @@ internal abstract class Comparison
     /// <summary>What can be said about a wrong answer without giving the right one away.</summary>
     public virtual string? Diagnose(object answer, object target) => null;
 
-    protected static (object, string?) ReadAs<T>(object answer, string example = "") => Answers.As<T>(answer) is T typed
-        ? (typed, null)
-        : (answer, $"This exercise asks for {Answers.KindOf(typeof(T))}{(example.Length > 0 ? $", written like `{example}`" : "")}, but your answer is {Answers.KindOf(answer)}.");
+    protected static (object, string?) ReadAs<T>(object answer, string example = "") =>
+        Answers.As<T>(answer) is T typed
+            ? (typed, null)
+            : (
+                answer,
+                "This exercise asks for "
+                    + $"{Answers.KindOf(typeof(T))}{(example.Length > 0 ? $", written like `{example}`" : "")}, "
+                    + $"but your answer is {Answers.KindOf(answer)}."
+            );
 }

@@ -22,26 +22,44 @@ internal sealed record Feedback(Verdict Verdict, string Message)
     /// <summary>Whether the hint is one that the author wrote for this very mistake.</summary>
     public bool IsKnownMistake { get; init; }
 
-    private (string Heading, string Colour) Look => Verdict switch
-    {
-        Verdict.Right => ("✓ Right.", "0,158,115"),
-        Verdict.Wrong => ("✗ Not right.", "213,94,0"),
-        Verdict.Withheld => ("● Answered.", "0,114,178"),
-        _ => ("○ Not answered yet.", "128,128,128"),
-    };
+    private (string Heading, string Colour) Look =>
+        Verdict switch
+        {
+            Verdict.Right => ("✓ Right.", "0,158,115"),
+            Verdict.Wrong => ("✗ Not right.", "213,94,0"),
+            Verdict.Withheld => ("● Answered.", "0,114,178"),
+            _ => ("○ Not answered yet.", "128,128,128"),
+        };
 
     /// <summary>A tinted box that inherits the page's text colour, and so suits any theme.</summary>
     public static string Box(string kind, string colour, string html) =>
-        $"<div class=\"popdyn-{kind}\" style=\"border-left:4px solid rgb({colour});background:rgba({colour},.12);padding:.5em .8em;margin:.2em 0;line-height:1.45;max-width:50em\">{html}</div>";
+        $"<div class=\"popdyn-{kind}\" style=\"border-left:4px solid "
+        + $"rgb({colour});background:rgba({colour},.12);padding:.5em .8em;margin:.2em "
+        + $"0;line-height:1.45;max-width:50em\">{html}</div>";
 
     public string ToHtml()
     {
-        var message = string.Concat(Message.Split('`').Select((part, i) => i % 2 == 0 ? WebUtility.HtmlEncode(part) : $"<code>{WebUtility.HtmlEncode(part)}</code>"));
-        var answer = Answer is null ? "" : $"<div style=\"opacity:.8;font-size:.9em;white-space:pre-wrap\">Your answer: {WebUtility.HtmlEncode(Answer)}</div>";
-        return Box("feedback", Look.Colour, $"<strong data-verdict=\"{Verdict}\">{Look.Heading}</strong> {message}{answer}");
+        var message = string.Concat(
+            Message
+                .Split('`')
+                .Select(
+                    (part, i) =>
+                        i % 2 == 0 ? WebUtility.HtmlEncode(part) : $"<code>{WebUtility.HtmlEncode(part)}</code>"
+                )
+        );
+        var answer = Answer is null
+            ? ""
+            : "<div style=\"opacity:.8;font-size:.9em;white-space:pre-wrap\">Your answer: "
+                + $"{WebUtility.HtmlEncode(Answer)}</div>";
+        return Box(
+            "feedback",
+            Look.Colour,
+            $"<strong data-verdict=\"{Verdict}\">{Look.Heading}</strong> {message}{answer}"
+        );
     }
 
-    public override string ToString() => $"{Look.Heading} {Message}".TrimEnd() + (Answer is null ? "" : $"\nYour answer: {Answer}");
+    public override string ToString() =>
+        $"{Look.Heading} {Message}".TrimEnd() + (Answer is null ? "" : $"\nYour answer: {Answer}");
 }
 
 /// <summary>Tells a student their own value of a number.</summary>

@@ -11,9 +11,22 @@ internal sealed record Variation
 
     public Variation(string name, double usual, double from, double to, double step)
     {
-        if (string.IsNullOrWhiteSpace(name) || !(Math.Abs(usual) <= Largest && from >= -Largest && to <= Largest && from < to && step >= 1e-12 && step <= Largest))
+        if (
+            string.IsNullOrWhiteSpace(name)
+            || !(
+                Math.Abs(usual) <= Largest
+                && from >= -Largest
+                && to <= Largest
+                && from < to
+                && step >= 1e-12
+                && step <= Largest
+            )
+        )
         {
-            throw new ArgumentException($"The number \"{name}\" needs a name, a usual value, from less than to, and a positive step, as in Vary(\"r\", 2.5, from: 2.1, to: 2.9, step: 0.01).");
+            throw new ArgumentException(
+                $"The number \"{name}\" needs a name, a usual value, from less than to, and a positive step, as "
+                    + "in Vary(\"r\", 2.5, from: 2.1, to: 2.9, step: 0.01)."
+            );
         }
 
         (Name, Usual, From, To, Step) = (name, usual, from, to, step);
@@ -40,7 +53,9 @@ internal sealed record Variation
         // Decimal steps give 2.3 where doubles would give 2.3000000000000003.
         var (from, step) = ((decimal)From, (decimal)Step);
         var count = Math.Floor(((decimal)To - from) / step) + 1;
-        var draw = BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{student.Assignment}\n{student.Id}\n{exercise}\n{Name}")));
+        var draw = BinaryPrimitives.ReadUInt64BigEndian(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{student.Assignment}\n{student.Id}\n{exercise}\n{Name}"))
+        );
         return (double)(from + draw % count * step);
     }
 }

@@ -8,8 +8,9 @@ using Dynamic = DynamicObj.DynamicObj;
 namespace PopDyn.Notebook.Figures.Engine;
 
 /// <summary>
-/// Turns a <see cref="Drawing"/> into an ordinary Plotly.NET chart and back. Panels become subplots and a slider's other positions hidden traces,
-/// so Plotly.NET's methods reach all of them. Properties are set directly, as Plotly.NET's own builders take two seconds to compile.
+/// Turns a <see cref="Drawing"/> into an ordinary Plotly.NET chart and back. Panels become subplots and a slider's
+/// other positions hidden traces, so Plotly.NET's methods reach all of them. Properties are set directly, as
+/// Plotly.NET's own builders take two seconds to compile.
 /// </summary>
 internal static partial class ChartConversion
 {
@@ -19,14 +20,21 @@ internal static partial class ChartConversion
     {
         var several = figure.Panels.Count > 1;
         var layout = several ? Subplots(figure.Panels) : figure.Panels[0].Layout.Copy();
-        var title = figure.Items.Find(item => item is { Kind: ItemKind.Title, Position: null } && item.Panel == (several ? Item.WholeFigure : 0));
+        var title = figure.Items.Find(item =>
+            item is { Kind: ItemKind.Title, Position: null } && item.Panel == (several ? Item.WholeFigure : 0)
+        );
         if (title is not null)
         {
             layout.Set("title.text", title.Props["text"]);
         }
 
         T[] Export<T>(ItemKind kind, Func<Props, T> create)
-            where T : Dynamic => [.. figure.Items.Where(item => item.Kind == kind).Select(item => Fill(create(item.Props), Tagged(item, figure)))];
+            where T : Dynamic =>
+            [
+                .. figure
+                    .Items.Where(item => item.Kind == kind)
+                    .Select(item => Fill(create(item.Props), Tagged(item, figure))),
+            ];
 
         layout["annotations"] = Export(ItemKind.Annotation, _ => new Annotation());
         layout["shapes"] = Export(ItemKind.Shape, _ => new Shape());
@@ -40,7 +48,12 @@ internal static partial class ChartConversion
 
         var options = new DisplayOptions();
         options.Properties["PlotlyJSReference"] = PlotlyJSReference.NewCDN(FigureHtml.CdnAddress + ".js");
-        return GenericChart.NewMultiChart(traces, Fill(new Layout(), layout), Fill(new Config(), figure.Config), options);
+        return GenericChart.NewMultiChart(
+            traces,
+            Fill(new Layout(), layout),
+            Fill(new Config(), figure.Config),
+            options
+        );
     }
 
     private static string Suffix(int panel) => panel == 0 ? "" : (panel + 1).ToString(CultureInfo.InvariantCulture);
@@ -56,8 +69,8 @@ internal static partial class ChartConversion
             {
                 ["columns"] = columns,
                 ["rows"] = (panels.Count + columns - 1) / columns,
-                ["pattern"] = "independent"
-            }
+                ["pattern"] = "independent",
+            },
         };
         for (var i = 0; i < panels.Count; i++)
         {
@@ -85,7 +98,10 @@ internal static partial class ChartConversion
 
         foreach (var letter in item.Panel > 0 ? AxisRanges.Letters : [])
         {
-            if ((props.Get(AxisKey(item.Kind, letter)) as string ?? letter) is var axis && (axis == letter || axis == letter + " domain"))
+            if (
+                (props.Get(AxisKey(item.Kind, letter)) as string ?? letter) is var axis
+                && (axis == letter || axis == letter + " domain")
+            )
             {
                 props[AxisKey(item.Kind, letter)] = axis.Insert(1, Suffix(item.Panel));
             }
@@ -97,7 +113,9 @@ internal static partial class ChartConversion
     private static Trace NewTrace(Props props)
     {
         var type = props.Get("type") as string ?? "scatter";
-        return props.Origin is null || props.Origin == typeof(Trace2D) ? new Trace2D(type) : (Trace)Activator.CreateInstance(props.Origin, type)!;
+        return props.Origin is null || props.Origin == typeof(Trace2D)
+            ? new Trace2D(type)
+            : (Trace)Activator.CreateInstance(props.Origin, type)!;
     }
 
     private static T Fill<T>(T target, Props props)
@@ -115,15 +133,16 @@ internal static partial class ChartConversion
     }
 
     // Plotly.NET keeps the rest of a line's or an axis's style only when it finds its own class there.
-    private static Dynamic NewPart(string key, Type? origin) => key switch
-    {
-        "line" => new Line(),
-        "marker" => new Marker(),
-        "title" => new Title(),
-        _ when origin?.GetConstructor(Type.EmptyTypes) is { } constructor => (Dynamic)constructor.Invoke(null),
-        "legend" => new Legend(),
-        _ => key.AsSpan(1).StartsWith("axis") ? new LinearAxis() : new Dynamic(),
-    };
+    private static Dynamic NewPart(string key, Type? origin) =>
+        key switch
+        {
+            "line" => new Line(),
+            "marker" => new Marker(),
+            "title" => new Title(),
+            _ when origin?.GetConstructor(Type.EmptyTypes) is { } constructor => (Dynamic)constructor.Invoke(null),
+            "legend" => new Legend(),
+            _ => key.AsSpan(1).StartsWith("axis") ? new LinearAxis() : new Dynamic(),
+        };
 
     /// <summary>Rides along in a chart without showing up in Plotly.NET's own JSON.</summary>
     private sealed class Hidden<T>(T value)

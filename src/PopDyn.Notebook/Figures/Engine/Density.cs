@@ -17,7 +17,10 @@ internal sealed class Density(Extent x, Extent y, int width = 1200, int height =
         }
     }
 
-    /// <summary>Shades each pixel against the median count of those that were hit, so that faint bands and sharp curves both show.</summary>
+    /// <summary>
+    /// Shades each pixel against the median count of those that were hit, so that faint bands and sharp curves both
+    /// show.
+    /// </summary>
     public Raster ToRaster(string colour = Palette.Ink)
     {
         var tally = new int[1024];
@@ -26,16 +29,20 @@ internal sealed class Density(Extent x, Extent y, int width = 1200, int height =
             tally[Math.Min(count, tally.Length - 1)]++;
         }
 
-        int hit = counts.Length - tally[0], median = 1;
+        int hit = counts.Length - tally[0],
+            median = 1;
         for (var seen = tally[1]; 2 * seen < hit; seen += tally[median])
         {
             median++;
         }
 
-        // Where few pixels are hit the points lie on curves, which should be solid; a filled band is mid-grey, so that its folds stand out.
+        // Where few pixels are hit the points lie on curves, which should be solid; a filled band is mid-grey, so that
+        // its folds stand out.
         var strength = hit < counts.Length / 50 ? 2.0 : 0.5;
-        var shades = Enumerable.Range(0, tally.Length)
-            .Select(count => (byte)Math.Ceiling((Shades - 1) * (1 - Math.Exp(-strength * count / median)))).ToArray();
+        var shades = Enumerable
+            .Range(0, tally.Length)
+            .Select(count => (byte)Math.Ceiling((Shades - 1) * (1 - Math.Exp(-strength * count / median))))
+            .ToArray();
         var pixels = new byte[counts.Length];
         for (var i = 0; i < counts.Length; i++)
         {
@@ -50,6 +57,13 @@ internal sealed class Density(Extent x, Extent y, int width = 1200, int height =
         }
 
         return new Raster(
-            pixels, width, height, [.. Enumerable.Range(0, Shades).Select(shade => Palette.Tint(colour, shade / (Shades - 1.0)))], x, y, isDensity: true);
+            pixels,
+            width,
+            height,
+            [.. Enumerable.Range(0, Shades).Select(shade => Palette.Tint(colour, shade / (Shades - 1.0)))],
+            x,
+            y,
+            isDensity: true
+        );
     }
 }

@@ -47,13 +47,19 @@ internal sealed record Item(ItemKind Kind, Props Props, Role Role = Role.Data)
     public bool ShowsAt(int position) => Position is null || Position == position;
 }
 
-/// <summary>One pair of axes. <paramref name="Aspect"/> is its height over its width; <paramref name="Columns"/> of its kind fill a row.</summary>
+/// <summary>
+/// One pair of axes. <paramref name="Aspect"/> is its height over its width; <paramref name="Columns"/> of its kind
+/// fill a row.
+/// </summary>
 internal sealed record Panel(Props Layout, double Aspect = Panel.Wide, int Columns = 1)
 {
     public const double Wide = 0.56;
     public const double Square = 0.9;
 
-    /// <summary>Whether it shows another quantity, such as residuals, under the main panel. Changes to the vertical axis pass it by.</summary>
+    /// <summary>
+    /// Whether it shows another quantity, such as residuals, under the main panel. Changes to the vertical axis pass it
+    /// by.
+    /// </summary>
     public bool IsCompanion { get; init; }
 
     public bool Follows(string letter) => letter == "x" || !IsCompanion;
@@ -62,7 +68,10 @@ internal sealed record Panel(Props Layout, double Aspect = Panel.Wide, int Colum
 /// <summary>A slider's name and the label of each position, as markup.</summary>
 internal sealed record SliderTrack(string Name, string[] Labels, int Start);
 
-/// <summary>A chart taken apart into panels and slider positions. <see cref="ChartConversion"/> makes a fresh one each time, so it may be altered.</summary>
+/// <summary>
+/// A chart taken apart into panels and slider positions. <see cref="ChartConversion"/> makes a fresh one each time, so
+/// it may be altered.
+/// </summary>
 internal sealed class Drawing
 {
     public List<Panel> Panels { get; init; } = [];
@@ -92,6 +101,9 @@ internal sealed class Drawing
         var sliders = figures.Select(figure => figure.Slider).OfType<SliderTrack>().ToArray();
         return sliders.All(slider => slider.Name == sliders[0].Name && slider.Labels.SequenceEqual(sliders[0].Labels))
             ? sliders.FirstOrDefault()
-            : throw new ArgumentException("These figures have different sliders, and a figure can have only one. Combine them inside one Plot.Slider(...).");
+            : throw new ArgumentException(
+                "These figures have different sliders, and a figure can have only one. "
+                    + "Combine them inside one Plot.Slider(...)."
+            );
     }
 }

@@ -11,7 +11,8 @@ internal readonly record struct Extent(double Low, double High)
     /// <summary>The extent of the finite values, or null when there is none.</summary>
     public static Extent? Of(IEnumerable<double> values)
     {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        double low = double.PositiveInfinity,
+            high = double.NegativeInfinity;
         foreach (var value in values)
         {
             if (Math.Abs(value) < Largest)
@@ -23,7 +24,8 @@ internal readonly record struct Extent(double Low, double High)
         return low <= high ? new Extent(low, high) : null;
     }
 
-    public static Extent? Union(Extent? a, Extent? b) => a is { } p && b is { } q ? new Extent(Math.Min(p.Low, q.Low), Math.Max(p.High, q.High)) : a ?? b;
+    public static Extent? Union(Extent? a, Extent? b) =>
+        a is { } p && b is { } q ? new Extent(Math.Min(p.Low, q.Low), Math.Max(p.High, q.High)) : a ?? b;
 
     public bool Contains(double value) => value >= Low && value <= High;
 
@@ -42,10 +44,15 @@ internal readonly record struct Extent(double Low, double High)
         return values;
     }
 
-    /// <summary>With a margin at each end, so that a marker there is whole. A single value gets some room too.</summary>
+    /// <summary>
+    /// With a margin at each end, so that a marker there is whole. A single value gets some room too.
+    /// </summary>
     public Extent Padded(double share = 0.04)
     {
-        var margin = Length > 0 ? share * Length : Low == 0 ? 1 : 0.1 * Math.Abs(Low);
+        var margin =
+            Length > 0 ? share * Length
+            : Low == 0 ? 1
+            : 0.1 * Math.Abs(Low);
         return new Extent(Low - margin, High + margin);
     }
 

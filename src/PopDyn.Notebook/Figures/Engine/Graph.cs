@@ -34,7 +34,13 @@ internal sealed class Graph
                 FindPeak(x[Math.Max(0, i - 1)], x[Math.Min(samples - 1, i + 1)], range);
             }
 
-            if (i + 1 < samples && (double.IsNaN(y[i]) != double.IsNaN(y[i + 1]) || Rise(i) > visible + (2 * Math.Min(Rise(i - 1), Rise(i + 1)))))
+            if (
+                i + 1 < samples
+                && (
+                    double.IsNaN(y[i]) != double.IsNaN(y[i + 1])
+                    || Rise(i) > visible + (2 * Math.Min(Rise(i - 1), Rise(i + 1)))
+                )
+            )
             {
                 searches++;
                 FindBreak(x[i], x[i + 1]);
@@ -51,9 +57,13 @@ internal sealed class Graph
     public bool IsEmpty => Bulk is null;
 
     /// <summary>A vertical range that shows the graph, but does not follow it up a pole.</summary>
-    public Extent? View => HasPole && Bulk?.Padded(0.3) is { } wide && Extent.Of(Y)?.Padded(0) is { } all
-        ? new Extent(Math.Max(wide.Low, all.Low - (0.04 * wide.Length)), Math.Min(wide.High, all.High + (0.04 * wide.Length)))
-        : Extent.Of(Y)?.Padded(0.06);
+    public Extent? View =>
+        HasPole && Bulk?.Padded(0.3) is { } wide && Extent.Of(Y)?.Padded(0) is { } all
+            ? new Extent(
+                Math.Max(wide.Low, all.Low - (0.04 * wide.Length)),
+                Math.Min(wide.High, all.High + (0.04 * wide.Length))
+            )
+            : Extent.Of(Y)?.Padded(0.06);
 
     private Extent? Bulk { get; }
 
@@ -77,13 +87,18 @@ internal sealed class Graph
     {
         for (var i = 0; i < 80; i++)
         {
-            double left = low + ((high - low) / 3), right = high - ((high - low) / 3);
+            double left = low + ((high - low) / 3),
+                right = high - ((high - low) / 3);
             (low, high) = Math.Abs(function(left)) < Math.Abs(function(right)) ? (left, high) : (low, right);
         }
 
         var (peak, nudge) = (function(low), 1e-7 * range.Length);
-        var beside = new[] { low - nudge, low + nudge }.Where(range.Contains)
-            .Select(at => Math.Abs(function(at))).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
+        var beside = new[] { low - nudge, low + nudge }
+            .Where(range.Contains)
+            .Select(at => Math.Abs(function(at)))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty(double.NaN)
+            .Max();
         if (Math.Abs(peak) > 10 * beside && beside > 0)
         {
             AddPole(low, range);
@@ -97,11 +112,16 @@ internal sealed class Graph
     // Bisection towards a jump, or towards the edge of where the function is defined.
     private void FindBreak(double low, double high)
     {
-        double left = function(low), right = function(high), rise = Math.Abs(right - left);
+        double left = function(low),
+            right = function(high),
+            rise = Math.Abs(right - left);
         for (var i = 0; i < 30; i++)
         {
-            double middle = (low + high) / 2, value = function(middle);
-            var isLeft = double.IsNaN(rise) ? double.IsNaN(value) != double.IsNaN(left) : Math.Abs(value - left) > Math.Abs(right - value);
+            double middle = (low + high) / 2,
+                value = function(middle);
+            var isLeft = double.IsNaN(rise)
+                ? double.IsNaN(value) != double.IsNaN(left)
+                : Math.Abs(value - left) > Math.Abs(right - value);
             (low, left, high, right) = isLeft ? (low, left, middle, value) : (middle, value, high, right);
         }
 

@@ -5,14 +5,20 @@ using Newtonsoft.Json;
 
 namespace PopDyn.Notebook.Figures.Engine;
 
-/// <summary>Writes JSON that is safe inside a script element. Lists of numbers are rounded, and written once however often they recur.</summary>
+/// <summary>
+/// Writes JSON that is safe inside a script element. Lists of numbers are rounded, and written once however often they
+/// recur.
+/// </summary>
 internal sealed class JsonWriter(int digits, int mostBytes)
 {
     private readonly StringBuilder text = new();
     private readonly Dictionary<string, int> pool = [];
     private long pooledLength;
 
-    /// <summary>The JSON of [value, pool], where {"$": i} in the value stands for the pool's entry i. Null if it would be too long.</summary>
+    /// <summary>
+    /// The JSON of [value, pool], where {"$": i} in the value stands for the pool's entry i. Null if it would be too
+    /// long.
+    /// </summary>
     public string? Write(Props value)
     {
         Append(value);
@@ -25,19 +31,28 @@ internal sealed class JsonWriter(int digits, int mostBytes)
         var quoted = new StringBuilder("\"", value.Length + 2);
         foreach (var letter in value)
         {
-            _ = letter is < ' ' or '"' or '\\' or '<' or '>' or '&' or '\u2028' or '\u2029' || char.IsSurrogate(letter)
-                ? quoted.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture))
-                : quoted.Append(letter);
+            _ =
+                letter is < ' ' or '"' or '\\' or '<' or '>' or '&' or '\u2028' or '\u2029' || char.IsSurrogate(letter)
+                    ? quoted.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture))
+                    : quoted.Append(letter);
         }
 
         return quoted.Append('"').ToString();
     }
 
-    private static string Number(double value, string format) => double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "null";
+    private static string Number(double value, string format) =>
+        double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "null";
 
     /// <summary>For Plotly.NET's colours, dates and the like, which know how to write themselves.</summary>
-    public static string Foreign(object value) => JsonConvert.SerializeObject(
-        value, new JsonSerializerSettings { StringEscapeHandling = StringEscapeHandling.EscapeHtml, ReferenceLoopHandling = ReferenceLoopHandling.Serialize });
+    public static string Foreign(object value) =>
+        JsonConvert.SerializeObject(
+            value,
+            new JsonSerializerSettings
+            {
+                StringEscapeHandling = StringEscapeHandling.EscapeHtml,
+                ReferenceLoopHandling = ReferenceLoopHandling.Serialize,
+            }
+        );
 
     private void Append(object? value)
     {
@@ -63,15 +78,17 @@ internal sealed class JsonWriter(int digits, int mostBytes)
                 AppendAll('[', items, ']');
                 break;
             default:
-                text.Append(value switch
-                {
-                    null => "null",
-                    string words => Quote(words),
-                    bool flag => flag ? "true" : "false",
-                    int whole => Number(whole, "R"),
-                    double number => Number(number, "R"),
-                    _ => Foreign(value),
-                });
+                text.Append(
+                    value switch
+                    {
+                        null => "null",
+                        string words => Quote(words),
+                        bool flag => flag ? "true" : "false",
+                        int whole => Number(whole, "R"),
+                        double number => Number(number, "R"),
+                        _ => Foreign(value),
+                    }
+                );
                 break;
         }
     }
@@ -103,7 +120,9 @@ internal sealed class JsonWriter(int digits, int mostBytes)
     // Values that differ only in their later digits, such as years or a deep zoom, get as many more as they need.
     private string Numbers(double[] values)
     {
-        var extra = Extent.Of(values) is { Length: > 0 } extent ? (int)Math.Log10(Math.Max(-extent.Low, extent.High) / extent.Length * 3) : 0;
+        var extra = Extent.Of(values) is { Length: > 0 } extent
+            ? (int)Math.Log10(Math.Max(-extent.Low, extent.High) / extent.Length * 3)
+            : 0;
         var format = "G" + Math.Min(17, digits + extra).ToString(CultureInfo.InvariantCulture);
         return $"[{string.Join(',', Array.ConvertAll(values, value => Number(value, format)))}]";
     }

@@ -10,7 +10,10 @@ internal static class Labels
 {
     private const int LongestTitle = 36;
 
-    /// <summary>A symbol with its Greek letter and subscript, to which <paramref name="index"/> is added; or a formula, cut if long.</summary>
+    /// <summary>
+    /// A symbol with its Greek letter and subscript, to which <paramref name="index"/> is added; or a formula, cut if
+    /// long.
+    /// </summary>
     public static string Of(Expr quantity, string index = "")
     {
         if (quantity is not Symbol symbol)
@@ -26,7 +29,8 @@ internal static class Labels
 
     /// <summary>The name with its meaning and unit, when the model gives them and they are short.</summary>
     public static string Of(Expr quantity, Model model) =>
-        quantity is Symbol symbol && model.Notes?.Meanings.GetValueOrDefault(symbol) is { Length: <= LongestTitle } meaning
+        quantity is Symbol symbol
+        && model.Notes?.Meanings.GetValueOrDefault(symbol) is { Length: <= LongestTitle } meaning
             ? $"{Of(symbol)}: {meaning}"
             : Of(quantity);
 
@@ -38,16 +42,20 @@ internal static class Labels
             ? Words.Number(state[0])
             : $"({string.Join(", ", state.Take(5).Select(value => Words.Number(value, 4)))}{(state.Count > 5 ? ", …" : "")})";
 
-    /// <summary>"at x = 0.5" or "at (x, y) = (4, 2.75)". More than three names would crowd a legend, and are left out.</summary>
-    public static string At(Model model, IReadOnlyList<double> state) => model.Variables switch
-    {
-        [var only] => $"at {Of(only)} = {State(state)}",
-        { Count: <= 3 } few => $"at ({string.Join(", ", few.Select(variable => Of(variable)))}) = {State(state)}",
-        _ => $"at {State(state)}",
-    };
+    /// <summary>
+    /// "at x = 0.5" or "at (x, y) = (4, 2.75)". More than three names would crowd a legend, and are left out.
+    /// </summary>
+    public static string At(Model model, IReadOnlyList<double> state) =>
+        model.Variables switch
+        {
+            [var only] => $"at {Of(only)} = {State(state)}",
+            { Count: <= 3 } few => $"at ({string.Join(", ", few.Select(variable => Of(variable)))}) = {State(state)}",
+            _ => $"at {State(state)}",
+        };
 
     /// <summary>"x from 0 to 1".</summary>
-    public static string Span(SymbolRange range) => $"{Of(range.Symbol)} from {Words.Number(range.Low)} to {Words.Number(range.High)}";
+    public static string Span(SymbolRange range) =>
+        $"{Of(range.Symbol)} from {Words.Number(range.Low)} to {Words.Number(range.High)}";
 
     public static Extent ToExtent(this SymbolRange range) => new(range.Low, range.High);
 }

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace PopDyn.Notebook.Figures.Engine;
 
-/// <summary>plotly.js reads tags in any text. Here only subscripts and superscripts get through; all else stays as it was typed.</summary>
+/// <summary>
+/// plotly.js reads tags in any text. Here only subscripts and superscripts get through; all else stays as it was typed.
+/// </summary>
 internal static class Markup
 {
     private static readonly string[] Tags = ["sub", "/sub", "sup", "/sup"];
@@ -11,11 +13,13 @@ internal static class Markup
     {
         ArgumentNullException.ThrowIfNull(text);
         var escaped = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
-        return Tags.Aggregate(escaped, (current, tag) => current.Replace($"&lt;{tag}&gt;", $"<{tag}>")).ReplaceLineEndings("<br>");
+        return Tags.Aggregate(escaped, (current, tag) => current.Replace($"&lt;{tag}&gt;", $"<{tag}>"))
+            .ReplaceLineEndings("<br>");
     }
 
     /// <summary>Markup as words for a description.</summary>
     public static string Plain(string markup) => WebUtility.HtmlDecode(WithoutTags(markup.Replace("<br>", " ")));
 
-    public static string WithoutTags(string text) => text.Replace("<sub>", "_").Replace("<sup>", "^").Replace("</sub>", "").Replace("</sup>", "");
+    public static string WithoutTags(string text) =>
+        text.Replace("<sub>", "_").Replace("<sup>", "^").Replace("</sub>", "").Replace("</sup>", "");
 }

@@ -1,6 +1,8 @@
 namespace PopDyn.Notebook.Figures.Engine;
 
-/// <summary>The house colours, after Okabe and Ito's set for colour-blind readers. On a dark page each is swapped for its twin.</summary>
+/// <summary>
+/// The house colours, after Okabe and Ito's set for colour-blind readers. On a dark page each is swapped for its twin.
+/// </summary>
 internal static class Palette
 {
     public const string Blue = "#0072b2";
@@ -26,24 +28,26 @@ internal static class Palette
 
     public static IReadOnlyList<string> Series { get; } = [Blue, Vermilion, Green, Purple, Amber, Sky, Brown, Slate];
 
-    public static Props DarkTwins { get; } = new()
-    {
-        [Blue] = "#4aa3e8",
-        [Vermilion] = "#f5823a",
-        [Green] = "#2cc497",
-        [Purple] = "#dd92c0",
-        [Amber] = "#f0cf4a",
-        [Sky] = "#b0e0fa",
-        [Brown] = "#c29a72",
-        [Slate] = "#aab3bf",
-        [Ink] = "#e8ebef",
-        [Grey] = "#8f98a3",
-        [Faint] = "#383d45",
-    };
+    public static Props DarkTwins { get; } =
+        new()
+        {
+            [Blue] = "#4aa3e8",
+            [Vermilion] = "#f5823a",
+            [Green] = "#2cc497",
+            [Purple] = "#dd92c0",
+            [Amber] = "#f0cf4a",
+            [Sky] = "#b0e0fa",
+            [Brown] = "#c29a72",
+            [Slate] = "#aab3bf",
+            [Ink] = "#e8ebef",
+            [Grey] = "#8f98a3",
+            [Faint] = "#383d45",
+        };
 
     /// <summary>The colour of a series, starting again after the eighth.</summary>
     public static string At(int index) => Series[index % Series.Count];
 
     /// <summary>A see-through version of a colour, for shading.</summary>
-    public static string Tint(string colour, double opacity = 0.16) => colour[..7] + Convert.ToHexStringLower([(byte)Math.Round(255 * opacity)]);
+    public static string Tint(string colour, double opacity = 0.16) =>
+        colour[..7] + Convert.ToHexStringLower([(byte)Math.Round(255 * opacity)]);
 }

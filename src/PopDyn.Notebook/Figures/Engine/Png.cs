@@ -4,13 +4,24 @@ using System.Text;
 
 namespace PopDyn.Notebook.Figures.Engine;
 
-/// <summary>Writes an indexed PNG (ISO/IEC 15948). With a palette the picture is small, and the page can recolour it for a dark theme.</summary>
+/// <summary>
+/// Writes an indexed PNG (ISO/IEC 15948). With a palette the picture is small, and the page can recolour it for a dark
+/// theme.
+/// </summary>
 internal static class Png
 {
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256)
-        .Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) == 1 ? 0xedb88320 ^ (c >> 1) : c >> 1))];
+    private static readonly uint[] CrcTable =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(n =>
+                Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) == 1 ? 0xedb88320 ^ (c >> 1) : c >> 1)
+            ),
+    ];
 
-    /// <summary>Encodes pixels given row by row from the top, as indexes into colours written "#rrggbb" or "#rrggbbaa".</summary>
+    /// <summary>
+    /// Encodes pixels given row by row from the top, as indexes into colours written "#rrggbb" or "#rrggbbaa".
+    /// </summary>
     public static byte[] Encode(byte[] pixels, int width, int height, IReadOnlyList<string> colours)
     {
         var packed = colours.Count <= 16;
@@ -28,7 +39,9 @@ internal static class Png
                 Array.Clear(row);
                 for (var i = 0; i < width; i++)
                 {
-                    row[1 + (packed ? i / 2 : i)] |= (byte)(pixels[(top * width) + i] << (packed && i % 2 == 0 ? 4 : 0));
+                    row[1 + (packed ? i / 2 : i)] |= (byte)(
+                        pixels[(top * width) + i] << (packed && i % 2 == 0 ? 4 : 0)
+                    );
                 }
 
                 zip.Write(row);

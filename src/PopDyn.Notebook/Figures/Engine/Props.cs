@@ -8,7 +8,9 @@ internal sealed class Props : Dictionary<string, object?>
 
     /// <summary>Reads a dotted path such as "xaxis.title.text".</summary>
     public object? Get(string path) =>
-        path.Split('.', 2) is [var head, var rest] ? (this.GetValueOrDefault(head) as Props)?.Get(rest) : this.GetValueOrDefault(path);
+        path.Split('.', 2) is [var head, var rest]
+            ? (this.GetValueOrDefault(head) as Props)?.Get(rest)
+            : this.GetValueOrDefault(path);
 
     /// <summary>Writes a dotted path; null removes it.</summary>
     public Props Set(string path, object? value)
@@ -44,7 +46,10 @@ internal sealed class Props : Dictionary<string, object?>
     {
         foreach (var (key, value) in other)
         {
-            this[key] = value is not Props child ? value : this.GetValueOrDefault(key) is Props own ? own.Merge(child) : child.Copy();
+            this[key] =
+                value is not Props child ? value
+                : this.GetValueOrDefault(key) is Props own ? own.Merge(child)
+                : child.Copy();
         }
 
         return this;

@@ -10,9 +10,27 @@ internal sealed class Raster
     private readonly bool isDensity;
     private readonly Dictionary<double, string> encoded = [];
 
-    /// <summary>Takes pixels row by row from the top, as indexes into the colours. In a density, a higher index is darker.</summary>
-    internal Raster(byte[] pixels, int width, int height, IReadOnlyList<string> colours, Extent x, Extent y, bool isDensity) =>
-        (this.pixels, this.width, this.height, this.colours, X, Y, this.isDensity) = (pixels, width, height, colours, x, y, isDensity);
+    /// <summary>
+    /// Takes pixels row by row from the top, as indexes into the colours. In a density, a higher index is darker.
+    /// </summary>
+    internal Raster(
+        byte[] pixels,
+        int width,
+        int height,
+        IReadOnlyList<string> colours,
+        Extent x,
+        Extent y,
+        bool isDensity
+    ) =>
+        (this.pixels, this.width, this.height, this.colours, X, Y, this.isDensity) = (
+            pixels,
+            width,
+            height,
+            colours,
+            x,
+            y,
+            isDensity
+        );
 
     public Extent X { get; }
 
@@ -22,15 +40,24 @@ internal sealed class Raster
     public IReadOnlyList<(string Name, string Colour)> Legend { get; private init; } = [];
 
     /// <summary>
-    /// A grid of cells that tile the box. <paramref name="categoryAt"/> takes a column and a row, counted from the bottom left; −1 is blank.
+    /// A grid of cells that tile the box. <paramref name="categoryAt"/> takes a column and a row, counted from the
+    /// bottom left; −1 is blank.
     /// </summary>
     public static Raster Categories(
-        Extent x, Extent y, int columns, int rows, Func<int, int, int> categoryAt, IReadOnlyList<(string Name, string Colour)> categories)
+        Extent x,
+        Extent y,
+        int columns,
+        int rows,
+        Func<int, int, int> categoryAt,
+        IReadOnlyList<(string Name, string Colour)> categories
+    )
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(categories.Count, 255);
 
         // Browsers blur a small picture as they stretch it, so each cell is a block of pixels.
-        int across = Math.Max(1, 720 / columns), down = Math.Max(1, 720 / rows), width = columns * across;
+        int across = Math.Max(1, 720 / columns),
+            down = Math.Max(1, 720 / rows),
+            width = columns * across;
         var pixels = new byte[width * rows * down];
         var occurs = new bool[categories.Count + 1];
         for (var row = 0; row < rows; row++)
@@ -41,12 +68,22 @@ internal sealed class Raster
                 occurs[index] = true;
                 for (var line = 0; line < down; line++)
                 {
-                    pixels.AsSpan(((((rows - 1 - row) * down) + line) * width) + (column * across), across).Fill((byte)index);
+                    pixels
+                        .AsSpan(((((rows - 1 - row) * down) + line) * width) + (column * across), across)
+                        .Fill((byte)index);
                 }
             }
         }
 
-        return new Raster(pixels, width, rows * down, ["#00000000", .. categories.Select(category => category.Colour)], x, y, isDensity: false)
+        return new Raster(
+            pixels,
+            width,
+            rows * down,
+            ["#00000000", .. categories.Select(category => category.Colour)],
+            x,
+            y,
+            isDensity: false
+        )
         {
             Legend = [.. categories.Where((_, i) => occurs[i + 1])],
         };
@@ -59,9 +96,13 @@ internal sealed class Raster
         {
             if (!encoded.TryGetValue(scale, out var uri))
             {
-                int across = Math.Max(1, (int)(width * scale)), down = Math.Max(1, (int)(height * scale));
-                encoded[scale] = uri = "data:image/png;base64," + Convert.ToBase64String(
-                    Png.Encode(scale == 1 ? pixels : Shrink(across, down), across, down, colours));
+                int across = Math.Max(1, (int)(width * scale)),
+                    down = Math.Max(1, (int)(height * scale));
+                encoded[scale] = uri =
+                    "data:image/png;base64,"
+                    + Convert.ToBase64String(
+                        Png.Encode(scale == 1 ? pixels : Shrink(across, down), across, down, colours)
+                    );
             }
 
             return uri;

@@ -3,7 +3,10 @@ using PopDyn.Dynamics;
 
 namespace PopDyn.Notebook.Figures.Engine;
 
-/// <summary>Builds one panel in the house style. All text is escaped, but for sub and sup tags; values that are not finite leave gaps.</summary>
+/// <summary>
+/// Builds one panel in the house style. All text is escaped, but for sub and sup tags; values that are not finite leave
+/// gaps.
+/// </summary>
 internal sealed partial class Sketch
 {
     private readonly List<Item> items = [];
@@ -25,7 +28,9 @@ internal sealed partial class Sketch
 
     public string NextColour() => Palette.At(coloursUsed++);
 
-    /// <summary>Adds any trace, annotation or shape. Its text must have been through <see cref="Markup.Escape"/>.</summary>
+    /// <summary>
+    /// Adds any trace, annotation or shape. Its text must have been through <see cref="Markup.Escape"/>.
+    /// </summary>
     public Sketch Add(Props props, ItemKind kind = ItemKind.Trace, Role role = Role.Data)
     {
         items.Add(new Item(kind, props, role));
@@ -35,8 +40,19 @@ internal sealed partial class Sketch
     /// <summary>Lays a picture under the traces, with a legend for its categories, and fits the axes to it.</summary>
     public Sketch Picture(Raster raster)
     {
-        var image = new Props { ["source"] = raster.DataUri(), ["xref"] = "x", ["yref"] = "y", ["sizing"] = "stretch", ["layer"] = "below" };
-        image.Set("x", raster.X.Low).Set("y", raster.Y.High).Set("sizex", raster.X.Length).Set("sizey", raster.Y.Length);
+        var image = new Props
+        {
+            ["source"] = raster.DataUri(),
+            ["xref"] = "x",
+            ["yref"] = "y",
+            ["sizing"] = "stretch",
+            ["layer"] = "below",
+        };
+        image
+            .Set("x", raster.X.Low)
+            .Set("y", raster.Y.High)
+            .Set("sizex", raster.X.Length)
+            .Set("sizey", raster.Y.Length);
         items.Add(new Item(ItemKind.Image, image) { Raster = raster });
         foreach (var (name, colour) in raster.Legend)
         {
@@ -46,27 +62,70 @@ internal sealed partial class Sketch
         return XRange(raster.X).YRange(raster.Y).WithoutGrid();
     }
 
-    /// <summary>Words at a point. The anchor names the side of the words that touches it, such as "left", "bottom" or "top right".</summary>
-    public Sketch Label(double x, double y, string text, string anchor = "", string colour = Palette.Ink, double size = 13)
+    /// <summary>
+    /// Words at a point. The anchor names the side of the words that touches it, such as "left", "bottom" or "top
+    /// right".
+    /// </summary>
+    public Sketch Label(
+        double x,
+        double y,
+        string text,
+        string anchor = "",
+        string colour = Palette.Ink,
+        double size = 13
+    )
     {
         if (!double.IsFinite(x) || !double.IsFinite(y))
         {
             return this;
         }
 
-        var across = anchor.Contains("left") ? 1 : anchor.Contains("right") ? -1 : 0;
-        var up = anchor.Contains("bottom") ? 1 : anchor.Contains("top") ? -1 : 0;
-        var label = new Props { ["x"] = x, ["y"] = y, ["xref"] = "x", ["yref"] = "y", ["text"] = Markup.Escape(text), ["showarrow"] = false };
-        label.Set("xanchor", across > 0 ? "left" : across < 0 ? "right" : "center").Set("yanchor", up > 0 ? "bottom" : up < 0 ? "top" : "middle");
-        return Add(label.Set("xshift", 4 * across).Set("yshift", 3 * up).Set("font.color", colour).Set("font.size", size), ItemKind.Annotation, Role.Fixed);
+        var across =
+            anchor.Contains("left") ? 1
+            : anchor.Contains("right") ? -1
+            : 0;
+        var up =
+            anchor.Contains("bottom") ? 1
+            : anchor.Contains("top") ? -1
+            : 0;
+        var label = new Props
+        {
+            ["x"] = x,
+            ["y"] = y,
+            ["xref"] = "x",
+            ["yref"] = "y",
+            ["text"] = Markup.Escape(text),
+            ["showarrow"] = false,
+        };
+        label
+            .Set(
+                "xanchor",
+                across > 0 ? "left"
+                    : across < 0 ? "right"
+                    : "center"
+            )
+            .Set(
+                "yanchor",
+                up > 0 ? "bottom"
+                    : up < 0 ? "top"
+                    : "middle"
+            );
+        return Add(
+            label.Set("xshift", 4 * across).Set("yshift", 3 * up).Set("font.color", colour).Set("font.size", size),
+            ItemKind.Annotation,
+            Role.Fixed
+        );
     }
 
-    public Sketch HorizontalLine(double y, string? label = null, string dash = Dash.Dotted) => ReferenceLine("y", "x", y, label, dash);
+    public Sketch HorizontalLine(double y, string? label = null, string dash = Dash.Dotted) =>
+        ReferenceLine("y", "x", y, label, dash);
 
-    public Sketch VerticalLine(double x, string? label = null, string dash = Dash.Dotted) => ReferenceLine("x", "y", x, label, dash);
+    public Sketch VerticalLine(double x, string? label = null, string dash = Dash.Dotted) =>
+        ReferenceLine("x", "y", x, label, dash);
 
     /// <summary>A sentence under the figure, such as why a run stopped. Null adds nothing.</summary>
-    public Sketch Note(string? text) => text is null ? this : Add(new Props { ["text"] = Markup.Escape(text) }, ItemKind.Note);
+    public Sketch Note(string? text) =>
+        text is null ? this : Add(new Props { ["text"] = Markup.Escape(text) }, ItemKind.Note);
 
     /// <summary>Says that the trace added last is this run, so that the axes do not follow it to infinity.</summary>
     public Sketch Shows(Trajectory run)
@@ -86,8 +145,10 @@ internal sealed partial class Sketch
 
     /// <summary>Puts names at 0, 1, 2, … along the axis "x" or "y".</summary>
     public Sketch Ticks(string letter, IReadOnlyList<string> names) =>
-        Set(letter + "axis.tickvals", names.Select((_, i) => (double)i).ToArray()).Set(letter + "axis.ticktext", names.Select(Markup.Escape).ToArray())
-            .Set(letter + "axis.showgrid", false).Set(letter + "axis.zeroline", false);
+        Set(letter + "axis.tickvals", names.Select((_, i) => (double)i).ToArray())
+            .Set(letter + "axis.ticktext", names.Select(Markup.Escape).ToArray())
+            .Set(letter + "axis.showgrid", false)
+            .Set(letter + "axis.zeroline", false);
 
     /// <summary>Sets the height as a share of the width: 0.56 unless set, and 0.9 for a plane.</summary>
     public Sketch Aspect(double heightOverWidth)
@@ -97,7 +158,8 @@ internal sealed partial class Sketch
     }
 
     /// <summary>Gives both axes one scale, so that a circle is round.</summary>
-    public Sketch EqualScales() => Set("yaxis.scaleanchor", "x").Set("xaxis.constrain", "domain").Set("yaxis.constrain", "domain");
+    public Sketch EqualScales() =>
+        Set("yaxis.scaleanchor", "x").Set("xaxis.constrain", "domain").Set("yaxis.constrain", "domain");
 
     public Sketch WithoutGrid() => Set("xaxis.showgrid", false).Set("yaxis.showgrid", false);
 
@@ -110,7 +172,13 @@ internal sealed partial class Sketch
         return this;
     }
 
-    public Drawing ToDrawing() => new() { Panels = [new Panel(Layout, aspect)], Items = [.. items], Description = description };
+    public Drawing ToDrawing() =>
+        new()
+        {
+            Panels = [new Panel(Layout, aspect)],
+            Items = [.. items],
+            Description = description,
+        };
 
     public GenericChart ToChart() => ToDrawing().ToChart();
 
@@ -121,7 +189,13 @@ internal sealed partial class Sketch
             return this;
         }
 
-        var line = new Props { ["type"] = "line", [letter + "ref"] = letter, [letter + "0"] = at, [letter + "1"] = at };
+        var line = new Props
+        {
+            ["type"] = "line",
+            [letter + "ref"] = letter,
+            [letter + "0"] = at,
+            [letter + "1"] = at,
+        };
         line.Set(other + "ref", other + " domain").Set(other + "0", 0).Set(other + "1", 1);
         Add(line.Set("line.color", Palette.Grey).Set("line.width", 1.5).Set("line.dash", dash), ItemKind.Shape);
         if (label is not null)

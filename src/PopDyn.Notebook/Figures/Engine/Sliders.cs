@@ -5,7 +5,9 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Notebook.Figures.Engine;
 
-/// <summary>Draws a figure at every position of a slider beforehand, so that it works in a page with no kernel.</summary>
+/// <summary>
+/// Draws a figure at every position of a slider beforehand, so that it works in a page with no kernel.
+/// </summary>
 internal static class Sliders
 {
     public const int MostPositions = 200;
@@ -17,7 +19,9 @@ internal static class Sliders
         if (!(range.Length > 0) || !double.IsFinite(range.Length))
         {
             throw new ArgumentException(
-                $"A slider needs finite ends, the lower one first, but {name} goes from {Words.Number(range.Low)} to {Words.Number(range.High)}.");
+                $"A slider needs finite ends, the lower one first, but {name} goes from {Words.Number(range.Low)} "
+                    + $"to {Words.Number(range.High)}."
+            );
         }
 
         var values = RoundValues(range, LeastPositions);
@@ -28,7 +32,12 @@ internal static class Sliders
             values = RoundValues(range, LeastRasterPositions);
         }
 
-        return Join(name, Labels(values), Nearest(values, start), [.. values.Select(value => value == firstValue ? first : Attempt(() => draw(value)))]);
+        return Join(
+            name,
+            Labels(values),
+            Nearest(values, start),
+            [.. values.Select(value => value == firstValue ? first : Attempt(() => draw(value)))]
+        );
     }
 
     public static GenericChart Over(string name, string[] labels, int start, Func<int, GenericChart> draw) =>
@@ -40,11 +49,22 @@ internal static class Sliders
         var power = Math.Pow(10, Math.Floor(Math.Log10(range.Length)));
         foreach (var step in new[] { 1, 0.5, 0.25, 0.2, 0.1, 0.05, 0.025, 0.02, 0.01 }.Select(share => share * power))
         {
-            var multiples = Enumerable.Range(0, (int)(range.Length / step) + 2)
-                .Select(i => double.Parse(
-                    ((Math.Floor(range.Low / step) + i) * step).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
-            double[] values = [range.Low,
-                .. multiples.Where(value => value > range.Low + (step / 4) && value < range.High - (step / 4)).Distinct(), range.High];
+            var multiples = Enumerable
+                .Range(0, (int)(range.Length / step) + 2)
+                .Select(i =>
+                    double.Parse(
+                        ((Math.Floor(range.Low / step) + i) * step).ToString("G15", CultureInfo.InvariantCulture),
+                        CultureInfo.InvariantCulture
+                    )
+                );
+            double[] values =
+            [
+                range.Low,
+                .. multiples
+                    .Where(value => value > range.Low + (step / 4) && value < range.High - (step / 4))
+                    .Distinct(),
+                range.High,
+            ];
             if (values.Length >= least)
             {
                 return values;
@@ -56,10 +76,14 @@ internal static class Sliders
 
     /// <summary>The values with as few digits as tell them apart, and no fewer than six.</summary>
     public static string[] Labels(double[] values) =>
-        Enumerable.Range(6, 10).Select(digits => Array.ConvertAll(values, value => Words.Number(value, digits)))
-            .FirstOrDefault(labels => labels.Distinct().Count() == values.Distinct().Count()) ?? Array.ConvertAll(values, value => Words.Number(value, 15));
+        Enumerable
+            .Range(6, 10)
+            .Select(digits => Array.ConvertAll(values, value => Words.Number(value, digits)))
+            .FirstOrDefault(labels => labels.Distinct().Count() == values.Distinct().Count())
+        ?? Array.ConvertAll(values, value => Words.Number(value, 15));
 
-    private static int Nearest(double[] values, double value) => Array.IndexOf(values, values.MinBy(candidate => Math.Abs(candidate - value)));
+    private static int Nearest(double[] values, double value) =>
+        Array.IndexOf(values, values.MinBy(candidate => Math.Abs(candidate - value)));
 
     private static (Drawing? Figure, Exception? Error) Attempt(Func<GenericChart> draw)
     {
@@ -73,7 +97,12 @@ internal static class Sliders
         }
     }
 
-    private static GenericChart Join(string name, string[] labels, int start, (Drawing? Figure, Exception? Error)[] attempts)
+    private static GenericChart Join(
+        string name,
+        string[] labels,
+        int start,
+        (Drawing? Figure, Exception? Error)[] attempts
+    )
     {
         var figures = attempts.Select(attempt => attempt.Figure).ToArray();
         var drawn = figures.OfType<Drawing>().ToArray();
@@ -85,7 +114,9 @@ internal static class Sliders
         var model = figures[start] ?? drawn[0];
         if (drawn.Any(figure => figure.Slider is not null || figure.Panels.Count != model.Panels.Count))
         {
-            throw new ArgumentException("The figures of a slider must all have the same number of panels, and no slider of their own.");
+            throw new ArgumentException(
+                "The figures of a slider must all have the same number of panels, and no slider of their own."
+            );
         }
 
         var joined = new Drawing
@@ -94,12 +125,24 @@ internal static class Sliders
             Config = model.Config,
             Slider = new SliderTrack(Markup.Escape(name), [.. labels.Select(Markup.Escape)], start),
             HasOwnDescription = model.HasOwnDescription,
-            Description = model.Description + (model.HasOwnDescription ? "" : $" A slider sets {Markup.WithoutTags(name)}, from {labels[0]} to {labels[^1]}."),
+            Description =
+                model.Description
+                + (
+                    model.HasOwnDescription
+                        ? ""
+                        : $" A slider sets {Markup.WithoutTags(name)}, from {labels[0]} to {labels[^1]}."
+                ),
         };
         for (var position = 0; position < labels.Length; position++)
         {
             var items = figures[position]?.Items
-                ?? [Item.Text(ItemKind.Note, Markup.Escape("Nothing can be drawn here. " + attempts[position].Error!.Message))];
+                ??
+                [
+                    Item.Text(
+                        ItemKind.Note,
+                        Markup.Escape("Nothing can be drawn here. " + attempts[position].Error!.Message)
+                    ),
+                ];
             joined.Items.AddRange(items.Select(item => item with { Position = position }));
         }
 
@@ -114,10 +157,15 @@ internal static class Sliders
         return chart;
     }
 
-    // The range is then chosen as the figure is written, so that LogY(), YRange() and overlays can still have their say.
+    // The range is then chosen as the figure is written, so that LogY(), YRange() and overlays can still have their
+    // say.
     private static void OpenAxesThatDiffer(Drawing joined, Drawing?[] figures, int panel)
     {
-        var layouts = figures.Index().Where(one => one.Item is not null).Select(one => (Position: one.Index, one.Item!.Panels[panel].Layout)).ToArray();
+        var layouts = figures
+            .Index()
+            .Where(one => one.Item is not null)
+            .Select(one => (Position: one.Index, one.Item!.Panels[panel].Layout))
+            .ToArray();
         foreach (var letter in AxisRanges.Letters)
         {
             if (layouts.DistinctBy(one => one.Layout.Get(letter + "axis.dtick")).Count() > 1)
@@ -127,12 +175,16 @@ internal static class Sliders
 
             if (layouts.DistinctBy(one => AxisRanges.Stated(one.Layout, letter)).Count() > 1)
             {
-                joined.Items.AddRange(layouts.Select(one =>
-                    new Item(ItemKind.View, new Props().Set(letter, AxisRanges.Stated(one.Layout, letter)?.ToArray()))
+                joined.Items.AddRange(
+                    layouts.Select(one => new Item(
+                        ItemKind.View,
+                        new Props().Set(letter, AxisRanges.Stated(one.Layout, letter)?.ToArray())
+                    )
                     {
                         Panel = panel,
-                        Position = one.Position
-                    }));
+                        Position = one.Position,
+                    })
+                );
                 AxisRanges.State(joined.Panels[panel].Layout, letter, null);
             }
         }

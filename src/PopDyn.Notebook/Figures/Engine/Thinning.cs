@@ -3,7 +3,10 @@ namespace PopDyn.Notebook.Figures.Engine;
 /// <summary>Shortens a long series without changing its look.</summary>
 internal static class Thinning
 {
-    /// <summary>Keeps the ends, and from each stretch the points that reach furthest each way and the first gap. So no peak or trough is lost.</summary>
+    /// <summary>
+    /// Keeps the ends, and from each stretch the points that reach furthest each way and the first gap. So no peak or
+    /// trough is lost.
+    /// </summary>
     public static (double[] X, double[] Y) KeepPeaks(double[] x, double[] y, int most)
     {
         if (x.Length <= most)
@@ -22,7 +25,8 @@ internal static class Thinning
         var stretches = most / (turnsBack ? 5 : 3);
         for (var stretch = 0; stretch < stretches; stretch++)
         {
-            int from = (int)((long)stretch * x.Length / stretches), to = (int)((stretch + 1L) * x.Length / stretches);
+            int from = (int)((long)stretch * x.Length / stretches),
+                to = (int)((stretch + 1L) * x.Length / stretches);
             KeepExtremes(y, from, to, kept);
             if (turnsBack)
             {
@@ -40,7 +44,9 @@ internal static class Thinning
 
     private static void KeepExtremes(double[] values, int from, int to, bool[] kept)
     {
-        int lowest = -1, highest = -1, gap = -1;
+        int lowest = -1,
+            highest = -1,
+            gap = -1;
         for (var i = from; i < to; i++)
         {
             if (!double.IsFinite(values[i]))

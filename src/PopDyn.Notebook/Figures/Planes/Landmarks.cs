@@ -13,11 +13,14 @@ internal sealed class Landmarks(Model model, SymbolRange[] box, EquilibriumSet f
 
     public IReadOnlyList<Equilibrium> Points => found;
 
-    public string? Caution => found.Cautions.Count == 0 ? null : "It is not proven that every equilibrium is marked: Equilibria(…) says why.";
+    public string? Caution =>
+        found.Cautions.Count == 0 ? null : "It is not proven that every equilibrium is marked: Equilibria(…) says why.";
 
-    public string Summary => found.Count == 0 ? "No isolated equilibrium is marked."
+    public string Summary =>
+        found.Count == 0 ? "No isolated equilibrium is marked."
         : found.Count > MostDescribed ? $"{found.Count} equilibria are marked."
-        : $"Equilibria: {string.Join("; ", found.Select(point => $"{Labels.State(point.State)}, {Sketch.NameOf(MarkOf(point.Stability))}"))}.";
+        : "Equilibria: "
+            + $"{string.Join("; ", found.Select(point => $"{Labels.State(point.State)}, {Sketch.NameOf(MarkOf(point.Stability))}"))}.";
 
     public static Landmarks Of(Model model, params SymbolRange[] box) => new(model, box, model.Equilibria(box));
 
@@ -42,7 +45,10 @@ internal sealed class Landmarks(Model model, SymbolRange[] box, EquilibriumSet f
                 Put(points[0], 8);
             }
 
-            sketch.Note($"A whole {(continuum.Dimension == 1 ? "line" : "region")} is made of equilibria; the small marks are some of them.");
+            sketch.Note(
+                $"A whole {(continuum.Dimension == 1 ? "line" : "region")} is made of equilibria; "
+                    + "the small marks are some of them."
+            );
         }
 
         foreach (var point in found)

@@ -7,10 +7,14 @@ internal static class Nullclines
 {
     private const int Cells = 90;
 
-    /// <summary>The zero curves, with a <see cref="Spot.Gap"/> after each. A change of sign across a pole or a jump is not a zero.</summary>
+    /// <summary>
+    /// The zero curves, with a <see cref="Spot.Gap"/> after each. A change of sign across a pole or a jump is not a
+    /// zero.
+    /// </summary>
     public static List<Spot> Of(Func<Spot, double> function, Box box)
     {
-        // An axis is a nullcline of most population models. Dividing it out leaves clean crossings with the other branches.
+        // An axis is a nullcline of most population models. Dividing it out leaves clean crossings with the other
+        // branches.
         var (zeroOnXAxis, zeroOnYAxis) = (ZeroOnXAxis(function, box), ZeroOnYAxis(function, box));
         var curves = Axes(box, zeroOnXAxis, zeroOnYAxis);
         double Rest(Spot spot) => function(spot) / (zeroOnYAxis ? spot.X : 1) / (zeroOnXAxis ? spot.Y : 1);
@@ -24,7 +28,11 @@ internal static class Nullclines
 
     /// <summary>The axes along which both functions are zero.</summary>
     public static List<Spot> SharedAxes(Func<Spot, double> first, Func<Spot, double> second, Box box) =>
-        Axes(box, ZeroOnXAxis(first, box) && ZeroOnXAxis(second, box), ZeroOnYAxis(first, box) && ZeroOnYAxis(second, box));
+        Axes(
+            box,
+            ZeroOnXAxis(first, box) && ZeroOnXAxis(second, box),
+            ZeroOnYAxis(first, box) && ZeroOnYAxis(second, box)
+        );
 
     private static List<Spot> Axes(Box box, bool xAxis, bool yAxis)
     {
@@ -33,12 +41,15 @@ internal static class Nullclines
         return lines;
     }
 
-    private static bool ZeroOnXAxis(Func<Spot, double> function, Box box) => box.Y.Contains(0) && Vanishes(box.X.Spread(23).Select(x => function(new(x, 0))));
+    private static bool ZeroOnXAxis(Func<Spot, double> function, Box box) =>
+        box.Y.Contains(0) && Vanishes(box.X.Spread(23).Select(x => function(new(x, 0))));
 
-    private static bool ZeroOnYAxis(Func<Spot, double> function, Box box) => box.X.Contains(0) && Vanishes(box.Y.Spread(23).Select(y => function(new(0, y))));
+    private static bool ZeroOnYAxis(Func<Spot, double> function, Box box) =>
+        box.X.Contains(0) && Vanishes(box.Y.Spread(23).Select(y => function(new(0, y))));
 
     private static bool Vanishes(IEnumerable<double> values) =>
-        values.Where(double.IsFinite).ToArray() is { Length: > 10 } finite && Array.TrueForAll(finite, value => value == 0);
+        values.Where(double.IsFinite).ToArray() is { Length: > 10 } finite
+        && Array.TrueForAll(finite, value => value == 0);
 
     private static List<Spot> Trace(Func<Spot, double> function, double[] xs, double[] ys)
     {
@@ -65,13 +76,20 @@ internal static class Nullclines
         for (var cell = 0; cell < Cells * Cells; cell++)
         {
             var corner = (cell / Cells * Row) + (cell % Cells);
-            if (crossings[2 * corner] is null && crossings[(2 * corner) + 1] is null && crossings[2 * (corner + Row)] is null)
+            if (
+                crossings[2 * corner] is null
+                && crossings[(2 * corner) + 1] is null
+                && crossings[2 * (corner + Row)] is null
+            )
             {
                 // A curve needs two edges of a cell.
                 continue;
             }
 
-            var edges = Array.FindAll([2 * corner, (2 * (corner + 1)) + 1, 2 * (corner + Row), (2 * corner) + 1], edge => crossings[edge] is not null);
+            var edges = Array.FindAll(
+                [2 * corner, (2 * (corner + 1)) + 1, 2 * (corner + Row), (2 * corner) + 1],
+                edge => crossings[edge] is not null
+            );
             for (var i = 0; i + 1 < edges.Length; i += 2)
             {
                 links[edges[i]] = [.. links.GetValueOrDefault(edges[i], []), edges[i + 1]];
@@ -81,7 +99,9 @@ internal static class Nullclines
 
         // Open curves are walked from an end, and what is left are loops.
         List<Spot> curves = [];
-        foreach (var start in links.Keys.OrderBy(edge => links[edge].Count).ToArray().Where(edge => links[edge].Count > 0))
+        foreach (
+            var start in links.Keys.OrderBy(edge => links[edge].Count).ToArray().Where(edge => links[edge].Count > 0)
+        )
         {
             var at = start;
             for (; links[at] is [var next, ..]; at = next)
@@ -104,7 +124,8 @@ internal static class Nullclines
         {
             var middle = new Spot((from.X + to.X) / 2, (from.Y + to.Y) / 2);
             var value = function(middle);
-            (from, atFrom, to, atTo) = value < 0 == atFrom < 0 ? (middle, value, to, atTo) : (from, atFrom, middle, value);
+            (from, atFrom, to, atTo) =
+                value < 0 == atFrom < 0 ? (middle, value, to, atTo) : (from, atFrom, middle, value);
         }
 
         return Math.Abs(atTo - atFrom) < rise / 4 ? from : null;

@@ -3,7 +3,9 @@ namespace PopDyn.Analysis;
 /// <summary>The ways in which an equilibrium or a cycle changes as a parameter passes a critical value.</summary>
 public enum BifurcationKind
 {
-    /// <summary>Two equilibria or cycles meet and vanish. It is also called a saddle-node or tangent bifurcation.</summary>
+    /// <summary>
+    /// Two equilibria or cycles meet and vanish. It is also called a saddle-node or tangent bifurcation.
+    /// </summary>
     Fold,
 
     /// <summary>Two branches cross and exchange stability, as when a species becomes able to invade.</summary>
@@ -22,7 +24,8 @@ public enum BifurcationKind
     Hopf,
 
     /// <summary>
-    /// Something changes, but in none of the standard ways: several eigenvalues cross at once, the equations have a kink, or a line of equilibria appears.
+    /// Something changes, but in none of the standard ways: several eigenvalues cross at once, the equations have a
+    /// kink, or a line of equilibria appears.
     /// </summary>
     Unnamed,
 }

@@ -7,7 +7,9 @@ using PopDyn.Symbolic.Typesetting;
 
 namespace PopDyn.Analysis;
 
-/// <summary>The bifurcations found along a parameter, by increasing value, with the branches on which they lie.</summary>
+/// <summary>
+/// The bifurcations found along a parameter, by increasing value, with the branches on which they lie.
+/// </summary>
 public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
 {
     private readonly Bifurcation[] found;
@@ -19,10 +21,27 @@ public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
         Finding[] inside = [.. survey.Findings.Where(finding => equations.Excess(finding.Node.Orbit) <= 1e-9)];
 
         // A range that begins where a rate is zero begins with a model in which nothing moves.
-        var degenerateEnds = inside.Where(finding =>
-            finding.Kind == BifurcationKind.Unnamed && equations.Axes[^1].Excess(finding.Node.Place[equations.Size]) > -1e-6).ToArray();
-        found = [.. inside.Except(degenerateEnds).Select(finding => new Bifurcation(finding)).OrderBy(one => one.Value).ThenBy(one => one.State[0])];
-        Branches = [.. survey.Tracks.SelectMany(Branch.Along).OrderBy(branch => branch.Period).ThenBy(branch => branch.Points[0].Value)];
+        var degenerateEnds = inside
+            .Where(finding =>
+                finding.Kind == BifurcationKind.Unnamed
+                && equations.Axes[^1].Excess(finding.Node.Place[equations.Size]) > -1e-6
+            )
+            .ToArray();
+        found =
+        [
+            .. inside
+                .Except(degenerateEnds)
+                .Select(finding => new Bifurcation(finding))
+                .OrderBy(one => one.Value)
+                .ThenBy(one => one.State[0]),
+        ];
+        Branches =
+        [
+            .. survey
+                .Tracks.SelectMany(Branch.Along)
+                .OrderBy(branch => branch.Period)
+                .ThenBy(branch => branch.Points[0].Value),
+        ];
         Notes = [.. SurveyNotes.Of(survey, this, degenerateEnds.Length > 0)];
     }
 
@@ -53,13 +72,21 @@ public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var report = Report.Empty.Text($"Found {(Count == 0 ? "no bifurcation" : Words.Count(Count, "bifurcation"))} for {Ranges[^1]}.");
-        report = Count == 0 ? report : report.LongTable(
-            [ParameterName, "kind", "where", "what happens"], Count, i =>
-                [Words.Number(found[i].Value, 11), found[i].Name, found[i].StateText, found[i].Event]);
-        return Notes.Aggregate(report, (sofar, note) => sofar.Caution(note))
-            .Text($"{Followed()} This is a search, not a proof: a small, separate branch can be missed."
-            + (Model is Flow && Model.Variables.Count > 1 ? " Limit cycles are not followed." : ""));
+        var report = Report.Empty.Text(
+            $"Found {(Count == 0 ? "no bifurcation" : Words.Count(Count, "bifurcation"))} for {Ranges[^1]}."
+        );
+        report =
+            Count == 0
+                ? report
+                : report.LongTable([ParameterName, "kind", "where", "what happens"], Count, i =>
+                    [Words.Number(found[i].Value, 11), found[i].Name, found[i].StateText, found[i].Event]
+                );
+        return Notes
+            .Aggregate(report, (sofar, note) => sofar.Caution(note))
+            .Text(
+                $"{Followed()} This is a search, not a proof: a small, separate branch can be missed."
+                    + (Model is Flow && Model.Variables.Count > 1 ? " Limit cycles are not followed." : "")
+            );
     }
 
     /// <inheritdoc/>
@@ -67,11 +94,23 @@ public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
 
     private string Followed()
     {
-        object[] periods = [.. Branches.Select(branch => branch.Period).Where(one => one > 1).Distinct().Select(one => Words.Whole(one))];
+        object[] periods =
+        [
+            .. Branches
+                .Select(branch => branch.Period)
+                .Where(one => one > 1)
+                .Distinct()
+                .Select(one => Words.Whole(one)),
+        ];
         string?[] kinds =
-            [Branches.Any(branch => branch.Period == 1) ? "equilibria" : null, periods.Length > 0 ? $"cycles of period {Words.List(periods)}" : null];
+        [
+            Branches.Any(branch => branch.Period == 1) ? "equilibria" : null,
+            periods.Length > 0 ? $"cycles of period {Words.List(periods)}" : null,
+        ];
         return Branches.Count == 0
-            ? $"No {(period == 1 ? "equilibrium" : $"{period}-cycle")} could be followed within {Words.List(Ranges[..^1].Distinct())}."
-            : $"Followed {string.Join(", and ", kinds.OfType<string>())}, within {Words.List(Ranges[..^1].Distinct())}.";
+            ? $"No {(period == 1 ? "equilibrium" : $"{period}-cycle")} could be followed within "
+                + $"{Words.List(Ranges[..^1].Distinct())}."
+            : $"Followed {string.Join(", and ", kinds.OfType<string>())}, within "
+                + $"{Words.List(Ranges[..^1].Distinct())}.";
     }
 }

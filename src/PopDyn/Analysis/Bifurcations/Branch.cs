@@ -4,7 +4,10 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis;
 
-/// <summary>An equilibrium or a cycle, followed as a parameter changes from one bifurcation to the next. Its stability is the same all along.</summary>
+/// <summary>
+/// An equilibrium or a cycle, followed as a parameter changes from one bifurcation to the next. Its stability is the
+/// same all along.
+/// </summary>
 public sealed class Branch : IReportable
 {
     private readonly Parameter parameter;
@@ -12,7 +15,11 @@ public sealed class Branch : IReportable
     private Branch(OrbitEquations equations, List<Node> nodes)
     {
         (parameter, Period) = (equations.Parameter, equations.Period);
-        Stability = nodes.Where(node => !node.IsSpecial).CountBy(node => node.Spectrum.Stability).MaxBy(count => count.Value).Key;
+        Stability = nodes
+            .Where(node => !node.IsSpecial)
+            .CountBy(node => node.Spectrum.Stability)
+            .MaxBy(count => count.Value)
+            .Key;
         Points = [.. nodes.Select(node => new BranchPoint(equations, node)).OrderBy(point => point.Value)];
     }
 
@@ -27,8 +34,11 @@ public sealed class Branch : IReportable
 
     /// <inheritdoc/>
     public Report ToReport() =>
-        Report.Empty.Text($"A branch of {(Period == 1 ? "equilibria" : $"{Period}-cycles")}, {Stability.ToString().ToLowerInvariant()}, "
-        + $"from {parameter} = {Words.Number(Points[0].Value)} to {Words.Number(Points[^1].Value)}.");
+        Report.Empty.Text(
+            $"A branch of {(Period == 1 ? "equilibria" : $"{Period}-cycles")}, "
+                + $"{Stability.ToString().ToLowerInvariant()}, "
+                + $"from {parameter} = {Words.Number(Points[0].Value)} to {Words.Number(Points[^1].Value)}."
+        );
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
@@ -43,8 +53,14 @@ public sealed class Branch : IReportable
             nodes = [.. nodes[first..], .. nodes[1..(first + 1)]];
         }
 
-        int[] cuts = [.. Enumerable.Range(0, nodes.Count).Where(i => i == 0 || i == nodes.Count - 1 || nodes[i].IsSpecial)];
-        return cuts.Zip(cuts.Skip(1), (from, to) => nodes[from..(to + 1)].FindAll(node => track.Equations.Excess(node.Orbit) <= 1e-9))
-            .Where(part => part.Count > 1 && part.Exists(node => !node.IsSpecial)).Select(part => new Branch(track.Equations, part));
+        int[] cuts =
+        [
+            .. Enumerable.Range(0, nodes.Count).Where(i => i == 0 || i == nodes.Count - 1 || nodes[i].IsSpecial),
+        ];
+        return cuts.Zip(cuts.Skip(1), (from, to) =>
+                nodes[from..(to + 1)].FindAll(node => track.Equations.Excess(node.Orbit) <= 1e-9)
+            )
+            .Where(part => part.Count > 1 && part.Exists(node => !node.IsSpecial))
+            .Select(part => new Branch(track.Equations, part));
     }
 }

@@ -12,7 +12,11 @@ public sealed class BranchPoint : IReportable
 
     internal BranchPoint(OrbitEquations equations, Node node)
     {
-        (parameter, Variables, Value) = (equations.Parameter, equations.Model.Structure.Variables, equations.Value(node.Place));
+        (parameter, Variables, Value) = (
+            equations.Parameter,
+            equations.Model.Structure.Variables,
+            equations.Value(node.Place)
+        );
         Orbit = [.. node.Orbit.Select(place => Array.AsReadOnly(equations.State(place)))];
     }
 
@@ -28,8 +32,10 @@ public sealed class BranchPoint : IReportable
     public double this[Variable variable] => Orbit[0][Model.Position(Variables, variable)];
 
     /// <inheritdoc/>
-    public Report ToReport() => Report.Empty.LongTable([parameter.Name, .. Variables.Select(variable => variable.Name)], Orbit.Count, i =>
-        Orbit[i].Prepend(Value).Select(value => Words.Number(value)));
+    public Report ToReport() =>
+        Report.Empty.LongTable([parameter.Name, .. Variables.Select(variable => variable.Name)], Orbit.Count, i =>
+            Orbit[i].Prepend(Value).Select(value => Words.Number(value))
+        );
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();

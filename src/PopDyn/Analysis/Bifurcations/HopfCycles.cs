@@ -4,7 +4,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis.Bifurcations;
 
-/// <summary>Samples the limit cycles on both sides of each Hopf point, each search starting from the cycle before.</summary>
+/// <summary>
+/// Samples the limit cycles on both sides of each Hopf point, each search starting from the cycle before.
+/// </summary>
 internal static class HopfCycles
 {
     private const int MostHopfPoints = 6;
@@ -14,15 +16,21 @@ internal static class HopfCycles
     public static IEnumerable<(double Value, LimitCycle Cycle)> Of(BifurcationSet found)
     {
         bool[] directions = found.Model.Variables.Count == 2 ? [false, true] : [false];
-        return found.Where(one => one.Kind == BifurcationKind.Hopf).Take(MostHopfPoints)
+        return found
+            .Where(one => one.Kind == BifurcationKind.Hopf)
+            .Take(MostHopfPoints)
             .SelectMany(hopf => directions.SelectMany(backwards => Around(found, hopf, backwards)));
     }
 
     private static (double Value, LimitCycle Cycle)[] Around(BifurcationSet found, Bifurcation hopf, bool backwards)
     {
         var range = found.Ranges[^1];
-        double[] beside = [.. hopf.State.Select((value, i) => value + 0.01 * (value == 0 ? found.Ranges[i].Width : value))];
-        (double Value, LimitCycle Cycle)[] Side(double end, double[] start) => [.. Towards(found, hopf, end, backwards, start)];
+        double[] beside =
+        [
+            .. hopf.State.Select((value, i) => value + 0.01 * (value == 0 ? found.Ranges[i].Width : value)),
+        ];
+        (double Value, LimitCycle Cycle)[] Side(double end, double[] start) =>
+            [.. Towards(found, hopf, end, backwards, start)];
 
         // Past a subcritical point the orbit jumps to a large cycle, which goes on existing on the other side.
         return (Side(range.Low, beside), Side(range.High, beside)) switch
@@ -33,7 +41,13 @@ internal static class HopfCycles
         };
     }
 
-    private static IEnumerable<(double Value, LimitCycle Cycle)> Towards(BifurcationSet found, Bifurcation hopf, double end, bool backwards, double[] start)
+    private static IEnumerable<(double Value, LimitCycle Cycle)> Towards(
+        BifurcationSet found,
+        Bifurcation hopf,
+        double end,
+        bool backwards,
+        double[] start
+    )
     {
         var range = found.Ranges[^1];
         for (var i = 1; i <= 2 * Samples; i++)
@@ -46,7 +60,11 @@ internal static class HopfCycles
             }
 
             var value = hopf.Value + Math.CopySign(distance, end - hopf.Value);
-            var cycle = new CycleSearch((Flow)found.Model.With((Parameter)range.Symbol, value), backwards, StepsForEach).From(start);
+            var cycle = new CycleSearch(
+                (Flow)found.Model.With((Parameter)range.Symbol, value),
+                backwards,
+                StepsForEach
+            ).From(start);
             if (cycle.Found)
             {
                 start = cycle.Turn.Final;

@@ -23,14 +23,18 @@ public sealed class Cycle : IReportable
     /// <summary>The states in the order of their visits, from the one whose first variable is smallest.</summary>
     public IReadOnlyList<CyclePoint> Points { get; }
 
-    /// <summary>The multipliers: the eigenvalues of the product of the Jacobians around the cycle, the largest modulus first.</summary>
+    /// <summary>
+    /// The multipliers: the eigenvalues of the product of the Jacobians around the cycle, the largest modulus first.
+    /// </summary>
     public IReadOnlyList<Complex> Eigenvalues => Verdict.Eigenvalues;
 
     /// <summary>
-    /// The factor by which one turn multiplies a small disturbance; in one variable, the product of the slopes at the points.
-    /// With more variables it is the leading eigenvalue, or its modulus if that is complex. It is NaN where there is no slope.
+    /// The factor by which one turn multiplies a small disturbance; in one variable, the product of the slopes at the
+    /// points. With more variables it is the leading eigenvalue, or its modulus if that is complex. It is NaN where
+    /// there is no slope.
     /// </summary>
-    public double Multiplier => Eigenvalues is [var leading, ..] ? (leading.Imaginary == 0 ? leading.Real : leading.Magnitude) : double.NaN;
+    public double Multiplier =>
+        Eigenvalues is [var leading, ..] ? (leading.Imaginary == 0 ? leading.Real : leading.Magnitude) : double.NaN;
 
     /// <summary>Whether small disturbances fade or grow.</summary>
     public Stability Stability => Verdict.Stability;
@@ -44,9 +48,15 @@ public sealed class Cycle : IReportable
     internal Verdict Verdict { get; }
 
     /// <inheritdoc/>
-    public Report ToReport() => Report.Empty
-        .Text($"This cycle of period {Period} is {Reason}. {(Eigenvalues.Count == 1 ? "Multiplier" : "Multipliers")}: {Wording.Eigenvalues(Eigenvalues)}.")
-        .LongTable(["step", .. variables.Select(variable => variable.Name)], Period, k => [Words.Whole(k), .. Points[k].Select(value => Words.Number(value))]);
+    public Report ToReport() =>
+        Report
+            .Empty.Text(
+                $"This cycle of period {Period} is {Reason}. "
+                    + $"{(Eigenvalues.Count == 1 ? "Multiplier" : "Multipliers")}: {Wording.Eigenvalues(Eigenvalues)}."
+            )
+            .LongTable(["step", .. variables.Select(variable => variable.Name)], Period, k =>
+                [Words.Whole(k), .. Points[k].Select(value => Words.Number(value))]
+            );
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();

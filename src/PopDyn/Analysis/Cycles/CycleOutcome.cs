@@ -6,7 +6,9 @@ public enum CycleOutcome
     /// <summary>A closed orbit with no other next to it.</summary>
     LimitCycle,
 
-    /// <summary>One of a family of closed orbits, as in the Lotka–Volterra model. It has a period, but is not a limit cycle.</summary>
+    /// <summary>
+    /// One of a family of closed orbits, as in the Lotka–Volterra model. It has a period, but is not a limit cycle.
+    /// </summary>
     ClosedOrbit,
 
     /// <summary>The orbit settles on an equilibrium.</summary>

@@ -6,7 +6,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis;
 
-/// <summary>One state that a cycle visits. It is a list in the order of the equations, so it can start a simulation.</summary>
+/// <summary>
+/// One state that a cycle visits. It is a list in the order of the equations, so it can start a simulation.
+/// </summary>
 public sealed class CyclePoint : IReadOnlyList<double>, IReportable
 {
     private readonly Variable[] variables;

@@ -14,8 +14,20 @@ public sealed class CycleSet : IReadOnlyList<Cycle>, IReportable
     private readonly Cycle[] cycles;
     private readonly bool hasFamily;
 
-    internal CycleSet(int period, string region, IEnumerable<Cycle> cycles, IEnumerable<string> families, IEnumerable<string> cautions) =>
-        (this.period, this.region, this.cycles, hasFamily, Cautions) = (period, region, [.. cycles], families.Any(), [.. families, .. cautions]);
+    internal CycleSet(
+        int period,
+        string region,
+        IEnumerable<Cycle> cycles,
+        IEnumerable<string> families,
+        IEnumerable<string> cautions
+    ) =>
+        (this.period, this.region, this.cycles, hasFamily, Cautions) = (
+            period,
+            region,
+            [.. cycles],
+            families.Any(),
+            [.. families, .. cautions]
+        );
 
     /// <summary>How many cycles were found. Each counts once, not once for each of its points.</summary>
     public int Count => cycles.Length;
@@ -37,12 +49,21 @@ public sealed class CycleSet : IReadOnlyList<Cycle>, IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var counted = $"{(Count == 0 ? "no" : Words.Whole(Count))} {(hasFamily ? "isolated " : "")}{(Count > 1 ? "cycles" : "cycle")} of period {period} with {region}";
-        var report =
-            Report.Empty.Text(IsComplete ? $"There {(Count > 1 ? "are" : "is")} {(Count > 0 ? "exactly " : "")}{counted} (proven)." : $"Found {counted}.");
+        var counted =
+            $"{(Count == 0 ? "no" : Words.Whole(Count))} "
+            + $"{(hasFamily ? "isolated " : "")}{(Count > 1 ? "cycles" : "cycle")} of period {period} with {region}";
+        var report = Report.Empty.Text(
+            IsComplete
+                ? $"There {(Count > 1 ? "are" : "is")} {(Count > 0 ? "exactly " : "")}{counted} (proven)."
+                : $"Found {counted}."
+        );
         if (Count > 0)
         {
-            report = report.LongTable(["points", cycles[0].Eigenvalues.Count == 1 ? "multiplier" : "multipliers", "stability"], Count, i => Row(cycles[i]));
+            report = report.LongTable(
+                ["points", cycles[0].Eigenvalues.Count == 1 ? "multiplier" : "multipliers", "stability"],
+                Count,
+                i => Row(cycles[i])
+            );
         }
 
         return Cautions.Aggregate(report, (start, caution) => start.Caution(caution));
@@ -52,9 +73,10 @@ public sealed class CycleSet : IReadOnlyList<Cycle>, IReportable
     public override string ToString() => ToReport().ToString();
 
     private static string[] Row(Cycle cycle) =>
-    [
-        string.Join(" → ", cycle.Points.Take(MostPointsShown).Select(point => Wording.Point(point))) + (cycle.Period > MostPointsShown ? " → …" : ""),
-        Wording.Eigenvalues(cycle.Eigenvalues),
-        cycle.Reason,
-    ];
+        [
+            string.Join(" → ", cycle.Points.Take(MostPointsShown).Select(point => Wording.Point(point)))
+                + (cycle.Period > MostPointsShown ? " → …" : ""),
+            Wording.Eigenvalues(cycle.Eigenvalues),
+            cycle.Reason,
+        ];
 }

@@ -48,12 +48,21 @@ public sealed class LimitCycle : IReportable
     public double Maximum(Variable variable) => Turn.Peak(variable).Value;
 
     /// <inheritdoc/>
-    public Report ToReport() => orbit is null
-        ? Outcome == CycleOutcome.Undecided ? Report.Empty.Caution(Verdict) : Report.Empty.Text(Verdict)
-        : Report.Empty.Text(Verdict).Table(
-            ["variable", "least", "greatest", "mean"],
-            Turn.Model.Variables.Select(x => new[] { Minimum(x), Maximum(x), Turn.Average(x) }
-                .Select(value => Words.Number(Math.Abs(value) < 1e-9 * -Minimum(x) ? 0 : value)).Prepend(SymbolName.Of(x.Name).ToString())));
+    public Report ToReport() =>
+        orbit is null
+            ? Outcome == CycleOutcome.Undecided
+                ? Report.Empty.Caution(Verdict)
+                : Report.Empty.Text(Verdict)
+            : Report
+                .Empty.Text(Verdict)
+                .Table(
+                    ["variable", "least", "greatest", "mean"],
+                    Turn.Model.Variables.Select(x =>
+                        new[] { Minimum(x), Maximum(x), Turn.Average(x) }
+                            .Select(value => Words.Number(Math.Abs(value) < 1e-9 * -Minimum(x) ? 0 : value))
+                            .Prepend(SymbolName.Of(x.Name).ToString())
+                    )
+                );
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();

@@ -5,7 +5,9 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Analysis.Cycles;
 
-/// <summary>fᵏ(x) − x = 0, bounded one step at a time: the bounds of the joined formula would widen far faster.</summary>
+/// <summary>
+/// fᵏ(x) − x = 0, bounded one step at a time: the bounds of the joined formula would widen far faster.
+/// </summary>
 internal sealed class OrbitSystem : EquationSystem
 {
     private const int LongestWritten = 600;
@@ -25,13 +27,20 @@ internal sealed class OrbitSystem : EquationSystem
         if (step.Formulas is { Formulas: [var formula], Unknowns: [var variable] } map)
         {
             slope = step.With(map.Jacobian);
-            perCapita = range[0].Low >= 0 && Factoring.Divided(formula, variable, isPositive: true) is { } quotient ? step.With(map.With([quotient])) : null;
+            perCapita =
+                range[0].Low >= 0 && Factoring.Divided(formula, variable, isPositive: true) is { } quotient
+                    ? step.With(map.With([quotient]))
+                    : null;
         }
     }
 
-    public override FormulaSystem? Written => period * step.Formulas.Tape.Instructions.Length > LongestWritten ? null : written ??= Write();
+    public override FormulaSystem? Written =>
+        period * step.Formulas.Tape.Instructions.Length > LongestWritten ? null : written ??= Write();
 
-    /// <summary>Wants only the first point of a cycle: the orbit must stay in the range, and its first unknown must not fall below its start.</summary>
+    /// <summary>
+    /// Wants only the first point of a cycle: the orbit must stay in the range, and its first unknown must not fall
+    /// below its start.
+    /// </summary>
     public override bool Narrow(Interval[] box)
     {
         var (image, visited) = (box, box[0]);
@@ -52,11 +61,19 @@ internal sealed class OrbitSystem : EquationSystem
     }
 
     public override double[] Residual(double[] point) =>
-        [.. Enumerable.Range(0, period).Aggregate(point, (state, _) => step.Residual(state)).Select((value, j) => value - point[j])];
+        [
+            .. Enumerable
+                .Range(0, period)
+                .Aggregate(point, (state, _) => step.Residual(state))
+                .Select((value, j) => value - point[j]),
+        ];
 
-    /// <summary>A long chaotic orbit magnifies rounding until every point is a root "to within rounding", so the orbit must also be seen to close.</summary>
-    public override bool IsRoot(double[] point) => Residual(point).Zip(range).All(pair => Math.Abs(pair.First) <= 1e-9 * pair.Second.Width)
-        && base.IsRoot(point);
+    /// <summary>
+    /// A long chaotic orbit magnifies rounding until every point is a root "to within rounding", so the orbit must also
+    /// be seen to close.
+    /// </summary>
+    public override bool IsRoot(double[] point) =>
+        Residual(point).Zip(range).All(pair => Math.Abs(pair.First) <= 1e-9 * pair.Second.Width) && base.IsRoot(point);
 
     public override Bounds PlainBound(Interval[] box)
     {
@@ -73,7 +90,11 @@ internal sealed class OrbitSystem : EquationSystem
         var result = new Bounds(new Interval[Count], new Interval[Count], slopes, flaws);
         for (var j = 0; j < Unknowns; j++)
         {
-            (result.Values[j], result.AtCentre[j], slopes[j, j]) = (image[j] - box[j], ofCentre[j] - centre[j], slopes[j, j] - 1);
+            (result.Values[j], result.AtCentre[j], slopes[j, j]) = (
+                image[j] - box[j],
+                ofCentre[j] - centre[j],
+                slopes[j, j] - 1
+            );
         }
 
         return result;
@@ -81,11 +102,15 @@ internal sealed class OrbitSystem : EquationSystem
 
     protected override Interval Curvature(Interval side)
     {
-        Interval first = 1, second = 0;
+        Interval first = 1,
+            second = 0;
         for (var k = 0; k < period; k++)
         {
             var local = Counted(slope!, [side]);
-            second = local.Flaws == Flaws.None ? local.Slopes[0, 0] * IntervalFunctions.Pow(first, 2) + local.Values[0] * second : Interval.Everything;
+            second =
+                local.Flaws == Flaws.None
+                    ? local.Slopes[0, 0] * IntervalFunctions.Pow(first, 2) + local.Values[0] * second
+                    : Interval.Everything;
             (first, side) = (first * local.Values[0], Step([side]).Values[0]);
         }
 
@@ -96,15 +121,23 @@ internal sealed class OrbitSystem : EquationSystem
     private Interval Image(Interval side, int halvings)
     {
         var bounds = Step([side]);
-        return halvings == 0 || !(side.Width > 1e-3 * side.Magnitude) || (bounds.Flaws & Flaws.Broken) != 0 ? bounds.Values[0]
+        return halvings == 0 || !(side.Width > 1e-3 * side.Magnitude) || (bounds.Flaws & Flaws.Broken) != 0
+                ? bounds.Values[0]
             : bounds.Slopes[0, 0].Sign != 0 ? Step([side.Low]).Values[0].Hull(Step([side.High]).Values[0])
             : Image(new(side.Low, side.Middle), halvings - 1).Hull(Image(new(side.Middle, side.High), halvings - 1));
     }
 
     // In one variable an orbit cannot turn back where f rises, or where f(x)/x stays on one side of 1.
-    private bool MovesOneWay(Interval visited) => slope is not null
-        && ((Step([visited]) is var bounds && (bounds.Flaws & Flaws.Broken) == 0 && bounds.Slopes[0, 0].Low >= 0)
-            || (perCapita is not null && !Counted(perCapita, [visited]).Values[0].Contains(1) && step.Residual([0])[0] is 0 or double.NaN));
+    private bool MovesOneWay(Interval visited) =>
+        slope is not null
+        && (
+            (Step([visited]) is var bounds && (bounds.Flaws & Flaws.Broken) == 0 && bounds.Slopes[0, 0].Low >= 0)
+            || (
+                perCapita is not null
+                && !Counted(perCapita, [visited]).Values[0].Contains(1)
+                && step.Residual([0])[0] is 0 or double.NaN
+            )
+        );
 
     private Bounds Step(Interval[] box) => Counted(step, box);
 
@@ -122,7 +155,10 @@ internal sealed class OrbitSystem : EquationSystem
         Expr[] state = [.. map.Unknowns];
         for (var k = 0; k < period; k++)
         {
-            state = Tree.Substitute(map.Formulas, map.Unknowns.Zip(state).ToDictionary(pair => (Expr)pair.First, pair => pair.Second));
+            state = Tree.Substitute(
+                map.Formulas,
+                map.Unknowns.Zip(state).ToDictionary(pair => (Expr)pair.First, pair => pair.Second)
+            );
         }
 
         return step.With(map.With(state.Select((formula, j) => formula - map.Unknowns[j])));

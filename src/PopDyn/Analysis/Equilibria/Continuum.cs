@@ -2,10 +2,13 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Analysis;
 
-/// <summary>A whole line or surface of equilibria, such as the states of an epidemic in which nobody is infected.</summary>
+/// <summary>
+/// A whole line or surface of equilibria, such as the states of an epidemic in which nobody is infected.
+/// </summary>
 public sealed class Continuum : IReportable
 {
-    internal Continuum(int dimension, string description, IEnumerable<Equilibrium> points) => (Dimension, Description, Points) = (dimension, description, [.. points]);
+    internal Continuum(int dimension, string description, IEnumerable<Equilibrium> points) =>
+        (Dimension, Description, Points) = (dimension, description, [.. points]);
 
     /// <summary>1 for a line or a curve, 2 for a surface, and so on.</summary>
     public int Dimension { get; }

@@ -1,6 +1,5 @@
 using System.Collections;
 using PopDyn.Analysis.Equilibria;
-using PopDyn.Analysis.Equilibria.LocalStability;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
 
@@ -13,8 +12,13 @@ public sealed class EquilibriumSet : IReadOnlyList<Equilibrium>, IReportable
     private readonly string region;
     private readonly Equilibrium[] equilibria;
 
-    internal EquilibriumSet(Variable[] variables, string region, IEnumerable<Equilibrium> equilibria, IEnumerable<Continuum> continua,
-        IEnumerable<string> cautions)
+    internal EquilibriumSet(
+        Variable[] variables,
+        string region,
+        IEnumerable<Equilibrium> equilibria,
+        IEnumerable<Continuum> continua,
+        IEnumerable<string> cautions
+    )
     {
         (this.variables, this.region, this.equilibria) = (variables, region, [.. equilibria]);
         (Continua, Cautions) = ([.. continua], [.. cautions]);
@@ -44,18 +48,35 @@ public sealed class EquilibriumSet : IReadOnlyList<Equilibrium>, IReportable
     public Report ToReport()
     {
         var kind = Continua.Count > 0 ? "isolated " : "";
-        var counted = Count == 0 ? $"no {kind}equilibrium" : Words.Count(Count, $"{kind}equilibrium", $"{kind}equilibria");
-        var report = Continua.Aggregate(Report.Empty, (start, continuum) => start.Append(continuum.ToReport()))
-            .Text(IsComplete
-                ? $"There {(Count > 1 ? "are" : "is")} {(Count > 0 ? "exactly " : "")}{counted} with {region} (proven)." : $"Found {counted} with {region}.");
+        var counted =
+            Count == 0 ? $"no {kind}equilibrium" : Words.Count(Count, $"{kind}equilibrium", $"{kind}equilibria");
+        var report = Continua
+            .Aggregate(Report.Empty, (start, continuum) => start.Append(continuum.ToReport()))
+            .Text(
+                IsComplete
+                    ? $"There {(Count > 1 ? "are" : "is")} "
+                        + $"{(Count > 0 ? "exactly " : "")}{counted} with {region} (proven)."
+                    : $"Found {counted} with {region}."
+            );
         if (Count > 0)
         {
             var digits = Wording.Digits([.. equilibria.Select(equilibrium => equilibrium.State)]);
             report = report.LongTable(
-                [.. variables.Select(variable => variable.Name), equilibria[0].Jacobian.Size == 1 ? "f′" : "eigenvalues", "type", "stability"],
+                [
+                    .. variables.Select(variable => variable.Name),
+                    equilibria[0].Jacobian.Size == 1 ? "f′" : "eigenvalues",
+                    "type",
+                    "stability",
+                ],
                 Count,
-                i => [.. this[i].State.Select(value => Words.Number(value, digits)), Wording.Eigenvalues(this[i].Eigenvalues), this[i].Verdict.TypeName,
-                    this[i].Reason]);
+                i =>
+                    [
+                        .. this[i].State.Select(value => Words.Number(value, digits)),
+                        Wording.Eigenvalues(this[i].Eigenvalues),
+                        this[i].Verdict.TypeName,
+                        this[i].Reason,
+                    ]
+            );
         }
 
         return Cautions.Aggregate(report, (start, caution) => start.Caution(caution));

@@ -5,24 +5,33 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Analysis;
 
-/// <summary>The polynomial P(λ) = det(λI − A), whose roots are the eigenvalues: the factors by which the parts of a solution grow at each step.</summary>
+/// <summary>
+/// The polynomial P(λ) = det(λI − A), whose roots are the eigenvalues: the factors by which the parts of a solution
+/// grow at each step.
+/// </summary>
 public sealed class CharacteristicPolynomial : IReportable
 {
     internal const int HighestDegree = 60;
 
     private readonly Lazy<IReadOnlyList<CharacteristicRoot>> roots;
 
-    /// <summary>A polynomial from its coefficients, highest power first: <c>[1, 0, -2, -0.375]</c> is λ³ − 2λ − 0.375. All are divided by the first.</summary>
+    /// <summary>
+    /// A polynomial from its coefficients, highest power first: <c>[1, 0, -2, -0.375]</c> is λ³ − 2λ − 0.375. All are
+    /// divided by the first.
+    /// </summary>
     public CharacteristicPolynomial(IReadOnlyList<double> coefficients)
-        : this(Checked(coefficients))
-    {
-    }
+        : this(Checked(coefficients)) { }
 
     internal CharacteristicPolynomial(ExactPolynomial exact)
     {
         Exact = exact = WithRootAtOneRestored(exact);
         var powers = Enumerable.Range(0, Degree + 1).Reverse().ToArray();
-        Coefficients = new("power of λ", [.. powers.Select(power => Words.Whole(power))], "coefficient", powers.Select(power => exact[power].ToDouble()));
+        Coefficients = new(
+            "power of λ",
+            [.. powers.Select(power => Words.Whole(power))],
+            "coefficient",
+            powers.Select(power => exact[power].ToDouble())
+        );
         roots = new(() => PolynomialRoots.Of(exact));
     }
 
@@ -32,7 +41,10 @@ public sealed class CharacteristicPolynomial : IReportable
     /// <summary>The coefficients, highest power first; the first is 1.</summary>
     public LabelledVector Coefficients { get; }
 
-    /// <summary>The distinct roots with their multiplicities, largest modulus first. Roots count as repeated only when exact arithmetic shows it.</summary>
+    /// <summary>
+    /// The distinct roots with their multiplicities, largest modulus first. Roots count as repeated only when exact
+    /// arithmetic shows it.
+    /// </summary>
     public IReadOnlyList<CharacteristicRoot> Roots => roots.Value;
 
     /// <summary>Jury's test of whether every root lies inside the unit circle, made from the coefficients.</summary>
@@ -42,49 +54,86 @@ public sealed class CharacteristicPolynomial : IReportable
 
     internal bool HasRootAtOne => Exact.At((Fraction)1).IsZero;
 
-    internal IReadOnlyList<Complex> Eigenvalues => [.. Roots.SelectMany(root => Enumerable.Repeat(root.Value, root.Multiplicity))];
+    internal IReadOnlyList<Complex> Eigenvalues =>
+        [.. Roots.SelectMany(root => Enumerable.Repeat(root.Value, root.Multiplicity))];
 
     /// <summary>The value P(λ).</summary>
-    public double At(double lambda) => double.IsFinite(lambda)
-        ? Exact.At(Fraction.Meant(lambda)).ToDouble()
-        : throw new ArgumentException($"λ must be a finite number, but it is {Words.Number(lambda)}.");
+    public double At(double lambda) =>
+        double.IsFinite(lambda)
+            ? Exact.At(Fraction.Meant(lambda)).ToDouble()
+            : throw new ArgumentException($"λ must be a finite number, but it is {Words.Number(lambda)}.");
 
     /// <inheritdoc/>
-    public Report ToReport() => Formula().Append(CharacteristicRoot.Table(Roots)).Caution(MayHideRepeatedRoot()
-        ? "Some roots are so close that rounding in the coefficients, as of √2, could have split one repeated root into them. They are treated as distinct."
-        : null);
+    public Report ToReport() =>
+        Formula()
+            .Append(CharacteristicRoot.Table(Roots))
+            .Caution(
+                MayHideRepeatedRoot()
+                    ? "Some roots are so close that rounding in the coefficients, as of √2, could have split one "
+                        + "repeated root into them. They are treated as distinct."
+                    : null
+            );
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
 
-    internal static CharacteristicPolynomial Of(double[,] matrix) => matrix.GetLength(0) <= HighestDegree
-        ? new(new ExactMatrix(matrix).CharacteristicPolynomial())
-        : throw new InvalidOperationException(
-            $"The characteristic polynomial is found for up to {HighestDegree} rows, and this matrix has {matrix.GetLength(0)}.");
+    internal static CharacteristicPolynomial Of(double[,] matrix) =>
+        matrix.GetLength(0) <= HighestDegree
+            ? new(new ExactMatrix(matrix).CharacteristicPolynomial())
+            : throw new InvalidOperationException(
+                $"The characteristic polynomial is found for up to {HighestDegree} rows, and this matrix "
+                    + $"has {matrix.GetLength(0)}."
+            );
 
     internal Report Formula() =>
-        (new Typeset(@"P(\lambda) = ", "P(λ) = ") + Typeset.Sum(Coefficients.Select((c, i) => (c, new Typeset(@"\lambda", "λ").Power(Degree - i))))).ToReport();
+        (
+            new Typeset(@"P(\lambda) = ", "P(λ) = ")
+            + Typeset.Sum(Coefficients.Select((c, i) => (c, new Typeset(@"\lambda", "λ").Power(Degree - i))))
+        ).ToReport();
 
-    // Midway between two such roots the polynomial is no larger than the rounding of its terms. Short coefficients were not rounded.
-    private bool MayHideRepeatedRoot() => Enumerable.Range(0, Degree).Any(power => Exact[power].Bits > 45) && Roots
-        .SelectMany((a, i) => Roots.Take(i).Where(b => (a.Value - b.Value).Magnitude < 1e-3 * a.Modulus).Select(b => (a.Value + b.Value) / 2))
-        .Any(middle => Exact.At(middle).Magnitude < 1e-15 * Coefficients.Aggregate(0.0, (sum, c) => sum * middle.Magnitude + Math.Abs(c)));
+    // Midway between two such roots the polynomial is no larger than the rounding of its terms. Short coefficients were
+    // not rounded.
+    private bool MayHideRepeatedRoot() =>
+        Enumerable.Range(0, Degree).Any(power => Exact[power].Bits > 45)
+        && Roots
+            .SelectMany(
+                (a, i) =>
+                    Roots
+                        .Take(i)
+                        .Where(b => (a.Value - b.Value).Magnitude < 1e-3 * a.Modulus)
+                        .Select(b => (a.Value + b.Value) / 2)
+            )
+            .Any(middle =>
+                Exact.At(middle).Magnitude
+                < 1e-15 * Coefficients.Aggregate(0.0, (sum, c) => sum * middle.Magnitude + Math.Abs(c))
+            );
 
-    // A model that conserves a total has the root 1, which rounding in its coefficients must not move: the solution changes its form there.
+    // A model that conserves a total has the root 1, which rounding in its coefficients must not move: the solution
+    // changes its form there.
     private static ExactPolynomial WithRootAtOneRestored(ExactPolynomial exact)
     {
         var (value, slope, lowest) = (exact.At((Fraction)1), exact.Derivative().At((Fraction)1), exact.ZeroRoots);
         return slope.IsZero || Math.Abs((value / slope).ToDouble()) > CharacteristicRoot.Rounding
             ? exact
-            : new(Enumerable.Range(0, exact.Degree + 1).Select(power => power == lowest ? exact[power] - value : exact[power]));
+            : new(
+                Enumerable
+                    .Range(0, exact.Degree + 1)
+                    .Select(power => power == lowest ? exact[power] - value : exact[power])
+            );
     }
 
     private static ExactPolynomial Checked(IReadOnlyList<double> coefficients)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
-        if (coefficients.Count is < 2 or > HighestDegree + 1 || coefficients[0] == 0 || !coefficients.All(double.IsFinite))
+        if (
+            coefficients.Count is < 2 or > HighestDegree + 1
+            || coefficients[0] == 0
+            || !coefficients.All(double.IsFinite)
+        )
         {
-            throw new ArgumentException($"Give from 2 to {HighestDegree + 1} finite coefficients, highest power first. The first must not be 0.");
+            throw new ArgumentException(
+                $"Give from 2 to {HighestDegree + 1} finite coefficients, highest power first. The first must not be 0."
+            );
         }
 
         return new(coefficients.Reverse().Select(c => Fraction.Meant(c) / Fraction.Meant(coefficients[0])));

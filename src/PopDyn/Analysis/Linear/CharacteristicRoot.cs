@@ -34,18 +34,24 @@ public sealed class CharacteristicRoot : IReportable
     {
         var digits = DigitsToTellApart(roots);
         return Report.Empty.LongTable(["root λ", "multiplicity", "|λ|", "period of oscillation"], roots.Count, i =>
-        [
-            Words.Number(roots[i].Value, digits),
-            Words.Whole(roots[i].Multiplicity),
-            Words.Number(roots[i].Modulus, digits),
-            roots[i].Angle == 0 ? "none" : Words.Number(Math.Tau / Math.Abs(roots[i].Angle)),
-        ]);
+            [
+                Words.Number(roots[i].Value, digits),
+                Words.Whole(roots[i].Multiplicity),
+                Words.Number(roots[i].Modulus, digits),
+                roots[i].Angle == 0 ? "none" : Words.Number(Math.Tau / Math.Abs(roots[i].Angle)),
+            ]
+        );
     }
 
-    /// <summary>Enough digits that no two roots look alike, and no root off the unit circle looks as if it were on it.</summary>
+    /// <summary>
+    /// Enough digits that no two roots look alike, and no root off the unit circle looks as if it were on it.
+    /// </summary>
     internal static int DigitsToTellApart(IReadOnlyList<CharacteristicRoot> roots)
     {
-        var gaps = roots.SelectMany((a, i) => roots.Take(i).Select(b => (a.Value - b.Value).Magnitude / Math.Max(a.Modulus, b.Modulus)))
+        var gaps = roots
+            .SelectMany(
+                (a, i) => roots.Take(i).Select(b => (a.Value - b.Value).Magnitude / Math.Max(a.Modulus, b.Modulus))
+            )
             .Concat(roots.Select(root => Math.Abs(root.Modulus - 1)));
         return Math.Clamp(2 - (int)Math.Floor(Math.Log10(gaps.Where(gap => gap > Rounding).Append(1).Min())), 6, 15);
     }

@@ -18,40 +18,68 @@ public static class LinearMaps
         if (map.Structure.UsesClock)
         {
             throw new InvalidOperationException(
-                "This map depends on the step, so no one matrix describes it. Write a map for each stretch in which it does not change.");
+                "This map depends on the step, so no one matrix describes it. "
+                    + "Write a map for each stretch in which it does not change."
+            );
         }
 
         LinearSystem.CheckSize(map.WithSteadyPast(new double[map.Variables.Count]).Length);
         var plain = map.WithoutDelays();
-        var linear = plain.Structure.Formulas.All(IsLinear) ? plain : new Map(plain.Equations.Select(equation => (equation.Variable, equation.Formula.Simplify())));
+        var linear = plain.Structure.Formulas.All(IsLinear)
+            ? plain
+            : new Map(plain.Equations.Select(equation => (equation.Variable, equation.Formula.Simplify())));
         if (linear.Variables.FirstOrDefault(variable => !IsLinear(linear[variable])) is { } bent)
         {
             throw new InvalidOperationException(
-                $"The equation for {bent} is not linear: a variable may only be multiplied by numbers and parameters, and added. "
-                + "To study a nonlinear map near its equilibria, use Equilibria.");
+                $"The equation for {bent} is not linear: "
+                    + "a variable may only be multiplied by numbers and parameters, and added. "
+                    + "To study a nonlinear map near its equilibria, use Equilibria."
+            );
         }
 
         var origin = new double[linear.Variables.Count];
-        return new(linear.Jacobian(origin), linear.Evaluate(origin), [.. linear.Variables.Select(variable => variable.Name)]);
+        return new(
+            linear.Jacobian(origin),
+            linear.Evaluate(origin),
+            [.. linear.Variables.Select(variable => variable.Name)]
+        );
     }
 
-    internal static Map From(IReadOnlyList<Variable> variables, Func<int, int, double> entry, IReadOnlyList<double> constant) =>
-        new(variables.Select((variable, i) => (variable, Build.Sum(variables.Select((from, j) => entry(i, j) * from)
-            .Where(term => term is not Constant)) + constant[i])));
+    internal static Map From(
+        IReadOnlyList<Variable> variables,
+        Func<int, int, double> entry,
+        IReadOnlyList<double> constant
+    ) =>
+        new(
+            variables.Select(
+                (variable, i) =>
+                    (
+                        variable,
+                        Build.Sum(variables.Select((from, j) => entry(i, j) * from).Where(term => term is not Constant))
+                            + constant[i]
+                    )
+            )
+        );
 
     // By the form of the equation, since a step such as If(x < 1, 0, 5) has a constant derivative and is not linear.
     private static bool IsLinear(Expr formula)
     {
         Dictionary<Expr, int> degrees = [];
-        int Degree(Expr node) => degrees.TryGetValue(node, out var known) ? known : degrees[node] = Math.Min(2, node switch
-        {
-            Variable => 1,
-            Operation { Op: Op.Add or Op.Subtract or Op.Negate } => node.Operands.Max(Degree),
-            Operation { Op: Op.Multiply } => node.Operands.Sum(Degree),
-            Operation { Op: Op.Divide } => Degree(node.Operands[0]) + 2 * Degree(node.Operands[1]),
-            Operation { Op: Op.If } => 2 * Degree(node.Operands[0]) + node.Operands.Max(Degree),
-            _ => 2 * node.Operands.Sum(Degree),
-        });
+        int Degree(Expr node) =>
+            degrees.TryGetValue(node, out var known)
+                ? known
+                : degrees[node] = Math.Min(
+                    2,
+                    node switch
+                    {
+                        Variable => 1,
+                        Operation { Op: Op.Add or Op.Subtract or Op.Negate } => node.Operands.Max(Degree),
+                        Operation { Op: Op.Multiply } => node.Operands.Sum(Degree),
+                        Operation { Op: Op.Divide } => Degree(node.Operands[0]) + 2 * Degree(node.Operands[1]),
+                        Operation { Op: Op.If } => 2 * Degree(node.Operands[0]) + node.Operands.Max(Degree),
+                        _ => 2 * node.Operands.Sum(Degree),
+                    }
+                );
         return Degree(formula) < 2;
     }
 }

@@ -4,7 +4,10 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Analysis;
 
-/// <summary>A sequence in which each value is a fixed combination of the ones before, plus a constant: xₙ₊₁ = c₀xₙ + c₁xₙ₋₁ + … + b.</summary>
+/// <summary>
+/// A sequence in which each value is a fixed combination of the ones before, plus a constant: xₙ₊₁ = c₀xₙ + c₁xₙ₋₁ + …
+/// + b.
+/// </summary>
 public sealed class LinearRecurrence : IReportable
 {
     private const int FurthestFirstStep = 100;
@@ -43,7 +46,9 @@ public sealed class LinearRecurrence : IReportable
     /// <summary>How many earlier values the next one needs.</summary>
     public int Order => Coefficients.Count;
 
-    /// <summary>The polynomial λᵐ − c₀λᵐ⁻¹ − c₁λᵐ⁻² − …, which is 0 when λⁿ solves the recurrence without its constant.</summary>
+    /// <summary>
+    /// The polynomial λᵐ − c₀λᵐ⁻¹ − c₁λᵐ⁻² − …, which is 0 when λⁿ solves the recurrence without its constant.
+    /// </summary>
     public CharacteristicPolynomial CharacteristicPolynomial => system.CharacteristicPolynomial;
 
     /// <inheritdoc cref="CharacteristicPolynomial.Roots"/>
@@ -59,10 +64,15 @@ public sealed class LinearRecurrence : IReportable
     public bool HasOneEquilibrium => system.HasOneEquilibrium;
 
     /// <summary>The value that stays the same for ever: b/(1 − c₀ − c₁ − …).</summary>
-    /// <exception cref="InvalidOperationException">There is none, or every value is one; the message says which.</exception>
-    public double Equilibrium => HasOneEquilibrium ? system.Equilibrium[0] : throw new InvalidOperationException(EquilibriumInWords());
+    /// <exception cref="InvalidOperationException">
+    /// There is none, or every value is one; the message says which.
+    /// </exception>
+    public double Equilibrium =>
+        HasOneEquilibrium ? system.Equilibrium[0] : throw new InvalidOperationException(EquilibriumInWords());
 
-    /// <summary>The same recurrence as first-order equations for xₙ, xₙ₋₁ and so on, which are named x, x_lag1 and so on.</summary>
+    /// <summary>
+    /// The same recurrence as first-order equations for xₙ, xₙ₋₁ and so on, which are named x, x_lag1 and so on.
+    /// </summary>
     public LinearSystem ToSystem() => system;
 
     /// <summary>The closed form of the solution that begins with these values.</summary>
@@ -74,19 +84,26 @@ public sealed class LinearRecurrence : IReportable
         if (start.Count != Order)
         {
             throw new ArgumentException(
-                $"A recurrence of order {Order} needs {Words.Count(Order, "starting value")}, the oldest first, but you gave {start.Count}.");
+                $"A recurrence of order {Order} needs {Words.Count(Order, "starting value")}, the oldest first, "
+                    + $"but you gave {start.Count}."
+            );
         }
 
         if (firstStep is < -FurthestFirstStep or > FurthestFirstStep)
         {
             throw new ArgumentException(
-                $"The first step must be from −{FurthestFirstStep} to {FurthestFirstStep}. Count the steps from the start, not from year 0.");
+                $"The first step must be from −{FurthestFirstStep} to {FurthestFirstStep}. "
+                    + "Count the steps from the start, not from year 0."
+            );
         }
 
         List<Fraction> values = [.. LinearSystem.Checked(start, "start").Select(Fraction.Meant)];
         if (Constant != 0)
         {
-            values.Add(Fraction.Sum(Coefficients.Select((c, delay) => Fraction.Meant(c) * values[^(delay + 1)])) + Fraction.Meant(Constant));
+            values.Add(
+                Fraction.Sum(Coefficients.Select((c, delay) => Fraction.Meant(c) * values[^(delay + 1)]))
+                    + Fraction.Meant(Constant)
+            );
         }
 
         return new(Delayed(0), system.Annihilator, values, firstStep);
@@ -94,7 +111,10 @@ public sealed class LinearRecurrence : IReportable
 
     /// <inheritdoc/>
     public Report ToReport() =>
-        (new Typeset("x_{n+1} = ", "x[n+1] = ") + Typeset.Sum(Coefficients.Select((c, delay) => (c, Delayed(delay))).Append((Constant, Typeset.Nothing))))
+        (
+            new Typeset("x_{n+1} = ", "x[n+1] = ")
+            + Typeset.Sum(Coefficients.Select((c, delay) => (c, Delayed(delay))).Append((Constant, Typeset.Nothing)))
+        )
             .ToReport()
             .Append(CharacteristicPolynomial.ToReport())
             .Text($"{EquilibriumInWords()} {system.StabilityInWords()}");
@@ -102,9 +122,11 @@ public sealed class LinearRecurrence : IReportable
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
 
-    private static Typeset Delayed(int delay) => delay == 0 ? new("x_{n}", "x[n]") : new($"x_{{n-{delay}}}", $"x[n−{delay}]");
+    private static Typeset Delayed(int delay) =>
+        delay == 0 ? new("x_{n}", "x[n]") : new($"x_{{n-{delay}}}", $"x[n−{delay}]");
 
-    private string EquilibriumInWords() => HasOneEquilibrium ? $"The equilibrium is {Words.Number(Equilibrium)}."
+    private string EquilibriumInWords() =>
+        HasOneEquilibrium ? $"The equilibrium is {Words.Number(Equilibrium)}."
         : Constant == 0 ? "Every value is an equilibrium, because 1 is a root and nothing is added."
         : "There is no equilibrium, because 1 is a root: what is added at each step piles up.";
 }

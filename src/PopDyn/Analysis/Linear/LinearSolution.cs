@@ -21,16 +21,23 @@ public sealed class LinearSolution : IReportable
     public ClosedForm this[int variable] => forms[Positions.Check(variable, forms.Length, "variable")].Value;
 
     /// <summary>The value of every variable at step n.</summary>
-    public LabelledVector At(int n) => new("variable", names, $"value at step {n}", forms.Select(form => form.Value[n]));
+    public LabelledVector At(int n) =>
+        new("variable", names, $"value at step {n}", forms.Select(form => form.Value[n]));
 
     /// <inheritdoc/>
     public Report ToReport()
     {
         // An earlier value of a variable has the same formula, shifted.
-        var own = forms.Where((_, i) => !names.Any(name => names[i].StartsWith($"{name}_lag", StringComparison.Ordinal))).ToArray();
+        var own = forms
+            .Where((_, i) => !names.Any(name => names[i].StartsWith($"{name}_lag", StringComparison.Ordinal)))
+            .ToArray();
         var shown = own.Take(MostShown).Select(form => form.Value).ToArray();
-        var report = shown.Aggregate(Report.Empty, (sofar, form) => sofar.Append(form.Formula())).Append(ClosedForm.Remarks(shown));
-        return own.Length > MostShown ? report.Text($"… and {Words.Count(own.Length - MostShown, "more variable")}.") : report;
+        var report = shown
+            .Aggregate(Report.Empty, (sofar, form) => sofar.Append(form.Formula()))
+            .Append(ClosedForm.Remarks(shown));
+        return own.Length > MostShown
+            ? report.Text($"… and {Words.Count(own.Length - MostShown, "more variable")}.")
+            : report;
     }
 
     /// <inheritdoc/>

@@ -7,7 +7,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis;
 
-/// <summary>Linear equations for the next step, v′ = Av + b, with their eigenvalues, equilibrium, stability and solution.</summary>
+/// <summary>
+/// Linear equations for the next step, v′ = Av + b, with their eigenvalues, equilibrium, stability and solution.
+/// </summary>
 public sealed partial class LinearSystem : IReportable
 {
     private const double Largest = 1e100;
@@ -27,19 +29,33 @@ public sealed partial class LinearSystem : IReportable
         var size = matrix.GetLength(0);
         if (size != matrix.GetLength(1))
         {
-            throw new ArgumentException($"The matrix must be square, but it has {Words.Count(size, "row")} and {Words.Count(matrix.GetLength(1), "column")}.");
+            throw new ArgumentException(
+                $"The matrix must be square, but it has {Words.Count(size, "row")} and "
+                    + $"{Words.Count(matrix.GetLength(1), "column")}."
+            );
         }
 
         CheckSize(size);
-        Names = [.. names?.Select(name => new Variable(name).Name) ?? Enumerable.Range(0, size).Select(i => size <= 3 ? $"{"xyz"[i]}" : $"x{i + 1}")];
+        Names =
+        [
+            .. names?.Select(name => new Variable(name).Name)
+                ?? Enumerable.Range(0, size).Select(i => size <= 3 ? $"{"xyz"[i]}" : $"x{i + 1}"),
+        ];
         if (Names.Count != size || Names.Distinct().Count() != size)
         {
-            throw new ArgumentException($"The matrix has {Words.Count(size, "row")}, so give {Words.Count(size, "name")}, all different.");
+            throw new ArgumentException(
+                $"The matrix has {Words.Count(size, "row")}, so give {Words.Count(size, "name")}, all different."
+            );
         }
 
-        Matrix = new("variable", Names, "The matrix A", (i, j) => Math.Abs(matrix[i, j]) <= Largest
-            ? matrix[i, j]
-            : throw new ArgumentException($"Entry [{i}, {j}] of the matrix is {Words.Number(matrix[i, j])}. It must be a number between −10¹⁰⁰ and 10¹⁰⁰."));
+        Matrix = new("variable", Names, "The matrix A", (i, j) =>
+            Math.Abs(matrix[i, j]) <= Largest
+                ? matrix[i, j]
+                : throw new ArgumentException(
+                    $"Entry [{i}, {j}] of the matrix is {Words.Number(matrix[i, j])}. "
+                        + "It must be a number between −10¹⁰⁰ and 10¹⁰⁰."
+                )
+        );
         Constant = new("variable", Names, "constant b", OneForEach(constant ?? new double[size], "constant"));
         exact = new(matrix);
         polynomial = new(() => new(exact.CharacteristicPolynomial()));
@@ -64,11 +80,17 @@ public sealed partial class LinearSystem : IReportable
     /// <summary>The determinant of A, which is also the product of the eigenvalues.</summary>
     public double Determinant => (CharacteristicPolynomial.Exact[0] * (Order % 2 == 0 ? 1 : -1)).ToDouble();
 
-    /// <summary>For two equations, trace² − 4·determinant: the eigenvalues are real if it is positive, repeated if 0, and complex if negative.</summary>
-    public double Discriminant => CharacteristicPolynomial.Exact is { Degree: 2 } p
-        ? (p[1] * p[1] - 4 * p[0]).ToDouble()
-        : throw new InvalidOperationException(
-            $"The discriminant trace² − 4·determinant belongs to 2 equations, and this system has {Order}. Look at its Roots instead.");
+    /// <summary>
+    /// For two equations, trace² − 4·determinant: the eigenvalues are real if it is positive, repeated if 0, and
+    /// complex if negative.
+    /// </summary>
+    public double Discriminant =>
+        CharacteristicPolynomial.Exact is { Degree: 2 } p
+            ? (p[1] * p[1] - 4 * p[0]).ToDouble()
+            : throw new InvalidOperationException(
+                $"The discriminant trace² − 4·determinant belongs to 2 equations, and this system has {Order}. "
+                    + "Look at its Roots instead."
+            );
 
     /// <summary>The polynomial det(λI − A).</summary>
     public CharacteristicPolynomial CharacteristicPolynomial => polynomial.Value;
@@ -82,29 +104,45 @@ public sealed partial class LinearSystem : IReportable
     /// <inheritdoc cref="CharacteristicPolynomial.Jury"/>
     public JuryTest Jury => CharacteristicPolynomial.Jury;
 
-    /// <summary>What becomes of the gap between two solutions: it dies away (Stable), stays bounded (Neutral) or can grow without limit (Unstable).</summary>
-    public Stability Stability => Roots[0].IsOnUnitCircle
-        ? Roots.Any(root => root.IsOnUnitCircle && LacksEigenvectors(root)) ? Stability.Unstable : Stability.Neutral
-        : Roots[0].Modulus < 1 ? Stability.Stable : Stability.Unstable;
+    /// <summary>
+    /// What becomes of the gap between two solutions: it dies away (Stable), stays bounded (Neutral) or can grow
+    /// without limit (Unstable).
+    /// </summary>
+    public Stability Stability =>
+        Roots[0].IsOnUnitCircle
+            ? Roots.Any(root => root.IsOnUnitCircle && LacksEigenvectors(root))
+                ? Stability.Unstable
+                : Stability.Neutral
+            : Roots[0].Modulus < 1
+                ? Stability.Stable
+                : Stability.Unstable;
 
     /// <summary>Whether exactly one state stays the same for ever. That is so unless 1 is an eigenvalue.</summary>
     public bool HasOneEquilibrium => !CharacteristicPolynomial.HasRootAtOne;
 
     /// <summary>The state that stays the same for ever: (I − A)⁻¹b.</summary>
-    /// <exception cref="InvalidOperationException">There is none, or a whole line of them; the message says which.</exception>
-    public LabelledVector Equilibrium => HasOneEquilibrium
-        ? new("variable", Names, "equilibrium", fixedPoints.Value.Point!.Select(value => value.ToDouble()))
-        : throw new InvalidOperationException(EquilibriumInWords());
+    /// <exception cref="InvalidOperationException">
+    /// There is none, or a whole line of them; the message says which.
+    /// </exception>
+    public LabelledVector Equilibrium =>
+        HasOneEquilibrium
+            ? new("variable", Names, "equilibrium", fixedPoints.Value.Point!.Select(value => value.ToDouble()))
+            : throw new InvalidOperationException(EquilibriumInWords());
 
     /// <summary>The polynomial that every solution satisfies: a constant forcing acts as one more root at 1.</summary>
     internal CharacteristicPolynomial Annihilator =>
-        annihilator ??= Constant.All(value => value == 0) ? CharacteristicPolynomial : new(CharacteristicPolynomial.Exact * new ExactPolynomial([-1, 1]));
+        annihilator ??= Constant.All(value => value == 0)
+            ? CharacteristicPolynomial
+            : new(CharacteristicPolynomial.Exact * new ExactPolynomial([-1, 1]));
 
     /// <summary>The closed form of each variable.</summary>
     /// <param name="start">The value of each variable at step 0.</param>
     public LinearSolution Solve(IReadOnlyList<double> start)
     {
-        List<Fraction[]> states = [[.. OneForEach(start, "start").Select(Fraction.Meant)]];
+        List<Fraction[]> states =
+        [
+            [.. OneForEach(start, "start").Select(Fraction.Meant)],
+        ];
         while (states.Count < Annihilator.Degree)
         {
             states.Add([.. exact.Times(states[^1]).Zip(Constant, (value, added) => value + Fraction.Meant(added))]);
@@ -114,14 +152,17 @@ public sealed partial class LinearSystem : IReportable
     }
 
     /// <summary>The same equations as a map, to simulate or draw.</summary>
-    public Map ToMap() => LinearMaps.From([.. Names.Select(name => new Variable(name))], (i, j) => Matrix[i, j], Constant);
+    public Map ToMap() =>
+        LinearMaps.From([.. Names.Select(name => new Variable(name))], (i, j) => Matrix[i, j], Constant);
 
     internal static void CheckSize(int order)
     {
         if (order is < 1 or > CharacteristicPolynomial.HighestDegree)
         {
             throw new ArgumentException(
-                $"The order of a linear model must be from 1 to {CharacteristicPolynomial.HighestDegree}, but this one's is {Words.Whole(order)}.");
+                $"The order of a linear model must be from 1 to {CharacteristicPolynomial.HighestDegree}, but "
+                    + $"this one's is {Words.Whole(order)}."
+            );
         }
     }
 
@@ -129,8 +170,12 @@ public sealed partial class LinearSystem : IReportable
     {
         double[] copy = [.. values];
         var bad = Array.FindIndex(copy, value => !(Math.Abs(value) <= Largest));
-        return bad < 0 ? copy : throw new ArgumentException(
-            $"Position {bad} of the {what} is {Words.Number(copy[bad])}. It must be a number between −10¹⁰⁰ and 10¹⁰⁰.");
+        return bad < 0
+            ? copy
+            : throw new ArgumentException(
+                $"Position {bad} of the {what} is {Words.Number(copy[bad])}. "
+                    + "It must be a number between −10¹⁰⁰ and 10¹⁰⁰."
+            );
     }
 
     private double[] OneForEach(IReadOnlyList<double> values, string what)
@@ -138,7 +183,10 @@ public sealed partial class LinearSystem : IReportable
         ArgumentNullException.ThrowIfNull(values);
         return values.Count == Order
             ? Checked(values, what)
-            : throw new ArgumentException($"The {what} needs {Words.Count(Order, "number")}, for {Words.List(Names)}, but you gave {values.Count}.");
+            : throw new ArgumentException(
+                $"The {what} needs {Words.Count(Order, "number")}, for {Words.List(Names)}, but "
+                    + $"you gave {values.Count}."
+            );
     }
 
     private bool LacksEigenvectors(CharacteristicRoot root)
@@ -154,6 +202,10 @@ public sealed partial class LinearSystem : IReportable
         }
 
         var shifted = Matrix<Complex>.Build.Dense(Order, Order, (i, j) => Matrix[i, j] - (i == j ? root.Value : 0));
-        return Order - shifted.Svd(computeVectors: false).S.Count(value => value.Magnitude > 1e-14 * Order * Math.Max(1, shifted.L1Norm())) < root.Multiplicity;
+        return Order
+                - shifted
+                    .Svd(computeVectors: false)
+                    .S.Count(value => value.Magnitude > 1e-14 * Order * Math.Max(1, shifted.L1Norm()))
+            < root.Multiplicity;
     }
 }

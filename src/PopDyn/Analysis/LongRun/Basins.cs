@@ -1,11 +1,12 @@
 using PopDyn.Analysis.LongRun.Attractors;
-using PopDyn.Analysis.LongRun.Sweeps;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis;
 
-/// <summary>Which starts lead to which attractor, on a grid. An attractor whose basin misses every cell's centre is not found.</summary>
+/// <summary>
+/// Which starts lead to which attractor, on a grid. An attractor whose basin misses every cell's centre is not found.
+/// </summary>
 public sealed class Basins : IReportable
 {
     internal Basins(Survey survey)
@@ -13,10 +14,16 @@ public sealed class Basins : IReportable
         Survey = survey;
         Outcomes = [.. survey.Verdicts.Select(verdict => new Outcome(survey.Cells.Setup.Written, verdict))];
         var first = (Variable)survey.Cells.Across!.Symbol;
-        Attractors = [.. Outcomes.Where((_, i) => survey.Verdicts[i].IsBounded).OrderBy(outcome => outcome.Greatest(first))];
+        Attractors =
+        [
+            .. Outcomes.Where((_, i) => survey.Verdicts[i].IsBounded).OrderBy(outcome => outcome.Greatest(first)),
+        ];
     }
 
-    /// <summary>The attractors that were reached, in order of the first range's variable. A cycle counts once, and so does a whole family of neutral orbits.</summary>
+    /// <summary>
+    /// The attractors that were reached, in order of the first range's variable. A cycle counts once, and so does a
+    /// whole family of neutral orbits.
+    /// </summary>
     public IReadOnlyList<Outcome> Attractors { get; }
 
     internal Survey Survey { get; }
@@ -25,9 +32,13 @@ public sealed class Basins : IReportable
     internal Outcome[] Outcomes { get; }
 
     /// <summary>The share of the starts, from 0 to 1, that lead to one of the <see cref="Attractors"/>.</summary>
-    public double Share(Outcome attractor) => Array.IndexOf(Outcomes, attractor) is >= 0 and var index
-        ? Survey.Share(i => i == index)
-        : throw new ArgumentException("This outcome did not come from these basins. Use one of their own, as in basins.Share(basins.Attractors[0]).");
+    public double Share(Outcome attractor) =>
+        Array.IndexOf(Outcomes, attractor) is >= 0 and var index
+            ? Survey.Share(i => i == index)
+            : throw new ArgumentException(
+                "This outcome did not come from these basins. "
+                    + "Use one of their own, as in basins.Share(basins.Attractors[0])."
+            );
 
     /// <summary>The share of the starts, from 0 to 1, with one kind of outcome.</summary>
     public double Share(OutcomeKind kind) => Survey.Share(i => Outcomes[i].Kind == kind);
@@ -39,19 +50,30 @@ public sealed class Basins : IReportable
         var ranges = Survey.Cells.Up is null ? 1 : 2;
         return start.Length == ranges
             ? Outcomes[Survey.Classes[Survey.Cells.At(start[0], start[^1])]]
-            : throw new ArgumentException($"These basins have {Words.Count(ranges, "range")}, but you gave {Words.Count(start.Length, "value")}. Give one for each range.");
+            : throw new ArgumentException(
+                $"These basins have {Words.Count(ranges, "range")}, but you gave "
+                    + $"{Words.Count(start.Length, "value")}. Give one for each range."
+            );
     }
 
     /// <inheritdoc/>
     public Report ToReport()
     {
         var cells = Survey.Cells;
-        var shares = Attractors.Concat(Outcomes.Except(Attractors)).GroupBy(outcome => outcome.Place).Select(group => new[] { group.Key, OutcomeWords.Percent(group.Sum(Share)) });
-        var report = Report.Empty
-            .Text($"{Words.Count(Attractors.Count, "attractor")} found from {Words.Count(cells.Count, "start")} with {cells.Across}{(cells.Up is null ? "" : $" and {cells.Up}")}.")
+        var shares = Attractors
+            .Concat(Outcomes.Except(Attractors))
+            .GroupBy(outcome => outcome.Place)
+            .Select(group => new[] { group.Key, OutcomeWords.Percent(group.Sum(Share)) });
+        var report = Report
+            .Empty.Text(
+                $"{Words.Count(Attractors.Count, "attractor")} found from {Words.Count(cells.Count, "start")} "
+                    + $"with {cells.Across}{(cells.Up is null ? "" : $" and {cells.Up}")}."
+            )
             .Table(["outcome", "share of starts"], shares);
         var doubt = Outcomes.Where(outcome => outcome.Kind == OutcomeKind.Undecided).MaxBy(Share);
-        return (cells.Up is null ? report.Append(Intervals()) : report).Caution(doubt is null ? null : $"The commonest reason for an undecided start: {doubt.Reason}");
+        return (cells.Up is null ? report.Append(Intervals()) : report).Caution(
+            doubt is null ? null : $"The commonest reason for an undecided start: {doubt.Reason}"
+        );
     }
 
     /// <summary>The attractors and their shares as plain text.</summary>
@@ -60,8 +82,15 @@ public sealed class Basins : IReportable
     private Report Intervals()
     {
         var (classes, range) = (Survey.Classes, Survey.Cells.Across!);
-        int[] edges = [.. Enumerable.Range(0, classes.Length + 1).Where(i => i == 0 || i == classes.Length || classes[i] != classes[i - 1])];
+        int[] edges =
+        [
+            .. Enumerable
+                .Range(0, classes.Length + 1)
+                .Where(i => i == 0 || i == classes.Length || classes[i] != classes[i - 1]),
+        ];
         string Edge(int i) => Words.Number(range.At((double)edges[i] / classes.Length), 4);
-        return Report.Empty.LongTable(["starts from about", "to", "outcome"], edges.Length - 1, i => [Edge(i), Edge(i + 1), Outcomes[classes[edges[i]]].Place]);
+        return Report.Empty.LongTable(["starts from about", "to", "outcome"], edges.Length - 1, i =>
+            [Edge(i), Edge(i + 1), Outcomes[classes[edges[i]]].Place]
+        );
     }
 }

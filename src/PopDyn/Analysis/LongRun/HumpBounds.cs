@@ -7,13 +7,19 @@ public sealed class HumpBounds : IReportable
 {
     private readonly (double Hump, double Upper, double Lower)? values;
 
-    internal HumpBounds(string verdict, (double Hump, double Upper, double Lower)? values = null, bool apply = false, double? threshold = null) =>
-        (Verdict, this.values, Apply, Threshold) = (verdict, values, apply, threshold);
+    internal HumpBounds(
+        string verdict,
+        (double Hump, double Upper, double Lower)? values = null,
+        bool apply = false,
+        double? threshold = null
+    ) => (Verdict, this.values, Apply, Threshold) = (verdict, values, apply, threshold);
 
     /// <summary>Whether the map rises to one peak and then falls, within the range.</summary>
     public bool IsOneHumped => values is not null;
 
-    /// <summary>Whether an orbit that comes between <see cref="Lower"/> and <see cref="Upper"/> stays there for ever.</summary>
+    /// <summary>
+    /// Whether an orbit that comes between <see cref="Lower"/> and <see cref="Upper"/> stays there for ever.
+    /// </summary>
     public bool Apply { get; }
 
     /// <summary>Nₘ, the population that gives the largest next one.</summary>
@@ -25,7 +31,10 @@ public sealed class HumpBounds : IReportable
     /// <summary>f(f(Nₘ)), the bust that follows the highest boom.</summary>
     public double Lower => Values.Lower;
 
-    /// <summary>The Allee threshold: a fixed point left of the hump, below which the population shrinks. Null if the range has none.</summary>
+    /// <summary>
+    /// The Allee threshold: a fixed point left of the hump, below which the population shrinks. Null if the range has
+    /// none.
+    /// </summary>
     public double? Threshold { get; }
 
     /// <summary>What the bounds mean here, or why there are none.</summary>
@@ -37,7 +46,12 @@ public sealed class HumpBounds : IReportable
     public Report ToReport()
     {
         var table = IsOneHumped
-            ? Report.Empty.Table(["hump Nₘ", "boom f(Nₘ)", "bust f(f(Nₘ))"], [[Words.Number(Hump, 7), Words.Number(Upper, 7), Words.Number(Lower, 7)]])
+            ? Report.Empty.Table(
+                ["hump Nₘ", "boom f(Nₘ)", "bust f(f(Nₘ))"],
+                [
+                    [Words.Number(Hump, 7), Words.Number(Upper, 7), Words.Number(Lower, 7)],
+                ]
+            )
             : Report.Empty;
         return Apply ? table.Text(Verdict) : table.Caution(Verdict);
     }

@@ -5,7 +5,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis;
 
-/// <summary>The largest Lyapunov exponent at each of many values of a parameter. It is positive where there is chaos.</summary>
+/// <summary>
+/// The largest Lyapunov exponent at each of many values of a parameter. It is positive where there is chaos.
+/// </summary>
 public sealed class LyapunovCurve : IReportable
 {
     private readonly Estimate[] estimates;
@@ -21,7 +23,9 @@ public sealed class LyapunovCurve : IReportable
     /// <summary>The values of the parameter, evenly spaced, with both ends included.</summary>
     public IReadOnlyList<double> Values { get; }
 
-    /// <summary>The exponent at each of the <see cref="Values"/>: −∞ on a superstable orbit, and NaN where the orbit escapes.</summary>
+    /// <summary>
+    /// The exponent at each of the <see cref="Values"/>: −∞ on a superstable orbit, and NaN where the orbit escapes.
+    /// </summary>
     public IReadOnlyList<double> Exponents { get; }
 
     /// <summary>The standard error of each exponent.</summary>
@@ -29,9 +33,11 @@ public sealed class LyapunovCurve : IReportable
 
     internal SymbolRange Range { get; }
 
-    internal string? Warning => Exponents.Count(double.IsNaN) is > 0 and var lost
-        ? $"The orbit escapes to infinity or becomes undefined at {Words.Whole(lost)} of the values, the first at {First(estimate => double.IsNaN(estimate.Value))}. They have no exponent."
-        : null;
+    internal string? Warning =>
+        Exponents.Count(double.IsNaN) is > 0 and var lost
+            ? $"The orbit escapes to infinity or becomes undefined at {Words.Whole(lost)} of the values, the "
+                + $"first at {First(estimate => double.IsNaN(estimate.Value))}. They have no exponent."
+            : null;
 
     /// <summary>The exponent at the value of the parameter that is nearest to this one.</summary>
     public double At(double value) => Exponents[SweepGrid.Nearest(Range, value, Values.Count)];
@@ -40,10 +46,18 @@ public sealed class LyapunovCurve : IReportable
     public Report ToReport()
     {
         var positive = estimates.Count(IsPositive);
-        return Report.Empty
-            .Text($"The largest Lyapunov exponent is clearly positive at {(positive == 0 ? "none" : Words.Whole(positive))} of {Words.Count(Values.Count, "value")}"
-                + (positive == 0 ? "." : $", the first at {First(IsPositive)}."))
-            .Table([OutcomeWords.Label(Range.Symbol), "exponent"], SweepGrid.Sample(Values.Count).Select(i => new[] { Words.Number(Values[i]), OutcomeWords.Rate(estimates[i]) }))
+        return Report
+            .Empty.Text(
+                "The largest Lyapunov exponent is clearly positive at "
+                    + $"{(positive == 0 ? "none" : Words.Whole(positive))} of {Words.Count(Values.Count, "value")}"
+                    + (positive == 0 ? "." : $", the first at {First(IsPositive)}.")
+            )
+            .Table(
+                [OutcomeWords.Label(Range.Symbol), "exponent"],
+                SweepGrid
+                    .Sample(Values.Count)
+                    .Select(i => new[] { Words.Number(Values[i]), OutcomeWords.Rate(estimates[i]) })
+            )
             .Caution(Warning);
     }
 
@@ -52,5 +66,6 @@ public sealed class LyapunovCurve : IReportable
 
     private bool IsPositive(Estimate estimate) => estimate.Sign(duration) > 0;
 
-    private string First(Predicate<Estimate> test) => $"{OutcomeWords.Label(Range.Symbol)} = {Words.Number(Values[Array.FindIndex(estimates, test)])}";
+    private string First(Predicate<Estimate> test) =>
+        $"{OutcomeWords.Label(Range.Symbol)} = {Words.Number(Values[Array.FindIndex(estimates, test)])}";
 }

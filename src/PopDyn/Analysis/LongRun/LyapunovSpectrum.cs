@@ -8,7 +8,10 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Analysis;
 
-/// <summary>The Lyapunov exponents of an orbit, largest first: the mean rates at which nearby orbits move apart (positive) or close in (negative).</summary>
+/// <summary>
+/// The Lyapunov exponents of an orbit, largest first: the mean rates at which nearby orbits move apart (positive) or
+/// close in (negative).
+/// </summary>
 [SuppressMessage("Naming", "CA1710", Justification = "A spectrum is what the subject calls this list.")]
 public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
 {
@@ -18,9 +21,17 @@ public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
     private readonly double duration;
 
     internal LyapunovSpectrum(SweepSetup setup, Exponents found, double duration) =>
-        (this.setup, this.found, estimates, this.duration) = (setup, found, [.. found.Estimates.OrderByDescending(estimate => estimate.Value)], duration);
+        (this.setup, this.found, estimates, this.duration) = (
+            setup,
+            found,
+            [.. found.Estimates.OrderByDescending(estimate => estimate.Value)],
+            duration
+        );
 
-    /// <summary>The number of exponents: one for each variable and each step of delay, or 0 when the orbit escapes or cannot be followed.</summary>
+    /// <summary>
+    /// The number of exponents: one for each variable and each step of delay, or 0 when the orbit escapes or cannot be
+    /// followed.
+    /// </summary>
     public int Count => estimates.Length;
 
     private string Failure => $"This orbit has no Lyapunov exponents. {found.Message}";
@@ -45,30 +56,63 @@ public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
             return Report.Empty.Caution(Failure);
         }
 
-        var largest = $"The {(Count > 1 ? "largest " : "")}Lyapunov exponent is {OutcomeWords.Rate(estimates[0])} per {(setup.Model is Map ? "step" : "unit of time")}";
-        var report = Report.Empty.Text(largest + estimates[0].Sign(duration) switch
-        {
-            > 0 => ". It is positive: nearby orbits move apart, which means chaos if the orbit is bounded and does not repeat.",
-            < 0 when double.IsInfinity(this[0]) => ". The orbit passes a point where the slope is exactly 0, so nearby orbits close in faster than any exponential.",
-            < 0 => ". It is negative: nearby orbits close in, so there is no chaos.",
-            _ => $". This run cannot tell it from 0, as {(setup.Model is Map ? "at a bifurcation" : "on a cycle")} or in quasi-periodic motion.",
-        });
+        var largest =
+            $"The {(Count > 1 ? "largest " : "")}Lyapunov exponent is {OutcomeWords.Rate(estimates[0])} per "
+            + $"{(setup.Model is Map ? "step" : "unit of time")}";
+        var report = Report.Empty.Text(
+            largest
+                + estimates[0].Sign(duration) switch
+                {
+                    > 0 => ". It is positive: nearby orbits move apart, which means chaos if the orbit is "
+                        + "bounded and does not repeat.",
+                    < 0 when double.IsInfinity(this[0]) =>
+                        ". The orbit passes a point where the slope is exactly 0, so nearby orbits close in "
+                            + "faster than any exponential.",
+                    < 0 => ". It is negative: nearby orbits close in, so there is no chaos.",
+                    _ => ". This run cannot tell it from 0, as "
+                        + $"{(setup.Model is Map ? "at a bifurcation" : "on a cycle")} or in quasi-periodic motion.",
+                }
+        );
         if (Count > 1)
         {
-            report = report.LongTable(["index", "exponent", "standard error"], Count, i => [Words.Whole(i), Words.Number(this[i], 5), Words.Number(Uncertainty(i), 1)]);
+            report = report.LongTable(["index", "exponent", "standard error"], Count, i =>
+                [Words.Whole(i), Words.Number(this[i], 5), Words.Number(Uncertainty(i), 1)]
+            );
         }
 
-        var jumps = setup.Model is Flow && Tree.Switches(setup.Model.Structure.Formulas, kinks: false).Any(gap => Tree.Inputs([gap]).Exists(input => input is Symbolic.Variable));
+        var jumps =
+            setup.Model is Flow
+            && Tree.Switches(setup.Model.Structure.Formulas, kinks: false)
+                .Any(gap => Tree.Inputs([gap]).Exists(input => input is Symbolic.Variable));
         return report
-            .Caution(estimates[0].Sign(duration) > 0 && IsAtRest() ? "The orbit ends on an unstable resting state, so this is that state's exponent, and not chaos. Try another start." : null)
-            .Caution(jumps ? "The rates have a condition on the state. If they jump there, the jumps stretch too, and that is left out." : null);
+            .Caution(
+                estimates[0].Sign(duration) > 0 && IsAtRest()
+                    ? "The orbit ends on an unstable resting state, so this is that state's exponent, and not "
+                        + "chaos. Try another start."
+                    : null
+            )
+            .Caution(
+                jumps
+                    ? "The rates have a condition on the state. "
+                        + "If they jump there, the jumps stretch too, and that is left out."
+                    : null
+            );
     }
 
     /// <summary>The exponents and their meaning as plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
-    private bool IsAtRest() => !setup.Model.Structure.UsesClock && setup.Model.Evaluate(found.Final).Zip(found.Final)
-        .All(pair => Math.Abs(pair.First - (setup.Model is Map ? pair.Second : 0)) <= 1e-12 * Math.Abs(pair.Second));
+    private bool IsAtRest() =>
+        !setup.Model.Structure.UsesClock
+        && setup
+            .Model.Evaluate(found.Final)
+            .Zip(found.Final)
+            .All(pair =>
+                Math.Abs(pair.First - (setup.Model is Map ? pair.Second : 0)) <= 1e-12 * Math.Abs(pair.Second)
+            );
 
-    private Estimate Get(int index) => Count == 0 ? throw new InvalidOperationException(Failure) : estimates[Require.InRange(index, 0, Count - 1, "The index of the exponent")];
+    private Estimate Get(int index) =>
+        Count == 0
+            ? throw new InvalidOperationException(Failure)
+            : estimates[Require.InRange(index, 0, Count - 1, "The index of the exponent")];
 }

@@ -14,7 +14,8 @@ public sealed class Outcome : IReportable
     private readonly Verdict verdict;
     private readonly OutcomeWords words;
 
-    internal Outcome(Model model, Verdict verdict) => (this.model, this.verdict, words) = (model, verdict, new(model, verdict));
+    internal Outcome(Model model, Verdict verdict) =>
+        (this.model, this.verdict, words) = (model, verdict, new(model, verdict));
 
     /// <summary>Fixed point, cycle, quasi-periodic, chaotic, extinct, unbounded or undecided.</summary>
     public OutcomeKind Kind => verdict.Kind;
@@ -25,21 +26,40 @@ public sealed class Outcome : IReportable
     /// <summary>The evidence, or why there is not enough.</summary>
     public string Reason => words.Reason;
 
-    /// <summary>The steps or time after which the orbit repeats: 1 at a map's fixed point, and 0 when there is no period.</summary>
+    /// <summary>
+    /// The steps or time after which the orbit repeats: 1 at a map's fixed point, and 0 when there is no period.
+    /// </summary>
     public double Period => verdict.IsBounded ? verdict.Period : 0;
 
     /// <summary>The variables that tend to 0, or never leave it.</summary>
     public IReadOnlyList<Variable> DiedOut => words.DiedOut;
 
-    /// <summary>True for a resting state or cycle that is not seen to attract, as around the centre of Lotka and Volterra's model.</summary>
+    /// <summary>
+    /// True for a resting state or cycle that is not seen to attract, as around the centre of Lotka and Volterra's
+    /// model.
+    /// </summary>
     public bool IsNeutral => verdict.IsNeutral;
 
     internal string Place => words.Place;
 
-    /// <summary>A variable's value at the fixed point, or its values round the cycle. For a flow's cycle these are its values at the peaks of one variable.</summary>
-    public IReadOnlyList<double> this[Variable variable] => Kind is OutcomeKind.FixedPoint or OutcomeKind.Cycle or OutcomeKind.Extinct
-        ? [.. Enumerable.Range(0, verdict.Count).Select(point => verdict.Points[point * (verdict.Low.Length - 1) + model.Structure.PositionOf(variable)])]
-        : throw new InvalidOperationException($"This outcome is {words.Kind}, so it has no list of points. {(verdict.IsBounded ? "Least and Greatest give its range." : Reason)}");
+    /// <summary>
+    /// A variable's value at the fixed point, or its values round the cycle. For a flow's cycle these are its values at
+    /// the peaks of one variable.
+    /// </summary>
+    public IReadOnlyList<double> this[Variable variable] =>
+        Kind is OutcomeKind.FixedPoint or OutcomeKind.Cycle or OutcomeKind.Extinct
+            ?
+            [
+                .. Enumerable
+                    .Range(0, verdict.Count)
+                    .Select(point =>
+                        verdict.Points[point * (verdict.Low.Length - 1) + model.Structure.PositionOf(variable)]
+                    ),
+            ]
+            : throw new InvalidOperationException(
+                $"This outcome is {words.Kind}, so it has no list of points. "
+                    + $"{(verdict.IsBounded ? "Least and Greatest give its range." : Reason)}"
+            );
 
     /// <summary>The least value that a variable takes in the long run.</summary>
     public double Least(Variable variable) => Extreme(verdict.Low, variable);
@@ -61,15 +81,24 @@ public sealed class Outcome : IReportable
         if (Kind == OutcomeKind.FixedPoint || (Kind == OutcomeKind.Cycle && model is Map))
         {
             var columns = Array.ConvertAll(variables, variable => this[variable]);
-            return report.LongTable([.. variables.Select(OutcomeWords.Label)], verdict.Count, point => columns.Select(column => Words.Number(column[point])));
+            return report.LongTable([.. variables.Select(OutcomeWords.Label)], verdict.Count, point =>
+                columns.Select(column => Words.Number(column[point]))
+            );
         }
 
-        return report.Table(["variable", "least", "greatest"], variables.Select(variable => new[] { OutcomeWords.Label(variable), Words.Number(Least(variable)), Words.Number(Greatest(variable)) }));
+        return report.Table(
+            ["variable", "least", "greatest"],
+            variables.Select(variable =>
+                new[] { OutcomeWords.Label(variable), Words.Number(Least(variable)), Words.Number(Greatest(variable)) }
+            )
+        );
     }
 
     /// <summary>The outcome and its evidence as plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
     private double Extreme(double[] extremes, Variable variable) =>
-        verdict.IsBounded ? extremes[model.Structure.PositionOf(variable)] : throw new InvalidOperationException($"This outcome is {Name}, so it has no range. {Reason}");
+        verdict.IsBounded
+            ? extremes[model.Structure.PositionOf(variable)]
+            : throw new InvalidOperationException($"This outcome is {Name}, so it has no range. {Reason}");
 }

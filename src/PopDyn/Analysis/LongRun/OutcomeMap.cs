@@ -1,5 +1,4 @@
 using PopDyn.Analysis.LongRun.Attractors;
-using PopDyn.Analysis.LongRun.Sweeps;
 using PopDyn.Reporting;
 
 namespace PopDyn.Analysis;
@@ -21,7 +20,9 @@ public sealed class OutcomeMap : IReportable
     /// <summary>The kind of outcome in the cell that holds these two values.</summary>
     public OutcomeKind KindAt(double first, double second) => Survey.Verdicts[ClassAt(first, second)].Kind;
 
-    /// <summary>The outcome in the cell that holds these two values, in words such as "period 2" or "fixed point, P dies out".</summary>
+    /// <summary>
+    /// The outcome in the cell that holds these two values, in words such as "period 2" or "fixed point, P dies out".
+    /// </summary>
     public string NameAt(double first, double second) => Words[ClassAt(first, second)].Name;
 
     /// <summary>The share of the grid, from 0 to 1, with one kind of outcome.</summary>
@@ -32,14 +33,29 @@ public sealed class OutcomeMap : IReportable
     {
         const int MostRows = 12;
         var cells = Survey.Cells;
-        var shares = Words.Select(words => words.Name).Distinct().Select(name => (Name: name, Share: Survey.Share(i => Words[i].Name == name))).OrderByDescending(row => row.Share).ToList();
+        var shares = Words
+            .Select(words => words.Name)
+            .Distinct()
+            .Select(name => (Name: name, Share: Survey.Share(i => Words[i].Name == name)))
+            .OrderByDescending(row => row.Share)
+            .ToList();
         if (shares.Count > MostRows + 1)
         {
-            shares = [.. shares[..MostRows], ($"{shares.Count - MostRows} rarer outcomes", shares[MostRows..].Sum(row => row.Share))];
+            shares =
+            [
+                .. shares[..MostRows],
+                ($"{shares.Count - MostRows} rarer outcomes", shares[MostRows..].Sum(row => row.Share)),
+            ];
         }
 
-        var doubt = Words.Index().Where(pair => Survey.Verdicts[pair.Index].Kind == OutcomeKind.Undecided).OrderBy(pair => Survey.Counts[pair.Index]).LastOrDefault().Item;
-        return Report.Empty.Text($"Outcomes on a grid of {cells.Columns} × {cells.Rows} with {cells.Across} and {cells.Up}.")
+        var doubt = Words
+            .Index()
+            .Where(pair => Survey.Verdicts[pair.Index].Kind == OutcomeKind.Undecided)
+            .OrderBy(pair => Survey.Counts[pair.Index])
+            .LastOrDefault()
+            .Item;
+        return Report
+            .Empty.Text($"Outcomes on a grid of {cells.Columns} × {cells.Rows} with {cells.Across} and {cells.Up}.")
             .Table(["outcome", "share"], shares.Select(row => new[] { row.Name, OutcomeWords.Percent(row.Share) }))
             .Caution(doubt is null ? null : $"The commonest reason for an undecided cell: {doubt.Reason}");
     }

@@ -7,51 +7,97 @@ namespace PopDyn.Analysis;
 /// <summary>Orbit diagrams and Lyapunov exponents, for any map or flow.</summary>
 public static class SweepExtensions
 {
-    /// <summary>The Lyapunov exponents of an orbit, largest first, each with its uncertainty. A positive one is the mark of chaos.</summary>
-    /// <remarks>The exact Jacobian carries a set of perpendicular vectors along the orbit, and a QR decomposition straightens them at every step.</remarks>
+    /// <summary>
+    /// The Lyapunov exponents of an orbit, largest first, each with its uncertainty. A positive one is the mark of
+    /// chaos.
+    /// </summary>
+    /// <remarks>
+    /// The exact Jacobian carries a set of perpendicular vectors along the orbit, and a QR decomposition straightens
+    /// them at every step.
+    /// </remarks>
     /// <param name="map">The model.</param>
     /// <param name="start">One value for each variable. With delays, nothing changed before the start.</param>
     /// <param name="steps">How many steps to average over, after those discarded.</param>
     /// <param name="discard">How many steps to leave out first, while the orbit settles.</param>
-    public static LyapunovSpectrum Lyapunov(this Map map, IReadOnlyList<double> start, int steps = 100_000, int discard = 1000)
+    public static LyapunovSpectrum Lyapunov(
+        this Map map,
+        IReadOnlyList<double> start,
+        int steps = 100_000,
+        int discard = 1000
+    )
     {
         var setup = new SweepSetup(map, start);
         return new(setup, MapExponents.Of(setup, steps, discard), steps);
     }
 
-    /// <summary>The Lyapunov exponents of a solution, largest first, each with its uncertainty. A positive one is the mark of chaos.</summary>
-    /// <remarks>The flow is solved together with a set of perpendicular vectors that turn with it (the continuous QR method).</remarks>
+    /// <summary>
+    /// The Lyapunov exponents of a solution, largest first, each with its uncertainty. A positive one is the mark of
+    /// chaos.
+    /// </summary>
+    /// <remarks>
+    /// The flow is solved together with a set of perpendicular vectors that turn with it (the continuous QR method).
+    /// </remarks>
     /// <param name="flow">The model, with no delays and up to 10 variables.</param>
     /// <param name="start">One value for each variable.</param>
     /// <param name="until">The time at which to stop. It should span hundreds of oscillations.</param>
-    /// <param name="discard">The time to leave out first, while the solution settles: a tenth of the run unless given.</param>
-    public static LyapunovSpectrum Lyapunov(this Flow flow, IReadOnlyList<double> start, double until = 1000, double? discard = null)
+    /// <param name="discard">
+    /// The time to leave out first, while the solution settles: a tenth of the run unless given.
+    /// </param>
+    public static LyapunovSpectrum Lyapunov(
+        this Flow flow,
+        IReadOnlyList<double> start,
+        double until = 1000,
+        double? discard = null
+    )
     {
         var (setup, from) = (new SweepSetup(flow, start), Limits.Discarded(discard, until, 0.1));
-        return new(setup, new FlowExponents(flow, 1e-9, Limits.SolverStepsEach(1)).Spectrum(setup.Start, from, until), until - from);
+        return new(
+            setup,
+            new FlowExponents(flow, 1e-9, Limits.SolverStepsEach(1)).Spectrum(setup.Start, from, until),
+            until - from
+        );
     }
 
-    /// <summary>The largest Lyapunov exponent at each of many values of a parameter, always from the same start.</summary>
+    /// <summary>
+    /// The largest Lyapunov exponent at each of many values of a parameter, always from the same start.
+    /// </summary>
     /// <param name="map">The model.</param>
     /// <param name="range">The parameter and its range, as in <c>r.In(2.8, 4)</c>.</param>
     /// <param name="start">One value for each variable.</param>
     /// <param name="count">How many values of the parameter.</param>
     /// <param name="steps">How many steps to average over, after those discarded.</param>
     /// <param name="discard">How many steps to leave out first.</param>
-    public static LyapunovCurve LyapunovCurve(this Map map, SymbolRange range, IReadOnlyList<double> start, int count = 2000, int steps = 5000, int discard = 1000) =>
-        MapSweeps.Exponents(new(map, start), range, count, steps, discard);
+    public static LyapunovCurve LyapunovCurve(
+        this Map map,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        int count = 2000,
+        int steps = 5000,
+        int discard = 1000
+    ) => MapSweeps.Exponents(new(map, start), range, count, steps, discard);
 
-    /// <summary>The largest Lyapunov exponent at each of many values of a parameter, always from the same start.</summary>
+    /// <summary>
+    /// The largest Lyapunov exponent at each of many values of a parameter, always from the same start.
+    /// </summary>
     /// <param name="flow">The model, with no delays.</param>
     /// <param name="range">The parameter and its range, as in <c>c.In(2, 6)</c>.</param>
     /// <param name="start">One value for each variable.</param>
     /// <param name="count">How many values of the parameter.</param>
     /// <param name="until">The time at which each run stops.</param>
     /// <param name="discard">The time to leave out first: a fifth of the run unless given.</param>
-    public static LyapunovCurve LyapunovCurve(this Flow flow, SymbolRange range, IReadOnlyList<double> start, int count = 150, double until = 1000, double? discard = null) =>
-        FlowSweeps.Exponents(new(flow, start), range, count, Limits.Discarded(discard, until, 0.2), until);
+    public static LyapunovCurve LyapunovCurve(
+        this Flow flow,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        int count = 150,
+        double until = 1000,
+        double? discard = null
+    ) => FlowSweeps.Exponents(new(flow, start), range, count, Limits.Discarded(discard, until, 0.2), until);
 
-    /// <summary>The values that a variable visits in the long run, at each of many values of a parameter, always from the same start.</summary>
+    /// <summary>
+    /// The values that a variable visits in the long run, at each of many values of a parameter, always from the same
+    /// start.
+    /// </summary>
     /// <param name="map">The model.</param>
     /// <param name="range">The parameter and its range, as in <c>r.In(2.8, 4)</c>.</param>
     /// <param name="start">One value for each variable.</param>
@@ -59,10 +105,20 @@ public static class SweepExtensions
     /// <param name="discard">How many steps to leave out first, while the orbit settles.</param>
     /// <param name="keep">How many steps to keep after those.</param>
     /// <param name="of">The variable to keep: the first unless given.</param>
-    public static OrbitDiagram OrbitDiagram(this Map map, SymbolRange range, IReadOnlyList<double> start, int count = 2400, int discard = 2000, int keep = 500, Variable? of = null) =>
-        MapSweeps.Orbits(new(map, start), range, count, discard, keep, of ?? map.Variables[0]);
+    public static OrbitDiagram OrbitDiagram(
+        this Map map,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        int count = 2400,
+        int discard = 2000,
+        int keep = 500,
+        Variable? of = null
+    ) => MapSweeps.Orbits(new(map, start), range, count, discard, keep, of ?? map.Variables[0]);
 
-    /// <summary>The maxima of a variable in the long run (or its last value, if it has none), at each of many values of a parameter.</summary>
+    /// <summary>
+    /// The maxima of a variable in the long run (or its last value, if it has none), at each of many values of a
+    /// parameter.
+    /// </summary>
     /// <param name="flow">The model.</param>
     /// <param name="range">The parameter and its range, as in <c>c.In(2, 6)</c>.</param>
     /// <param name="start">One value for each variable.</param>
@@ -71,6 +127,20 @@ public static class SweepExtensions
     /// <param name="discard">The time to leave out first: half of the run unless given.</param>
     /// <param name="of">The variable whose maxima to keep: the first unless given.</param>
     public static OrbitDiagram OrbitDiagram(
-        this Flow flow, SymbolRange range, IReadOnlyList<double> start, int count = 400, double until = 1000, double? discard = null, Variable? of = null) =>
-        FlowSweeps.Orbits(new(flow, start), range, count, Limits.Discarded(discard, until, 0.5), until, of ?? flow.Variables[0]);
+        this Flow flow,
+        SymbolRange range,
+        IReadOnlyList<double> start,
+        int count = 400,
+        double until = 1000,
+        double? discard = null,
+        Variable? of = null
+    ) =>
+        FlowSweeps.Orbits(
+            new(flow, start),
+            range,
+            count,
+            Limits.Discarded(discard, until, 0.5),
+            until,
+            of ?? flow.Variables[0]
+        );
 }

@@ -10,13 +10,16 @@ namespace PopDyn.Analysis;
 public static class Discretization
 {
     /// <summary>
-    /// The map that takes one step of a numerical scheme. The step is a parameter of the map, so sliders and <c>Bifurcations</c> can vary it.
+    /// The map that takes one step of a numerical scheme. The step is a parameter of the map, so sliders and
+    /// <c>Bifurcations</c> can vary it.
     /// </summary>
     /// <remarks>
     /// The trapezoid step is exact when the equation for the next state is linear or, in one variable, quadratic.
     /// Otherwise it takes eight steps of Newton's method, and is undefined where they have not converged.
     /// </remarks>
-    /// <param name="flow">A flow without delays. If it uses the time, step n of the map stands at the time n × step.</param>
+    /// <param name="flow">
+    /// A flow without delays. If it uses the time, step n of the map stands at the time n × step.
+    /// </param>
     /// <param name="scheme">Euler, Trapezoid or RungeKutta4.</param>
     /// <param name="step">The length of a step, as in <c>new Parameter("h", 0.1)</c>.</param>
     public static Map Discretize(this Flow flow, Scheme scheme, Parameter step)
@@ -25,7 +28,10 @@ public static class Discretization
         ArgumentNullException.ThrowIfNull(step);
         if (flow.Variables.Concat<Symbol>(flow.Parameters).Any(symbol => symbol.Name == step.Name))
         {
-            throw new ArgumentException($"This flow already has a symbol named {step}. Give the step a name of its own, as in new Parameter(\"step\", 0.1).");
+            throw new ArgumentException(
+                $"This flow already has a symbol named {step}. "
+                    + "Give the step a name of its own, as in new Parameter(\"step\", 0.1)."
+            );
         }
 
         return Steps(flow, scheme, step, step.Value);
@@ -48,8 +54,10 @@ public static class Discretization
 
         if (flow.Structure.Delays.Length > 0)
         {
-            throw new InvalidOperationException("A flow with delays cannot be turned into a map here. Use Solve, "
-                + "or write the map yourself with x.Delayed(steps).");
+            throw new InvalidOperationException(
+                "A flow with delays cannot be turned into a map here. Use Solve, "
+                    + "or write the map yourself with x.Delayed(steps)."
+            );
         }
 
         Expr[] now = [.. flow.Variables];
@@ -71,12 +79,16 @@ public static class Discretization
         }
 
         var atStart = Rates(now, 0);
-        return new(flow.Variables.Zip(scheme switch
-        {
-            Scheme.Euler => Moved(h, atStart),
-            Scheme.Trapezoid => new TrapezoidStep(now, atStart, Rates(now, 1), h / 2).Next(),
-            Scheme.RungeKutta4 => RungeKutta(atStart),
-            _ => throw new ArgumentException("Choose Scheme.Euler, Scheme.Trapezoid or Scheme.RungeKutta4."),
-        }));
+        return new(
+            flow.Variables.Zip(
+                scheme switch
+                {
+                    Scheme.Euler => Moved(h, atStart),
+                    Scheme.Trapezoid => new TrapezoidStep(now, atStart, Rates(now, 1), h / 2).Next(),
+                    Scheme.RungeKutta4 => RungeKutta(atStart),
+                    _ => throw new ArgumentException("Choose Scheme.Euler, Scheme.Trapezoid or Scheme.RungeKutta4."),
+                }
+            )
+        );
     }
 }

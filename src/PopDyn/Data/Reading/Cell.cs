@@ -24,11 +24,40 @@ internal readonly partial struct Cell(string text, CellKind kind)
 {
     private static readonly HashSet<string> MissingMarks = new(
         [
-            "NA", "N/A", "N.A.", "#N/A", "#NA", "<NA>", "NaN", "NaT", "null", "none", "missing", "ND",
-            "n.d.", "n/d", "no data", "?", "-", "--", "---", ".", "..", "...",
-            "#N/D", "#NV", "#N/B", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
+            "NA",
+            "N/A",
+            "N.A.",
+            "#N/A",
+            "#NA",
+            "<NA>",
+            "NaN",
+            "NaT",
+            "null",
+            "none",
+            "missing",
+            "ND",
+            "n.d.",
+            "n/d",
+            "no data",
+            "?",
+            "-",
+            "--",
+            "---",
+            ".",
+            "..",
+            "...",
+            "#N/D",
+            "#NV",
+            "#N/B",
+            "#DIV/0!",
+            "#VALUE!",
+            "#NUM!",
+            "#REF!",
+            "#NAME?",
+            "#NULL!",
         ],
-        StringComparer.OrdinalIgnoreCase);
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public string Text => text ?? "";
 
@@ -69,13 +98,14 @@ internal readonly partial struct Cell(string text, CellKind kind)
 
     private static string Tidy(string raw) => Gaps().Replace(Invisible().Replace(raw, ""), " ").Trim();
 
-    private static char Plain(char c) => c switch
-    {
-        '−' or '–' or '—' or '‐' or '‑' => '-',
-        '’' => '\'',
-        >= '！' and <= '～' => (char)(c - '！' + '!'),
-        _ => c,
-    };
+    private static char Plain(char c) =>
+        c switch
+        {
+            '−' or '–' or '—' or '‐' or '‑' => '-',
+            '’' => '\'',
+            >= '！' and <= '～' => (char)(c - '！' + '!'),
+            _ => c,
+        };
 
     [GeneratedRegex(@"[\s\p{Cc}]{2,}|[\s\p{Cc}-[ ]]")]
     private static partial Regex Gaps();

@@ -4,7 +4,13 @@ using PopDyn.Reporting;
 namespace PopDyn.Data.Reading;
 
 /// <summary>What the user has said about a file; null leaves the choice to the reader.</summary>
-internal sealed record ReadOptions(char? DecimalMark = null, char? Separator = null, int? HeaderRow = null, string? Sheet = null, string? Encoding = null);
+internal sealed record ReadOptions(
+    char? DecimalMark = null,
+    char? Separator = null,
+    int? HeaderRow = null,
+    string? Sheet = null,
+    string? Encoding = null
+);
 
 /// <summary>A file's rows of cells, and the notes that build up while it is read.</summary>
 internal sealed class DataFile
@@ -38,9 +44,12 @@ internal sealed class DataFile
         if (!File.Exists(path))
         {
             throw new FileNotFoundException(
-                Directory.Exists(path) ? $"\"{path}\" is a folder. Name a file inside it."
-                : $"There is no file \"{path}\". Check its name, or give its whole path. The current folder is {Environment.CurrentDirectory}.",
-                path);
+                Directory.Exists(path)
+                    ? $"\"{path}\" is a folder. Name a file inside it."
+                    : $"There is no file \"{path}\". Check its name, or give its whole path. "
+                        + $"The current folder is {Environment.CurrentDirectory}.",
+                path
+            );
         }
 
         // Excel keeps a file open for writing for as long as it shows it.
@@ -57,9 +66,11 @@ internal sealed class DataFile
 
         if (options.Separator is '"' or '\r' or '\n' or '\0' || options.HeaderRow < 0)
         {
-            throw new ArgumentException(options.HeaderRow < 0
-                ? "The header row is counted from 1, or is 0 if there is none."
-                : "The separator cannot be a quotation mark or the end of a line.");
+            throw new ArgumentException(
+                options.HeaderRow < 0
+                    ? "The header row is counted from 1, or is 0 if there is none."
+                    : "The separator cannot be a quotation mark or the end of a line."
+            );
         }
 
         // Windows-1252, and the code pages of old workbooks.
@@ -80,7 +91,9 @@ internal sealed class DataFile
 
     /// <summary>An option as it is written in a cell and on the command line.</summary>
     public static string Option(string name, string inCell, string? onCommandLine = null) =>
-        $"{name}: {inCell} (--{string.Concat(name.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"))} {onCommandLine ?? inCell})";
+        $"{name}: {inCell} "
+        + $"(--{string.Concat(name.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"))} "
+        + $"{onCommandLine ?? inCell})";
 
     public void Add(Row row)
     {
@@ -98,7 +111,9 @@ internal sealed class DataFile
     {
         if (height > MostRows || width > MostColumns || height * width > MostCells)
         {
-            throw TooLarge($"{Words.Whole(MostRows)} rows, {Words.Whole(MostColumns)} columns and {Words.Whole(MostCells)} cells");
+            throw TooLarge(
+                $"{Words.Whole(MostRows)} rows, {Words.Whole(MostColumns)} columns and {Words.Whole(MostCells)} cells"
+            );
         }
     }
 
@@ -111,7 +126,10 @@ internal sealed class DataFile
         if (skipped.Count > 0)
         {
             var more = skipped.Count > Quoted ? $"; and {Words.Whole(skipped.Count - Quoted)} more" : "";
-            Note($"Skipped {where}: {string.Join("; ", skipped.Take(Quoted).Select(row => $"row {row.Number}, {row}"))}{more}.");
+            Note(
+                $"Skipped {where}: "
+                    + $"{string.Join("; ", skipped.Take(Quoted).Select(row => $"row {row.Number}, {row}"))}{more}."
+            );
         }
     }
 
@@ -130,7 +148,8 @@ internal sealed class DataFile
 
     public InvalidDataException Error(string message) => new($"{name}: {message}");
 
-    public bool IsItsError(Exception error) => error is InvalidDataException && error.Message.StartsWith($"{name}: ", StringComparison.Ordinal);
+    public bool IsItsError(Exception error) =>
+        error is InvalidDataException && error.Message.StartsWith($"{name}: ", StringComparison.Ordinal);
 
     public InvalidDataException TooLarge(string limit) =>
         Error($"the file is too large. The limit is {limit}. Save the part that you need as a file of its own.");
@@ -139,7 +158,7 @@ internal sealed class DataFile
     {
         using var copy = new MemoryStream();
         var buffer = new byte[81920];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             // A pipe has no length to ask for.
             if ((stream.CanSeek && stream.Length > MostBytes) || copy.Length + count > MostBytes)

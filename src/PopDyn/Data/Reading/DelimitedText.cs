@@ -28,11 +28,15 @@ internal static partial class DelimitedText
         var hint = SeparatorLine().Match(text);
         text = text[hint.Length..];
         var sample = Lines(text).Where(line => line.Length > 0).Take(SampleLines).ToArray();
-        var separator = file.Options.Separator ?? (hint.Success ? hint.Groups[1].Value[0] : Separators.MaxBy(candidate => Score(sample, candidate)));
+        var separator = file.Options.Separator
+            ?? (hint.Success ? hint.Groups[1].Value[0] : Separators.MaxBy(candidate => Score(sample, candidate)));
         file.Separator = separator;
         if (separator != ',')
         {
-            file.Note($"Columns are separated by {separator switch { '\t' => "tabs", ';' => "semicolons", ' ' => "spaces", _ => $"\"{separator}\"" }}.");
+            file.Note(
+                "Columns are separated by "
+                    + $"{separator switch { '\t' => "tabs", ';' => "semicolons", ' ' => "spaces", _ => $"\"{separator}\"" }}."
+            );
         }
 
         foreach (var row in separator == ' ' ? SplitAtSpaces(text, sample) : Split(text, separator, file))
@@ -41,18 +45,32 @@ internal static partial class DelimitedText
         }
     }
 
-    /// <summary>How many lines this separator turns into rows of numbers; then, to break ties, whether the line above them fits too.</summary>
+    /// <summary>
+    /// How many lines this separator turns into rows of numbers; then, to break ties, whether the line above them fits
+    /// too.
+    /// </summary>
     private static (int Rows, bool HeaderFits, bool IsComma) Score(string[] sample, char separator)
     {
-        var rows = sample.Where(line => separator == ' ' || line.Contains(separator))
-            .SelectMany(line => separator == ' ' ? [new Row(0, Tokens(line))] : Split(line, separator, file: null)).ToList();
+        var rows = sample
+            .Where(line => separator == ' ' || line.Contains(separator))
+            .SelectMany(line => separator == ' ' ? [new Row(0, Tokens(line))] : Split(line, separator, file: null))
+            .ToList();
         var first = rows.FindIndex(IsData);
         var headerFits = first > 0 && rows[first - 1].Cells.Length == rows[first].Cells.Length;
-        var headerIsUnsplit = separator == ' ' && first > 0 && rows[first - 1].Cells is [var only] && only.Text.AsSpan().ContainsAny(',', ';');
-        return (headerIsUnsplit ? 0 : rows.Count(IsData), headerFits && separator != ' ', first < 0 && separator == ',');
+        var headerIsUnsplit =
+            separator == ' '
+            && first > 0
+            && rows[first - 1].Cells is [var only]
+            && only.Text.AsSpan().ContainsAny(',', ';');
+        return (
+            headerIsUnsplit ? 0 : rows.Count(IsData),
+            headerFits && separator != ' ',
+            first < 0 && separator == ','
+        );
     }
 
-    private static bool IsData(Row row) => row.Cells.Length > 1 && row.Values > 0 && !row.Cells.Any(cell => cell.IsText && Unsplit().IsMatch(cell.Text));
+    private static bool IsData(Row row) =>
+        row.Cells.Length > 1 && row.Values > 0 && !row.Cells.Any(cell => cell.IsText && Unsplit().IsMatch(cell.Text));
 
     private static IEnumerable<Row> Split(string text, char separator, DataFile? file)
     {
@@ -70,26 +88,52 @@ internal static partial class DelimitedText
             file?.CheckSize(1, fields.Length);
             if (file is not null && fields.Any(field => SwallowsRows(field, separator, fields.Length)))
             {
-                throw file.Error($"a quotation mark in row {parser.Row} is not closed, so its cell swallows the rows below. Close it or remove it.");
+                throw file.Error(
+                    $"a quotation mark in row {parser.Row} is not closed, so its cell swallows the rows below. "
+                        + "Close it or remove it."
+                );
             }
 
-            yield return new Row(parser.Row, Array.ConvertAll(fields, Cell.From), fields is [_, ..] && parser.RawRecord.StartsWith('"'));
+            yield return new Row(
+                parser.Row,
+                Array.ConvertAll(fields, Cell.From),
+                fields is [_, ..] && parser.RawRecord.StartsWith('"')
+            );
         }
     }
 
-    private static bool SwallowsRows(string field, char separator, int width) => field.Contains('\n') && Lines(field).Skip(1).Any(line =>
-        line.Split(separator) is var parts && parts.Length >= Math.Max(2, width) && parts.Any(part => Cell.From(part).IsValue));
+    private static bool SwallowsRows(string field, char separator, int width) =>
+        field.Contains('\n')
+        && Lines(field)
+            .Skip(1)
+            .Any(line =>
+                line.Split(separator) is var parts
+                && parts.Length >= Math.Max(2, width)
+                && parts.Any(part => Cell.From(part).IsValue)
+            );
 
-    /// <summary>Splits at every space, except in a line that fits the table better when only wide gaps count: "year  red deer".</summary>
+    /// <summary>
+    /// Splits at every space, except in a line that fits the table better when only wide gaps count: "year  red deer".
+    /// </summary>
     private static IEnumerable<Row> SplitAtSpaces(string text, string[] sample)
     {
-        var width = sample.Select(line => new Row(0, Tokens(line))).Where(IsData).CountBy(row => row.Cells.Length)
-            .DefaultIfEmpty().MaxBy(count => count.Value).Key;
+        var width = sample
+            .Select(line => new Row(0, Tokens(line)))
+            .Where(IsData)
+            .CountBy(row => row.Cells.Length)
+            .DefaultIfEmpty()
+            .MaxBy(count => count.Value)
+            .Key;
         var number = 0;
         foreach (var line in Lines(text))
         {
             var cells = Tokens(line);
-            if (cells.Length > width && WideGap().Split(line.Trim()) is var parts && parts.Length >= Math.Max(2, width - 1) && parts.Length <= width)
+            if (
+                cells.Length > width
+                && WideGap().Split(line.Trim()) is var parts
+                && parts.Length >= Math.Max(2, width - 1)
+                && parts.Length <= width
+            )
             {
                 cells = Array.ConvertAll(parts, part => Cell.From(part.Trim('"')));
             }
@@ -98,7 +142,8 @@ internal static partial class DelimitedText
         }
     }
 
-    private static Cell[] Tokens(string line) => [.. Token().Matches(line).Select(token => Cell.From(token.Value.Trim('"')))];
+    private static Cell[] Tokens(string line) =>
+        [.. Token().Matches(line).Select(token => Cell.From(token.Value.Trim('"')))];
 
     private static IEnumerable<string> Lines(string text)
     {
@@ -113,9 +158,11 @@ internal static partial class DelimitedText
     private static partial Regex SeparatorLine();
 
     // A unit in brackets stays with the name before it. No-break spaces are not gaps: they group digits.
-    [GeneratedRegex("""
-        "[^"]{0,200}"|[(\[][^)\]]{0,60}[)\]](?![^ \t])|[^ \t]+(?: [(\[][^)\]]{0,60}[)\]])?
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]{0,200}"|[(\[][^)\]]{0,60}[)\]](?![^ \t])|[^ \t]+(?: [(\[][^)\]]{0,60}[)\]])?
+            """
+    )]
     private static partial Regex Token();
 
     [GeneratedRegex(@"[ \t]{2,}|\t")]

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace PopDyn.Data.Reading;
 
-/// <summary>Numbers as people write them: either decimal mark, digits in groups, an exponent, a percent sign, a footnote mark.</summary>
+/// <summary>
+/// Numbers as people write them: either decimal mark, digits in groups, an exponent, a percent sign, a footnote mark.
+/// </summary>
 internal static partial class NumberText
 {
     private const int Longest = 400;
@@ -35,9 +37,10 @@ internal static partial class NumberText
     public static bool IsAlmostNumber(string text) => BoundOrRange().IsMatch(text);
 
     /// <summary>Rewrites 1.2 × 10³ and 1.2 x 10^3 as 1.2e3.</summary>
-    public static string WithPlainExponent(string text) => text.Contains("10", StringComparison.Ordinal) && TimesTen().Match(text) is { Success: true } match
-        ? $"{match.Groups["digits"]}e{match.Groups["power"].Value.Normalize(NormalizationForm.FormKC).Replace('−', '-')}"
-        : text;
+    public static string WithPlainExponent(string text) =>
+        text.Contains("10", StringComparison.Ordinal) && TimesTen().Match(text) is { Success: true } match
+            ? $"{match.Groups["digits"]}e{match.Groups["power"].Value.Normalize(NormalizationForm.FormKC).Replace('−', '-')}"
+            : text;
 
     public static bool IsPercentage(string text) => WithoutFootnote(text) is [.., '%'];
 
@@ -51,7 +54,10 @@ internal static partial class NumberText
     private static partial Regex TimesTen();
 
     // The second kind of grouping is India's: 12,34,567.
-    [GeneratedRegex(@"^[+-]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)" + Tail)]
+    [GeneratedRegex(
+        @"^[+-]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)"
+            + Tail
+    )]
     private static partial Regex WithPoint();
 
     [GeneratedRegex(@"^[+-]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[. '][0-9]{3})+)(?:,[0-9]+)?|,[0-9]+)" + Tail)]

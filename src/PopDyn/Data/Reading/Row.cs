@@ -19,5 +19,6 @@ internal sealed class Row(int number, Cell[] cells, bool startsWithQuote = false
 
     public Cell this[int column] => column >= 0 && column < cells.Length ? cells[column] : default;
 
-    public override string ToString() => Cell.Quote(string.Join(' ', cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => cell.Text)));
+    public override string ToString() =>
+        Cell.Quote(string.Join(' ', cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => cell.Text)));
 }

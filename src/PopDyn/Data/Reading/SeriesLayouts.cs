@@ -2,22 +2,34 @@ using System.Text.RegularExpressions;
 
 namespace PopDyn.Data.Reading;
 
-/// <summary>Brings other ways of laying out a series to the usual one: a row for each time, and a bare number in each cell.</summary>
+/// <summary>
+/// Brings other ways of laying out a series to the usual one: a row for each time, and a bare number in each cell.
+/// </summary>
 internal static partial class SeriesLayouts
 {
-    /// <summary>Takes the unit out of cells such as "12 kg" and "day 3", where most of a column has the same one. Returns the units by column.</summary>
+    /// <summary>
+    /// Takes the unit out of cells such as "12 kg" and "day 3", where most of a column has the same one. Returns the
+    /// units by column.
+    /// </summary>
     public static Dictionary<int, Heading> LiftUnits(DataFile file)
     {
         var lifted = new Dictionary<int, Heading>();
         for (var c = 0; c < file.Width; c++)
         {
-            var cells = file.Rows.Select(row => row[c]).Where(cell => cell.IsValue || (cell.IsText && cell.Text.Any(char.IsAsciiDigit)));
+            var cells = file
+                .Rows.Select(row => row[c])
+                .Where(cell => cell.IsValue || (cell.IsText && cell.Text.Any(char.IsAsciiDigit)));
             if (cells.Count(cell => cell.IsText) <= cells.Count(cell => cell.IsValue))
             {
                 continue;
             }
 
-            var (words, count) = cells.Select(cell => Split(cell).Words).OfType<Heading>().CountBy(words => words).DefaultIfEmpty().MaxBy(group => group.Value);
+            var (words, count) = cells
+                .Select(cell => Split(cell).Words)
+                .OfType<Heading>()
+                .CountBy(words => words)
+                .DefaultIfEmpty()
+                .MaxBy(group => group.Value);
             if (count > 1 && count * 2 > cells.Count())
             {
                 foreach (var row in file.Rows)
@@ -36,15 +48,28 @@ internal static partial class SeriesLayouts
         return lifted;
     }
 
-    /// <summary>A column of labels that splits rows of equal time into separate series, such as "species"; or null.</summary>
+    /// <summary>
+    /// A column of labels that splits rows of equal time into separate series, such as "species"; or null.
+    /// </summary>
     public static Column? FindGroups(Table table, IEnumerable<Column> labels, double[] times) =>
-        times.Distinct().Count() * 4 > times.Length * 3 ? null : labels.FirstOrDefault(column =>
-            table.Rows.All(row => !row[column.Index].IsEmpty)
-            && table.Rows.CountBy(row => row[column.Index].Text).ToArray() is { Length: > 1 } groups && groups.Length * 2 <= times.Length);
+        times.Distinct().Count() * 4 > times.Length * 3
+            ? null
+            : labels.FirstOrDefault(column =>
+                table.Rows.All(row => !row[column.Index].IsEmpty)
+                && table.Rows.CountBy(row => row[column.Index].Text).ToArray() is { Length: > 1 } groups
+                && groups.Length * 2 <= times.Length
+            );
 
-    /// <summary>Gives each label a column of its own. A time that is repeated within a group gets another row.</summary>
+    /// <summary>
+    /// Gives each label a column of its own. A time that is repeated within a group gets another row.
+    /// </summary>
     public static (double[] Times, Heading[] Headings, double[][] Values) Spread(
-        Table table, Column groups, double[] times, Heading[] headings, double[][] values)
+        Table table,
+        Column groups,
+        double[] times,
+        Heading[] headings,
+        double[][] values
+    )
     {
         if (table.Rows.FirstOrDefault(row => row[groups.Index].IsEmpty) is { } unlabelled)
         {
@@ -65,7 +90,10 @@ internal static partial class SeriesLayouts
         }
 
         table.File.CheckSize(places.Count, (long)labels.Count * values.Length);
-        var spread = Enumerable.Range(0, labels.Count * values.Length).Select(_ => Enumerable.Repeat(double.NaN, places.Count).ToArray()).ToArray();
+        var spread = Enumerable
+            .Range(0, labels.Count * values.Length)
+            .Select(_ => Enumerable.Repeat(double.NaN, places.Count).ToArray())
+            .ToArray();
         foreach (var (i, (row, group)) in targets.Index())
         {
             for (var c = 0; c < values.Length; c++)
@@ -74,8 +102,9 @@ internal static partial class SeriesLayouts
             }
         }
 
-        var names =
-            labels.Keys.SelectMany(label => headings.Select(heading => heading with { Name = headings.Length == 1 ? label : $"{label} {heading.Name}" }));
+        var names = labels.Keys.SelectMany(label =>
+            headings.Select(heading => heading with { Name = headings.Length == 1 ? label : $"{label} {heading.Name}" })
+        );
         return ([.. places.Keys.Select(place => place.Time)], [.. names], spread);
     }
 
@@ -87,10 +116,18 @@ internal static partial class SeriesLayouts
             return default;
         }
 
-        var (name, unit, number) = (match.Groups["name"].Value, match.Groups["unit"].Value, Cell.From(match.Groups["number"].Value));
-        return !number.IsNumber || (name.Length > 0 && Vocabulary.TimeRank(name) < 3) ? default : (new(name, unit.Length > 0 ? unit : null), number);
+        var (name, unit, number) = (
+            match.Groups["name"].Value,
+            match.Groups["unit"].Value,
+            Cell.From(match.Groups["number"].Value)
+        );
+        return !number.IsNumber || (name.Length > 0 && Vocabulary.TimeRank(name) < 3)
+            ? default
+            : (new(name, unit.Length > 0 ? unit : null), number);
     }
 
-    [GeneratedRegex(@"^(?:(?<name>\p{L}+) ?(?<number>[0-9][0-9.,]*)|(?<number>[-+−]?[0-9][0-9.,' ]*?) ?(?<unit>[\p{L}°][\p{L}/²³]*))$")]
+    [GeneratedRegex(
+        @"^(?:(?<name>\p{L}+) ?(?<number>[0-9][0-9.,]*)|(?<number>[-+−]?[0-9][0-9.,' ]*?) ?(?<unit>[\p{L}°][\p{L}/²³]*))$"
+    )]
     private static partial Regex NumberWithWord();
 }

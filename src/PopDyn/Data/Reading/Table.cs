@@ -24,7 +24,11 @@ internal sealed class Table
         (File, Header, Rows, this.isTurned) = (file, header, rows, isTurned);
         var columns = new List<Column>();
         var taken = new HashSet<string>();
-        for (var (c, width) = (0, Math.Max(header?.Headings.Length ?? 0, rows.Max(row => row.Cells.Length))); c < width; c++)
+        for (
+            var (c, width) = (0, Math.Max(header?.Headings.Length ?? 0, rows.Max(row => row.Cells.Length)));
+            c < width;
+            c++
+        )
         {
             var heading = header?.Headings.ElementAtOrDefault(c) ?? new("");
             var isNamed = heading.Name.Length > 0;
@@ -36,7 +40,18 @@ internal sealed class Table
                     name = $"{name} column {c + 1}";
                 }
 
-                columns.Add(new(c, heading with { Name = name }, isNamed, rows.Count(row => row[c].IsValue), rows.Count(row => row[c].IsText)));
+                columns.Add(
+                    new(
+                        c,
+                        heading with
+                        {
+                            Name = name,
+                        },
+                        isNamed,
+                        rows.Count(row => row[c].IsValue),
+                        rows.Count(row => row[c].IsText)
+                    )
+                );
             }
         }
 
@@ -55,43 +70,67 @@ internal sealed class Table
     public Column Find(string name)
     {
         var headings = Columns.Select(column => column.Heading).ToArray();
-        return Heading.Matches(headings, name) is [var only] ? Columns[only]
-            : Columns.FirstOrDefault(column => Heading.Key(name) == $"column{column.Index + 1}") ?? throw File.Error(Heading.NoSingleMatch(headings, name));
+        return Heading.Matches(headings, name) is [var only]
+            ? Columns[only]
+            : Columns.FirstOrDefault(column => Heading.Key(name) == $"column{column.Index + 1}")
+                ?? throw File.Error(Heading.NoSingleMatch(headings, name));
     }
 
     public Table Without(IEnumerable<Row> rows) => new(File, Header, [.. Rows.Except(rows)], isTurned);
 
     public string Place(Row row, Column column) =>
-        (isTurned ? $"row {column.Index}, column {row.Number}" : $"row {row.Number}, column {column.Index + 1}") + (column.IsNamed ? $" ({column})" : "");
+        (isTurned ? $"row {column.Index}, column {row.Number}" : $"row {row.Number}, column {column.Index + 1}")
+        + (column.IsNamed ? $" ({column})" : "");
 
     public InvalidDataException BadCell(Row row, Column column, string problem) =>
-        File.Error($"{Place(row, column)} {(row[column.Index].IsEmpty ? "is empty" : $"holds {row[column.Index]}")}{problem}");
+        File.Error(
+            $"{Place(row, column)} {(row[column.Index].IsEmpty ? "is empty" : $"holds {row[column.Index]}")}{problem}"
+        );
 
-    /// <summary>Refuses rows whose cells may have slipped into the wrong columns, and leaves out sums written beside the table.</summary>
+    /// <summary>
+    /// Refuses rows whose cells may have slipped into the wrong columns, and leaves out sums written beside the table.
+    /// </summary>
     public IReadOnlyList<Column> CheckedColumns()
     {
         CheckRowLengths();
         var named = Columns.Where(column => column.IsNamed).ToArray();
-        var strays = named.Length == 0 ? [] : Columns.Where(column => !column.IsNamed && column.Values > 0 && column != Columns[0]).ToArray();
+        var strays =
+            named.Length == 0
+                ? []
+                : Columns.Where(column => !column.IsNamed && column.Values > 0 && column != Columns[0]).ToArray();
         if (strays.FirstOrDefault(column => column.Index <= named[^1].Index + 1) is { } stray)
         {
-            throw BadCell(Rows.First(row => row[stray.Index].IsValue), stray, $", but the header in row {Header!.RowNumber} has no name for that column. "
-                + File.Separator switch
-                {
-                    ',' => "If commas inside numbers have split them, save the file with semicolons or as .xlsx. Otherwise name",
-                    ' ' => "If spaces inside numbers have split them, save the file as CSV or .xlsx. Otherwise name",
-                    _ => "Name",
-                }
-                + $" the column; or, if that row is not the header, give the right one, or {DataFile.Option("headerRow", "0")} for none.");
+            throw BadCell(
+                Rows.First(row => row[stray.Index].IsValue),
+                stray,
+                $", but the header in row {Header!.RowNumber} has no name for that column. "
+                    + File.Separator switch
+                    {
+                        ',' => "If commas inside numbers have split them, save the file with semicolons or as .xlsx. "
+                            + "Otherwise name",
+                        ' ' =>
+                            "If spaces inside numbers have split them, save the file as CSV or .xlsx. Otherwise name",
+                        _ => "Name",
+                    }
+                    + " the column; or, if that row is not the header, give the right one, or "
+                    + $"{DataFile.Option("headerRow", "0")} for none."
+            );
         }
 
         // A number split at its comma may also have pushed its tail into a column of remarks.
         var remarks = File.Separator == ',' ? Array.FindAll(named, column => !column.IsNumeric) : [];
-        if (remarks.Length > 0
-            && Rows.FirstOrDefault(row => !row[named[^1].Index + 1].IsEmpty && remarks.Any(column => row[column.Index].IsNumber)) is { } pushed)
+        if (
+            remarks.Length > 0
+            && Rows.FirstOrDefault(row =>
+                !row[named[^1].Index + 1].IsEmpty && remarks.Any(column => row[column.Index].IsNumber)
+            )
+                is { } pushed
+        )
         {
-            throw File.Error($"row {pushed.Number} has more cells than the header. "
-                + $"If commas inside numbers have split them, save the file with semicolons or as .xlsx.");
+            throw File.Error(
+                $"row {pushed.Number} has more cells than the header. "
+                    + $"If commas inside numbers have split them, save the file with semicolons or as .xlsx."
+            );
         }
 
         if (strays.Length > 0)
@@ -109,29 +148,43 @@ internal sealed class Table
             return;
         }
 
-        // With spaces an empty cell leaves no trace; without a header nothing else shows that a comma has split a number.
+        // With spaces an empty cell leaves no trace; without a header nothing else shows that a comma has split a
+        // number.
         var last = Columns.LastOrDefault(column => column.IsNumeric)?.Index ?? 0;
         var lengthMatters = File.Separator == ' ' || (Header is null && File.Separator == ',');
         var shortRow = Rows.FirstOrDefault(row => row.Cells.Length <= last && row.Values > 0);
         if (shortRow is not null && lengthMatters)
         {
             var longRow = Rows.First(row => row.Cells.Length > last);
-            throw File.Error($"row {shortRow.Number} has {Words.Count(shortRow.Cells.Length, "cell")} but row {longRow.Number} has {longRow.Cells.Length}, "
-                + "so it is not clear which column each belongs to. Write NA for a missing value, and keep the separator out of names and numbers.");
+            throw File.Error(
+                $"row {shortRow.Number} has {Words.Count(shortRow.Cells.Length, "cell")} but row {longRow.Number} "
+                    + $"has {longRow.Cells.Length}, "
+                    + "so it is not clear which column each belongs to. "
+                    + "Write NA for a missing value, and keep the separator out of names and numbers."
+            );
         }
 
-        if (File.Separator == ' ' && Header is not null
-            && Columns.FirstOrDefault(column => column.IsNamed && Rows.All(row => row[column.Index].IsEmpty)) is not null
-            && Rows.All(row => row.Cells.Length < Columns.Count) && !Vocabulary.IsRemark(Columns[^1].Name))
+        if (
+            File.Separator == ' '
+            && Header is not null
+            && Columns.FirstOrDefault(column => column.IsNamed && Rows.All(row => row[column.Index].IsEmpty))
+                is not null
+            && Rows.All(row => row.Cells.Length < Columns.Count)
+            && !Vocabulary.IsRemark(Columns[^1].Name)
+        )
         {
-            throw File.Error($"the header in row {Header.RowNumber} has more words than the table has columns. "
-                + $"Put quotation marks round names that have spaces; "
-                + $"or, if that row is a title, give {DataFile.Option("headerRow", "0")}.");
+            throw File.Error(
+                $"the header in row {Header.RowNumber} has more words than the table has columns. "
+                    + $"Put quotation marks round names that have spaces; "
+                    + $"or, if that row is a title, give {DataFile.Option("headerRow", "0")}."
+            );
         }
 
         if (shortRow is not null)
         {
-            File.Note($"Some rows end early, the first being row {shortRow.Number}. Their last cells are read as missing.");
+            File.Note(
+                $"Some rows end early, the first being row {shortRow.Number}. Their last cells are read as missing."
+            );
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace PopDyn.Data.Reading;
 
-/// <summary>Finds the table in a file: where its numbers start and end, and which rows are titles, totals or notes.</summary>
+/// <summary>
+/// Finds the table in a file: where its numbers start and end, and which rows are titles, totals or notes.
+/// </summary>
 internal sealed class TableFinder
 {
     private readonly DataFile file;
@@ -14,9 +16,17 @@ internal sealed class TableFinder
         rows = [.. file.Rows.Where(row => row.Number > (file.Options.HeaderRow ?? 0) && !row.IsComment)];
         var least = rows.Exists(row => row.Values > 1) ? 2 : 1;
         var sample = rows.Where(row => row.Values >= least).ToArray();
-        numeric = [.. Enumerable.Range(0, file.Width).Where(c => sample.Count(row => row[c].IsValue) > sample.Count(row => row[c].IsText))];
+        numeric =
+        [
+            .. Enumerable
+                .Range(0, file.Width)
+                .Where(c => sample.Count(row => row[c].IsValue) > sample.Count(row => row[c].IsText)),
+        ];
         var above = file.Rows.TakeWhile(row => row.Values < least).TakeLast(2).ToArray();
-        timeColumn = numeric.FirstOrDefault(c => above.Any(row => Vocabulary.TimeRank(row[c].Text) == 3), numeric.FirstOrDefault());
+        timeColumn = numeric.FirstOrDefault(
+            c => above.Any(row => Vocabulary.TimeRank(row[c].Text) == 3),
+            numeric.FirstOrDefault()
+        );
     }
 
     public static Table Find(DataFile file) => new TableFinder(file).Find();
@@ -27,9 +37,12 @@ internal sealed class TableFinder
         var (first, last) = (rows.FindIndex(isClean), rows.FindLastIndex(isClean));
         if (first < 0)
         {
-            throw file.Error(file.Rows.Count == 0 ? "the file is empty."
-                : $"found no rows of numbers. The last row is {file.Rows[^1]}. "
-                    + $"If its columns were not told apart, give {DataFile.Option("separator", "';'", "\";\"")}.");
+            throw file.Error(
+                file.Rows.Count == 0
+                    ? "the file is empty."
+                    : $"found no rows of numbers. The last row is {file.Rows[^1]}. "
+                        + $"If its columns were not told apart, give {DataFile.Option("separator", "';'", "\";\"")}."
+            );
         }
 
         first = file.Options.HeaderRow is > 0 ? Math.Min(first, rows.FindIndex(HasValue)) : Start(first);
@@ -44,7 +57,12 @@ internal sealed class TableFinder
         }
 
         // A note among the last rows must not hide the data below it.
-        last = Math.Max(last, rows.FindLastIndex(row => row.First.IsValue && HasValue(row) && row.Filled > 1 && !IsTotal(row) && !row.Cells.Any(IsSummary)));
+        last = Math.Max(
+            last,
+            rows.FindLastIndex(row =>
+                row.First.IsValue && HasValue(row) && row.Filled > 1 && !IsTotal(row) && !row.Cells.Any(IsSummary)
+            )
+        );
         var (top, bottom) = (rows[first].Number, rows[last].Number);
         var body = rows.GetRange(first, last - first + 1).FindAll(row => !IsSubtotal(row));
         if (body.Count == 0)
@@ -53,7 +71,10 @@ internal sealed class TableFinder
         }
 
         var header = Header.Find(file, [.. file.Rows.TakeWhile(row => row.Number < top)], body);
-        file.NoteSkipped([.. file.Rows.Where(row => row.Number > top && row.Number < bottom && (row.IsComment || IsSubtotal(row)))], "inside the table");
+        file.NoteSkipped(
+            [.. file.Rows.Where(row => row.Number > top && row.Number < bottom && (row.IsComment || IsSubtotal(row)))],
+            "inside the table"
+        );
         file.NoteSkipped([.. file.Rows.Where(row => row.Number > bottom)], "below the table");
         return new Table(file, header, body);
     }
@@ -65,16 +86,25 @@ internal sealed class TableFinder
     private bool IsClean(Row row, int least) =>
         HasValue(row) && !numeric.Any(c => row[c].IsText) && numeric.Count(c => !row[c].IsEmpty) >= least;
 
-    /// <summary>Moves up over rows that have some numbers, so that a bad cell at the top is reported and not taken for a title.</summary>
+    /// <summary>
+    /// Moves up over rows that have some numbers, so that a bad cell at the top is reported and not taken for a title.
+    /// </summary>
     private int Start(int first)
     {
         for (; first > 0 && HasValue(rows[first - 1]); first--)
         {
             var (row, label) = (rows[first - 1], rows[first - 1].First);
-            var namesColumns = label.IsText && !label.Text.Any(char.IsDigit)
-                && numeric.Any(c => row[c].IsText && (Vocabulary.TimeRank(row[c].Text) > 0 || Vocabulary.IsAge(row[c].Text)));
-            if (namesColumns || (label.IsText && label.Text.Contains(':'))
-                || (label.IsText && row.Number + 1 < rows[first].Number && !IsUnderHeader(first - 1)))
+            var namesColumns =
+                label.IsText
+                && !label.Text.Any(char.IsDigit)
+                && numeric.Any(c =>
+                    row[c].IsText && (Vocabulary.TimeRank(row[c].Text) > 0 || Vocabulary.IsAge(row[c].Text))
+                );
+            if (
+                namesColumns
+                || (label.IsText && label.Text.Contains(':'))
+                || (label.IsText && row.Number + 1 < rows[first].Number && !IsUnderHeader(first - 1))
+            )
             {
                 break;
             }
@@ -86,11 +116,16 @@ internal sealed class TableFinder
     private bool IsUnderHeader(int index) => index > 0 && rows[index - 1].Filled > 1;
 
     // "Total" in a column of labels may be one more label, unless the row lacks something that the data have.
-    private bool IsTotal(Row row) => IsSubtotal(row) || (IsSummary(row.First) && !row[timeColumn].IsValue && numeric.Any(c => row[c].IsEmpty));
+    private bool IsTotal(Row row) =>
+        IsSubtotal(row) || (IsSummary(row.First) && !row[timeColumn].IsValue && numeric.Any(c => row[c].IsEmpty));
 
     // The word must stand where a time would: "max" in place of a count is a bad cell.
-    private bool IsSubtotal(Row row) => numeric.Length > 0
-        && (IsSummary(row[timeColumn]) || (row.First.IsText && Heading.Key(row.First.Text) == "total" && numeric.Any(c => row[c].IsText)));
+    private bool IsSubtotal(Row row) =>
+        numeric.Length > 0
+        && (
+            IsSummary(row[timeColumn])
+            || (row.First.IsText && Heading.Key(row.First.Text) == "total" && numeric.Any(c => row[c].IsText))
+        );
 
     private bool IsNote(Row row, Row previous)
     {
@@ -105,10 +140,15 @@ internal sealed class TableFinder
             return false;
         }
 
-        var isProse = label.Text.Contains(':') || label.Text.Count(c => c == ' ') >= 2 || label.Text is ['*' or '†', ..]
+        var isProse =
+            label.Text.Contains(':')
+            || label.Text.Count(c => c == ' ') >= 2
+            || label.Text is ['*' or '†', ..]
             || (file.Separator == ' ' && row.Cells.Count(cell => cell.IsText) > row.Values + 1);
         var standsInNumbers = numeric.Any(c => row[c].IsText);
-        return label.IsText && !char.IsDigit(label.Text[0]) && standsInNumbers
+        return label.IsText
+            && !char.IsDigit(label.Text[0])
+            && standsInNumbers
             && (isProse || (row.Number > previous.Number + 1 && !label.Text.Any(char.IsDigit)));
     }
 }

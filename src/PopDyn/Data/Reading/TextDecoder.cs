@@ -10,12 +10,22 @@ internal static class TextDecoder
 
     public static string Decode(byte[] bytes, DataFile file)
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), Choose(bytes, file), detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            new MemoryStream(bytes),
+            Choose(bytes, file),
+            detectEncodingFromByteOrderMarks: true
+        );
         var text = reader.ReadToEnd().TrimEnd(OldEndOfFile, '\0');
-        if (text.Contains('\0') || text.StartsWith("%PDF", StringComparison.Ordinal)
-            || text.AsSpan().TrimStart() is ['{', ..] or ['<', '?' or '!' or 'h' or 't', ..])
+        if (
+            text.Contains('\0')
+            || text.StartsWith("%PDF", StringComparison.Ordinal)
+            || text.AsSpan().TrimStart() is ['{', ..] or ['<', '?' or '!' or 'h' or 't', ..]
+        )
         {
-            throw file.Error("this is not a table in plain text or an Excel workbook. Open it in a spreadsheet, and save it as CSV or .xlsx.");
+            throw file.Error(
+                "this is not a table in plain text or an Excel workbook. "
+                    + "Open it in a spreadsheet, and save it as CSV or .xlsx."
+            );
         }
 
         // Python's csv module on Windows often ends its lines with \r\r\n.
@@ -32,8 +42,11 @@ internal static class TextDecoder
             }
             catch (Exception error) when (error is ArgumentException or NotSupportedException)
             {
-                throw new ArgumentException($"There is no encoding called \"{name}\". Some common ones are utf-8, windows-1250, windows-1251 and shift_jis.",
-                    error);
+                throw new ArgumentException(
+                    $"There is no encoding called \"{name}\". "
+                        + "Some common ones are utf-8, windows-1250, windows-1251 and shift_jis.",
+                    error
+                );
             }
         }
 
@@ -50,8 +63,11 @@ internal static class TextDecoder
             return Encoding.UTF8;
         }
 
-        file.Note($"Read the text as Windows-1252. "
-            + $"If the names look wrong, give its encoding, as in {DataFile.Option("encoding", "\"windows-1251\"", "windows-1251")}.");
+        file.Note(
+            $"Read the text as Windows-1252. "
+                + "If the names look wrong, give its encoding, as in "
+                + $"{DataFile.Option("encoding", "\"windows-1251\"", "windows-1251")}."
+        );
         return Encoding.GetEncoding(1252);
     }
 }

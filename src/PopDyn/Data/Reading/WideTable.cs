@@ -3,7 +3,9 @@ namespace PopDyn.Data.Reading;
 /// <summary>Tables that have their times across the top, and a row for each species or site.</summary>
 internal static class WideTable
 {
-    private static readonly HashSet<string> Corners = Vocabulary.Set("species population site strain treatment culture country name variable");
+    private static readonly HashSet<string> Corners = Vocabulary.Set(
+        "species population site strain treatment culture country name variable"
+    );
 
     /// <summary>Finds a file's table, and turns it if its times run across.</summary>
     public static Table FindUpright(DataFile file)
@@ -11,7 +13,9 @@ internal static class WideTable
         NumberTheHeader(file);
         var table = TableFinder.Find(file);
         var top = table.Rows[0];
-        var numeric = table.Columns.Where(column => column.IsNumeric && !Vocabulary.IsSummary(top[column.Index].Text)).ToArray();
+        var numeric = table
+            .Columns.Where(column => column.IsNumeric && !Vocabulary.IsSummary(top[column.Index].Text))
+            .ToArray();
         if (numeric.Length < 2 || table.Rows.Count < 2 || numeric[^1].IsNamed || file.Options.HeaderRow is not null)
         {
             return table;
@@ -23,9 +27,15 @@ internal static class WideTable
         var areYears = rises && times.All(time => time is >= 1500 and <= 2200 && double.IsInteger(time));
         var corner = top[table.Columns[0].Index];
         var namesTime = Vocabulary.TimeRank(corner.Text) > 0 || Vocabulary.IsAge(corner.Text);
-        if (table.Columns[0] is { Values: 0, Texts: > 0 }
-            && (namesTime || areYears || across.All(cell => cell.Kind == CellKind.Date)
-                || (rises && (corner.IsEmpty || Corners.Contains(Heading.Key(corner.Text))))))
+        if (
+            table.Columns[0] is { Values: 0, Texts: > 0 }
+            && (
+                namesTime
+                || areYears
+                || across.All(cell => cell.Kind == CellKind.Date)
+                || (rises && (corner.IsEmpty || Corners.Contains(Heading.Key(corner.Text))))
+            )
+        )
         {
             return Turn(table, numeric, namesTime ? Heading.Parse(corner.Text) : new(areYears ? "year" : "time"));
         }
@@ -33,28 +43,40 @@ internal static class WideTable
         // pandas calls unnamed columns 0, 1, 2.
         var namesColumns = times is [0, ..] && TimeColumn.Counts(across) && !TimeColumn.CountsRows(table, numeric[0]);
         return table.Header is null && (namesColumns || (rises && numeric.Length > table.Rows.Count))
-            ? throw file.Error($"row {top.Number}, {top}, could be data or a header. Give {DataFile.Option("headerRow", "0")} if it is data, "
-                + $"or {DataFile.Option("headerRow", $"{top.Number}")} if it names the columns. "
-                + $"If it holds the times, begin it with \"time\" and each other row with a name.")
+            ? throw file.Error(
+                $"row {top.Number}, {top}, could be data or a header. "
+                    + $"Give {DataFile.Option("headerRow", "0")} if it is data, "
+                    + $"or {DataFile.Option("headerRow", $"{top.Number}")} if it names the columns. "
+                    + $"If it holds the times, begin it with \"time\" and each other row with a name."
+            )
             : table;
     }
 
-    /// <summary>Rewrites a header such as "species, Day 1, Day 2", or R's "species, X1900, X1901", as "Day, 1, 2".</summary>
+    /// <summary>
+    /// Rewrites a header such as "species, Day 1, Day 2", or R's "species, X1900, X1901", as "Day, 1, 2".
+    /// </summary>
     private static void NumberTheHeader(DataFile file)
     {
-        static (Heading? Words, Cell Number) Split(Cell cell) => cell.Text is ['X', '1' or '2', _, _, _] && Cell.From(cell.Text[1..]) is { IsNumber: true } year
-            ? (new("year"), year)
-            : SeriesLayouts.Split(cell);
+        static (Heading? Words, Cell Number) Split(Cell cell) =>
+            cell.Text is ['X', '1' or '2', _, _, _] && Cell.From(cell.Text[1..]) is { IsNumber: true } year
+                ? (new("year"), year)
+                : SeriesLayouts.Split(cell);
 
         var above = file.Rows.TakeWhile(row => row.Values < 2).ToArray();
-        if (above is not [.., var header] || file.Rows.ElementAtOrDefault(above.Length) is not { First.IsText: true } below
-            || Vocabulary.TimeRank(header.First.Text) == 3)
+        if (
+            above is not [.., var header]
+            || file.Rows.ElementAtOrDefault(above.Length) is not { First.IsText: true } below
+            || Vocabulary.TimeRank(header.First.Text) == 3
+        )
         {
             return;
         }
 
         var places = Enumerable.Range(0, header.Cells.Length).Where(c => below[c].IsNumber).ToArray();
-        if (places.Length > 1 && places.Select(c => Split(header[c]).Words).Distinct().ToArray() is [{ Name.Length: > 0 } time])
+        if (
+            places.Length > 1
+            && places.Select(c => Split(header[c]).Words).Distinct().ToArray() is [{ Name.Length: > 0 } time]
+        )
         {
             header.Cells[Array.FindIndex(below.Cells, cell => !cell.IsEmpty)] = Cell.From(time.Name);
             for (var c = places[0]; c < header.Cells.Length; c++)
@@ -69,7 +91,11 @@ internal static class WideTable
         var (top, label) = (table.Rows[0], table.Columns[0]);
         if (table.Columns.FirstOrDefault(column => !column.IsNumeric && top[column.Index].IsValue) is { } words)
         {
-            throw table.BadCell(table.Rows.First(row => row[words.Index].IsText), words, ", which is not a number. Correct it, or write NA if it is missing.");
+            throw table.BadCell(
+                table.Rows.First(row => row[words.Index].IsText),
+                words,
+                ", which is not a number. Correct it, or write NA if it is missing."
+            );
         }
 
         // A turned column keeps its row's number as its place, for errors to quote.

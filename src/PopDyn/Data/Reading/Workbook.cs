@@ -41,9 +41,12 @@ internal static class Workbook
         catch (Exception error) when (error is not OutOfMemoryException && !file.IsItsError(error))
         {
             // Damage can surface as almost any kind of exception.
-            throw file.Error(error is InvalidPasswordException
-                ? "the workbook has a password. Save a copy without one."
-                : "this is not an Excel workbook, or it is damaged. Open it in a spreadsheet, and save it as .xlsx or CSV.");
+            throw file.Error(
+                error is InvalidPasswordException
+                    ? "the workbook has a password. Save a copy without one."
+                    : "this is not an Excel workbook, or it is damaged. "
+                        + "Open it in a spreadsheet, and save it as .xlsx or CSV."
+            );
         }
     }
 
@@ -56,7 +59,11 @@ internal static class Workbook
         }
 
         // A program can write a formula without working it out, and such a cell would pass for a missing value.
-        foreach (var sheet in package.Entries.Where(entry => entry.FullName == $"xl/worksheets/{Path.GetFileNameWithoutExtension(entry.Name)}.xml"))
+        foreach (
+            var sheet in package.Entries.Where(entry =>
+                entry.FullName == $"xl/worksheets/{Path.GetFileNameWithoutExtension(entry.Name)}.xml"
+            )
+        )
         {
             using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
             var (address, lacksValue, isText, element) = ((string?)null, false, false, "");
@@ -65,7 +72,8 @@ internal static class Workbook
                 if (xml.NodeType == XmlNodeType.Element)
                 {
                     element = xml.LocalName;
-                    (address, isText) = element == "c" ? (xml.GetAttribute("r"), xml.GetAttribute("t") == "str") : (address, isText);
+                    (address, isText) =
+                        element == "c" ? (xml.GetAttribute("r"), xml.GetAttribute("t") == "str") : (address, isText);
                     lacksValue |= element == "f" && !isText;
                 }
                 else if (xml.NodeType == XmlNodeType.Text && element is "v" or "t")
@@ -74,7 +82,10 @@ internal static class Workbook
                 }
                 else if (lacksValue && xml is { NodeType: XmlNodeType.EndElement, LocalName: "c" })
                 {
-                    throw file.Error($"the formula in cell {address} has never been worked out. Open the workbook in a spreadsheet, and save it again.");
+                    throw file.Error(
+                        $"the formula in cell {address} has never been worked out. "
+                            + "Open the workbook in a spreadsheet, and save it again."
+                    );
                 }
             }
         }
@@ -85,16 +96,21 @@ internal static class Workbook
         var sheets = new List<(int Index, string Name, bool HasTable)>();
         do
         {
-            var hasTable = file.Options.Sheet is null && reader.ResultsCount > 1 && reader.VisibleState is null or "visible"
+            var hasTable =
+                file.Options.Sheet is null
+                && reader.ResultsCount > 1
+                && reader.VisibleState is null or "visible"
                 && Rows(reader, file).Take(SampleRows).Count(row => row.Values > 1) > 1;
             sheets.Add((sheets.Count, reader.Name, hasTable));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
         var names = Words.List(sheets.Select(sheet => Cell.Quote(sheet.Name)));
         if (file.Options.Sheet is { } wanted)
         {
-            return sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            return
+                sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                    is >= 0
+                        and var index
                 ? index
                 : throw file.Error($"there is no sheet called \"{wanted}\". The sheets are {names}.");
         }
@@ -108,7 +124,9 @@ internal static class Workbook
         if (tables is not [var only])
         {
             var example = Cell.Quote(tables.Concat(sheets).First().Name);
-            throw file.Error($"the workbook has the sheets {names}. Say which to read, as in {DataFile.Option("sheet", example)}.");
+            throw file.Error(
+                $"the workbook has the sheets {names}. Say which to read, as in {DataFile.Option("sheet", example)}."
+            );
         }
 
         file.Note($"Read the sheet {Cell.Quote(only.Name)}, the only one that shows a table of numbers.");
@@ -137,18 +155,30 @@ internal static class Workbook
         }
     }
 
-    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        // An error such as #N/A arrives as null too.
-        null => default,
-        double number when reader.GetNumberFormatString(column) is [.., '0' or '#' or ' ', '%'] =>
-            new((number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%", CellKind.Stored),
-        double number when double.IsFinite(number) => new(PlainCsv.Number(number), CellKind.Stored),
-        int number => new(PlainCsv.Number(number), CellKind.Stored),
+    private static Cell CellAt(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            // An error such as #N/A arrives as null too.
+            null => default,
+            double number when reader.GetNumberFormatString(column) is [.., '0' or '#' or ' ', '%'] => new(
+                (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
+                CellKind.Stored
+            ),
+            double number when double.IsFinite(number) => new(PlainCsv.Number(number), CellKind.Stored),
+            int number => new(PlainCsv.Number(number), CellKind.Stored),
 
-        // Excel keeps a time of day as a moment before its calendar begins.
-        DateTime { Year: < 1900 } clock => new(clock.ToString("HH:mm:ss", CultureInfo.InvariantCulture), CellKind.Text),
-        DateTime date => new(date.ToString(date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture), CellKind.Date),
-        var other => Cell.From(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-    };
+            // Excel keeps a time of day as a moment before its calendar begins.
+            DateTime { Year: < 1900 } clock => new(
+                clock.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+                CellKind.Text
+            ),
+            DateTime date => new(
+                date.ToString(
+                    date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+                    CultureInfo.InvariantCulture
+                ),
+                CellKind.Date
+            ),
+            var other => Cell.From(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+        };
 }

@@ -8,12 +8,19 @@ internal sealed record BirthRule(Matrix<double> Shares, bool IsStated, bool IsGu
     /// <summary>Published survival rates are rounded, so a column of them may add up to slightly more than 1.</summary>
     public const double MostSurvival = 1.005;
 
-    /// <summary>Reads the births off the matrix, by the rule that <see cref="ProjectionMatrix.Births"/> states.</summary>
+    /// <summary>
+    /// Reads the births off the matrix, by the rule that <see cref="ProjectionMatrix.Births"/> states.
+    /// </summary>
     public static BirthRule Infer(Matrix<double> matrix)
     {
         var size = matrix.RowCount;
-        var isLeslie = matrix.EnumerateIndexed().All(entry => entry.Item3 == 0 || entry.Item1 == 0 || entry.Item1 == entry.Item2 + 1);
-        var shares = matrix.MapIndexed((row, column, entry) => entry > 1 || (row == 0 && (column > 0 || isLeslie)) ? 1.0 : 0, Zeros.Include);
+        var isLeslie = matrix
+            .EnumerateIndexed()
+            .All(entry => entry.Item3 == 0 || entry.Item1 == 0 || entry.Item1 == entry.Item2 + 1);
+        var shares = matrix.MapIndexed(
+            (row, column, entry) => entry > 1 || (row == 0 && (column > 0 || isLeslie)) ? 1.0 : 0,
+            Zeros.Include
+        );
         for (var column = 0; column < size; column++)
         {
             var from = matrix.Column(column);
@@ -27,12 +34,17 @@ internal sealed record BirthRule(Matrix<double> Shares, bool IsStated, bool IsGu
             }
         }
 
-        var couldBeEither = matrix.EnumerateIndexed().Any(entry => entry.Item3 > 0 && (entry.Item1, entry.Item2) switch
-        {
-            (0, 0) => true,
-            (0, _) => false,
-            var (row, column) => row < column || shares[row, column] > 0,
-        });
+        var couldBeEither = matrix
+            .EnumerateIndexed()
+            .Any(entry =>
+                entry.Item3 > 0
+                && (entry.Item1, entry.Item2) switch
+                {
+                    (0, 0) => true,
+                    (0, _) => false,
+                    var (row, column) => row < column || shares[row, column] > 0,
+                }
+            );
         return new(shares, IsStated: false, couldBeEither);
     }
 }

@@ -3,12 +3,17 @@ using PopDyn.Numerics.Exact;
 
 namespace PopDyn.Demography.Matrices;
 
-/// <summary>Growth per generation: R₀ is the leading eigenvalue of F(I − U)⁻¹ (Caswell 2001, chapter 5). The time is null where undefined.</summary>
+/// <summary>
+/// Growth per generation: R₀ is the leading eigenvalue of F(I − U)⁻¹ (Caswell 2001, chapter 5). The time is null where
+/// undefined.
+/// </summary>
 internal sealed record Generations(double NetReproductiveRate, double? Time)
 {
     // Class by class, so that a stage which never dies matters only if it also breeds.
     public static Generations Of(Matrix<double> matrix, Matrix<double> births, LifeCycle graph) =>
-        graph.Classes.Select(stages => OfClass(LifeCycle.Part(matrix, stages), LifeCycle.Part(births, stages))).MaxBy(found => found.NetReproductiveRate)!;
+        graph
+            .Classes.Select(stages => OfClass(LifeCycle.Part(matrix, stages), LifeCycle.Part(births, stages)))
+            .MaxBy(found => found.NetReproductiveRate)!;
 
     private static Generations OfClass(Matrix<double> matrix, Matrix<double> births)
     {
@@ -31,7 +36,10 @@ internal sealed record Generations(double NetReproductiveRate, double? Time)
         }
 
         // At λ = 1 the formula is 0/0; its limit is the mean age of parents, ⟨v, w⟩/⟨v, Fw⟩.
-        var (w, v) = (CreateVector.Dense(Perron.Vector(matrix, perStep)), CreateVector.Dense(Perron.Vector(matrix.Transpose(), perStep)));
+        var (w, v) = (
+            CreateVector.Dense(Perron.Vector(matrix, perStep)),
+            CreateVector.Dense(Perron.Vector(matrix.Transpose(), perStep))
+        );
         return new(perGeneration, Fraction.Meant(v * w / (v * (births * w))).ToDouble());
     }
 }

@@ -14,7 +14,12 @@ internal sealed class LifeCycle
         this.matrix = matrix;
         Stages = [.. Enumerable.Range(0, matrix.RowCount)];
         distances = [.. Stages.Select(DistancesFrom)];
-        Classes = [.. Stages.GroupBy(stage => Stages.First(other => Leads(stage, other) && Leads(other, stage))).Select(group => group.ToArray())];
+        Classes =
+        [
+            .. Stages
+                .GroupBy(stage => Stages.First(other => Leads(stage, other) && Leads(other, stage)))
+                .Select(group => group.ToArray()),
+        ];
     }
 
     public int[] Stages { get; }
@@ -34,11 +39,16 @@ internal sealed class LifeCycle
     public int Period(int[] stages)
     {
         var level = distances[stages[0]];
-        var slips = stages.SelectMany(from => stages.Where(to => matrix[to, from] > 0).Select(to => level[from] + 1 - level[to]));
-        return (int)slips.Aggregate(BigInteger.Zero, (divisor, slip) => BigInteger.GreatestCommonDivisor(divisor, slip));
+        var slips = stages.SelectMany(from =>
+            stages.Where(to => matrix[to, from] > 0).Select(to => level[from] + 1 - level[to])
+        );
+        return (int)
+            slips.Aggregate(BigInteger.Zero, (divisor, slip) => BigInteger.GreatestCommonDivisor(divisor, slip));
     }
 
-    /// <summary>The least power of a primitive matrix with no zero in it, by halving below Wielandt's bound (n − 1)² + 1.</summary>
+    /// <summary>
+    /// The least power of a primitive matrix with no zero in it, by halving below Wielandt's bound (n − 1)² + 1.
+    /// </summary>
     public int FirstPositivePower()
     {
         List<Matrix<double>> squares = [matrix.PointwiseSign()];

@@ -4,8 +4,9 @@ using PopDyn.Numerics.Exact;
 namespace PopDyn.Demography.Matrices;
 
 /// <summary>
-/// The leading eigenvalue and eigenvector of a matrix without negative entries. Both rest on one fact: elimination on sI − A meets only
-/// positive pivots exactly when s exceeds that eigenvalue. Unlike a general routine, this keeps every sign, every zero and every tiny entry right.
+/// The leading eigenvalue and eigenvector of a matrix without negative entries. Both rest on one fact: elimination on
+/// sI − A meets only positive pivots exactly when s exceeds that eigenvalue. Unlike a general routine, this keeps every
+/// sign, every zero and every tiny entry right.
 /// </summary>
 internal static class Perron
 {
@@ -18,16 +19,23 @@ internal static class Perron
         while (above - below > 1)
         {
             var middle = below + (above - below) / 2;
-            (below, above) = Eliminate(matrix, BitConverter.Int64BitsToDouble(middle)) is null ? (middle, above) : (below, middle);
+            (below, above) = Eliminate(matrix, BitConverter.Int64BitsToDouble(middle)) is null
+                ? (middle, above)
+                : (below, middle);
         }
 
         return Fraction.Meant(BitConverter.Int64BitsToDouble(below)).ToDouble();
     }
 
-    /// <summary>The eigenvector of a simple leading eigenvalue, with sum 1, by inverse iteration from just above it.</summary>
+    /// <summary>
+    /// The eigenvector of a simple leading eigenvalue, with sum 1, by inverse iteration from just above it.
+    /// </summary>
     public static double[] Vector(Matrix<double> matrix, double root)
     {
-        var factors = Enumerable.Range(0, 14).Select(k => Eliminate(matrix, root * (1 + 1e-13 * Math.Pow(10, k)))).First(found => found is not null)!;
+        var factors = Enumerable
+            .Range(0, 14)
+            .Select(k => Eliminate(matrix, root * (1 + 1e-13 * Math.Pow(10, k))))
+            .First(found => found is not null)!;
         var vector = Enumerable.Repeat(1.0, factors.Length).ToArray();
         for (var iteration = 0; iteration < InverseIterations; iteration++)
         {
@@ -39,7 +47,9 @@ internal static class Perron
         return vector.All(double.IsFinite)
             ? vector
             : throw new InvalidOperationException(
-                "The entries differ too much in size for the stages to be compared. Check the smallest and the largest of them.");
+                "The entries differ too much in size for the stages to be compared. "
+                    + "Check the smallest and the largest of them."
+            );
     }
 
     private static double[][]? Eliminate(Matrix<double> matrix, double shift)

@@ -5,7 +5,9 @@ using PopDyn.Numerics.Exact;
 
 namespace PopDyn.Demography.Matrices;
 
-/// <summary>The Perron–Frobenius analysis of any matrix without negative entries, one class of stages at a time.</summary>
+/// <summary>
+/// The Perron–Frobenius analysis of any matrix without negative entries, one class of stages at a time.
+/// </summary>
 internal sealed class PerronFrobenius
 {
     private const double Tie = 1e-12;
@@ -24,17 +26,25 @@ internal sealed class PerronFrobenius
         Leaders = [.. Graph.Classes.Where((_, k) => Rate > 0 && rates[k] >= Rate * (1 - Tie))];
         Right = Eigenvector(matrix, Graph.Leads);
         Left = Eigenvector(matrix.Transpose(), (from, to) => Graph.Leads(to, from));
-        eigenvalues = new(() => PolynomialRoots.LeadingFirst(Graph.Classes.SelectMany((stages, k) => EigenvaluesOf(stages, rates[k])), z => z).AsReadOnly());
+        eigenvalues = new(() =>
+            PolynomialRoots
+                .LeadingFirst(Graph.Classes.SelectMany((stages, k) => EigenvaluesOf(stages, rates[k])), z => z)
+                .AsReadOnly()
+        );
     }
 
     public LifeCycle Graph { get; }
 
     public double Rate { get; }
 
-    /// <summary>The classes that grow at the full rate by themselves: none when it is 0, and several when it is a repeated root.</summary>
+    /// <summary>
+    /// The classes that grow at the full rate by themselves: none when it is 0, and several when it is a repeated root.
+    /// </summary>
     public int[][] Leaders { get; }
 
-    /// <summary>The only right eigenvector without negative entries, with sum 1; null when there are several, or the rate is 0.</summary>
+    /// <summary>
+    /// The only right eigenvector without negative entries, with sum 1; null when there are several, or the rate is 0.
+    /// </summary>
     public double[]? Right { get; }
 
     /// <summary>The same on the left.</summary>
@@ -43,12 +53,19 @@ internal sealed class PerronFrobenius
     public IReadOnlyList<Complex> Eigenvalues => eigenvalues.Value;
 
     /// <summary>The number of steps after which the long-run proportions repeat.</summary>
-    public int Period => Leaders.Select(Graph.Period).Aggregate(1, (common, period) => (int)MathNet.Numerics.Euclid.LeastCommonMultiple(common, period));
+    public int Period =>
+        Leaders
+            .Select(Graph.Period)
+            .Aggregate(1, (common, period) => (int)MathNet.Numerics.Euclid.LeastCommonMultiple(common, period));
 
-    // Each leading class that feeds no other one carries an eigenvector, on the stages that it feeds (the Frobenius–Victory theorem).
+    // Each leading class that feeds no other one carries an eigenvector, on the stages that it feeds (the
+    // Frobenius–Victory theorem).
     private double[]? Eigenvector(Matrix<double> oriented, Func<int, int, bool> leads)
     {
-        if (Leaders.Where(one => !Leaders.Any(other => other != one && leads(one[0], other[0]))).ToArray() is not [var last])
+        if (
+            Leaders.Where(one => !Leaders.Any(other => other != one && leads(one[0], other[0]))).ToArray()
+            is not [var last]
+        )
         {
             return null;
         }
@@ -61,15 +78,25 @@ internal sealed class PerronFrobenius
     private IEnumerable<Complex> EigenvaluesOf(int[] stages, double rate)
     {
         var part = LifeCycle.Part(matrix, stages);
-        var all = stages.Length <= LargestExactClass ? CharacteristicPolynomial.Of(part.ToArray()).Eigenvalues : ByQr(part, rate);
-        return all.OrderBy(z => (z - rate).Magnitude).Skip(1).Select(z => z.Magnitude > rate ? z * (rate / z.Magnitude) : z).Prepend(rate);
+        var all =
+            stages.Length <= LargestExactClass
+                ? CharacteristicPolynomial.Of(part.ToArray()).Eigenvalues
+                : ByQr(part, rate);
+        return all.OrderBy(z => (z - rate).Magnitude)
+            .Skip(1)
+            .Select(z => z.Magnitude > rate ? z * (rate / z.Magnitude) : z)
+            .Prepend(rate);
     }
 
-    // Scaling by the eigenvector balances a long Leslie matrix, and the shift lets the QR iteration converge on a pure cycle.
+    // Scaling by the eigenvector balances a long Leslie matrix, and the shift lets the QR iteration converge on a pure
+    // cycle.
     private static Complex[] ByQr(Matrix<double> part, double rate)
     {
         var scale = Perron.Vector(part, rate).Select(entry => Math.Max(entry, 1e-150)).ToArray();
-        var balanced = part.MapIndexed((i, j, entry) => entry * scale[j] / scale[i] / rate + (i == j ? 1 : 0), Zeros.Include);
+        var balanced = part.MapIndexed(
+            (i, j, entry) => entry * scale[j] / scale[i] / rate + (i == j ? 1 : 0),
+            Zeros.Include
+        );
         return [.. balanced.Evd(Symmetricity.Asymmetric).EigenValues.Select(z => (z - 1) * rate)];
     }
 }

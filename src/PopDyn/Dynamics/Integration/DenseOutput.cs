@@ -47,7 +47,10 @@ internal sealed class DenseOutput(double start, double[] initial)
     /// <summary>Ends the solution inside its last step.</summary>
     public void CutAt(double time) => cut = time;
 
-    /// <summary>The same path from its end to its start, for a solution that was not cut. Swapping s and 1 − s keeps each polynomial's form.</summary>
+    /// <summary>
+    /// The same path from its end to its start, for a solution that was not cut. Swapping s and 1 − s keeps each
+    /// polynomial's form.
+    /// </summary>
     public DenseOutput Reversed()
     {
         var reversed = new DenseOutput(0, At(End));
@@ -83,7 +86,9 @@ internal sealed class DenseOutput(double start, double[] initial)
         }
     }
 
-    /// <summary>The solution on an even grid with round intervals and at least five points to an average step.</summary>
+    /// <summary>
+    /// The solution on an even grid with round intervals and at least five points to an average step.
+    /// </summary>
     public (double[] Times, double[][] Columns) Sample()
     {
         var intervals = Steps == 0 || End == Start ? 0 : 1000;
@@ -126,10 +131,14 @@ internal sealed class DenseOutput(double start, double[] initial)
     }
 
     public double Integrate(Func<double, double> integrand) =>
-        Enumerable.Range(0, Steps).Select(Extent).Sum(step => GaussLegendreRule.Integrate(integrand, step.From, step.To, order: 8));
+        Enumerable
+            .Range(0, Steps)
+            .Select(Extent)
+            .Sum(step => GaussLegendreRule.Integrate(integrand, step.From, step.To, order: 8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Polynomials(int step) => pages[step / StepsInPage].AsSpan(step % StepsInPage * dimension * Coefficients, dimension * Coefficients);
+    private Span<double> Polynomials(int step) =>
+        pages[step / StepsInPage].AsSpan(step % StepsInPage * dimension * Coefficients, dimension * Coefficients);
 
     private int StepAt(double time)
     {

@@ -26,7 +26,8 @@ internal sealed class DormandPrince(RateFunction function) : IStepper
         {
             stages(function.Inputs, step.State, slopes, sums, step.Time, step.Length);
 
-            // A step that fails is taken again below, so that it fails in the same way whether or not the model is compiled.
+            // A step that fails is taken again below, so that it fails in the same way whether or not the model is
+            // compiled.
             if (Finish(step) is var error && !double.IsNaN(error))
             {
                 return error;
@@ -55,7 +56,12 @@ internal sealed class DormandPrince(RateFunction function) : IStepper
         {
             var c = coefficients.Slice(i * DenseOutput.Coefficients, DenseOutput.Coefficients);
             var change = step.NewState[i] - step.State[i];
-            (c[0], c[1], c[2], c[3]) = (step.State[i], change, h * step.Rates[i] - change, 2 * change - h * (step.Rates[i] + step.NewRates[i]));
+            (c[0], c[1], c[2], c[3]) = (
+                step.State[i],
+                change,
+                h * step.Rates[i] - change,
+                2 * change - h * (step.Rates[i] + step.NewRates[i])
+            );
             for (var row = 0; row < Dense.Length; row++)
             {
                 // An extra stage may stray where the rate is undefined; the cubic through the ends then has to do.
@@ -68,7 +74,8 @@ internal sealed class DormandPrince(RateFunction function) : IStepper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Finish(TrialStep step)
     {
-        double fifth = 0, third = 0;
+        double fifth = 0,
+            third = 0;
         for (var i = 0; i < rates.Length; i++)
         {
             (step.NewState[i], step.NewRates[i]) = (function.Inputs[i], slopes[i * Stages + LastStage]);

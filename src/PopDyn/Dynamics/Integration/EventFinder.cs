@@ -17,7 +17,10 @@ internal sealed class EventFinder
     {
         this.dense = dense;
         whole = new(model, condition.Indicator);
-        differences = [.. Tree.Switches([condition.Indicator], kinks: false).Select(difference => new Probe(model, difference))];
+        differences =
+        [
+            .. Tree.Switches([condition.Indicator], kinks: false).Select(difference => new Probe(model, difference)),
+        ];
         state = dense.At(dense.Start);
         HoldsAtStart = holds = whole.At(dense.Start, state) == 1;
     }
@@ -35,7 +38,8 @@ internal sealed class EventFinder
             return probe.At(time, state);
         }
 
-        // Each comparison is followed alone, through its turning points, so that neither a narrow window nor a grazed peak slips between samples.
+        // Each comparison is followed alone, through its turning points, so that neither a narrow window nor a grazed
+        // peak slips between samples.
         List<double> candidates = [to];
         foreach (var difference in differences)
         {
@@ -52,7 +56,10 @@ internal sealed class EventFinder
                 continue;
             }
 
-            double[] times = [.. grid.Concat(Bisection.Turns(time => Value(difference, time), from, to, DenseOutput.Parts)).Order()];
+            double[] times =
+            [
+                .. grid.Concat(Bisection.Turns(time => Value(difference, time), from, to, DenseOutput.Parts)).Order(),
+            ];
             candidates.AddRange(Bisection.Changes(time => Value(difference, time) > 0, times));
             candidates.AddRange(Bisection.Changes(time => Value(difference, time) < 0, times));
         }

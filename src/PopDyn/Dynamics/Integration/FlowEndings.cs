@@ -10,7 +10,8 @@ internal sealed class FlowEndings(Flow flow, DenseOutput dense, TrialStep step, 
 
     private string Now => $"t = {Words.Number(dense.End)}";
 
-    private string Where => Words.List(Variables.Take(6).Select((variable, i) => $"{variable} = {Words.Number(step.State[i])}"));
+    private string Where =>
+        Words.List(Variables.Take(6).Select((variable, i) => $"{variable} = {Words.Number(step.State[i])}"));
 
     public Trajectory Event(double time, Condition condition)
     {
@@ -21,25 +22,42 @@ internal sealed class FlowEndings(Flow flow, DenseOutput dense, TrialStep step, 
     public Trajectory Undefined(double[] rates)
     {
         var i = Math.Max(0, Array.FindIndex(rates, rate => !double.IsFinite(rate)));
-        return End(Ending.Undefined, $"The rate of {Variables[i]} became {(double.IsInfinity(rates[i]) ? "infinite" : "NaN (not a number)")} at {Now}, where {Where}. "
-            + "Its equation is undefined there: look for a division by 0, or the logarithm, root or power of a negative number.");
+        return End(
+            Ending.Undefined,
+            $"The rate of {Variables[i]} became "
+                + $"{(double.IsInfinity(rates[i]) ? "infinite" : "NaN (not a number)")} at {Now}, where {Where}. "
+                + "Its equation is undefined there: look for a division by 0, or the logarithm, root or "
+                + "power of a negative number."
+        );
     }
 
-    public Trajectory Overflowed() => End(
-        Ending.Overflowed,
-        $"{Variables[Largest(i => Math.Max(Math.Abs(step.State[i]), Math.Abs(step.Rates[i])))]} overflowed at {Now}: it grew past the largest number that a computer holds. The solution before then is kept.");
+    public Trajectory Overflowed() =>
+        End(
+            Ending.Overflowed,
+            $"{Variables[Largest(i => Math.Max(Math.Abs(step.State[i]), Math.Abs(step.Rates[i])))]} overflowed at "
+                + $"{Now}: it grew past the largest number that a computer holds. The solution before then is kept."
+        );
 
-    public Trajectory TooManySteps(int budget) => End(
-        Ending.Stalled,
-        $"The solver reached its limit of {Words.Count(budget, "step")} at {Now}. Either the run is very long beside its fastest change or shortest delay, "
-        + "or the flow is too stiff for its size. Ask for an earlier end or a looser tolerance.");
+    public Trajectory TooManySteps(int budget) =>
+        End(
+            Ending.Stalled,
+            $"The solver reached its limit of {Words.Count(budget, "step")} at {Now}. "
+                + "Either the run is very long beside its fastest change or shortest delay, "
+                + "or the flow is too stiff for its size. Ask for an earlier end or a looser tolerance."
+        );
 
-    public Trajectory Chatters() => End(
-        Ending.Stalled,
-        $"At {Now}, where {Where}, a condition in the equations switches on and off without end: each side pushes the solution back to the other. "
-        + "Soften the switch, for example with (1 + Tanh(100 * (x - threshold))) / 2, or end the run there with stopWhen:.");
+    public Trajectory Chatters() =>
+        End(
+            Ending.Stalled,
+            $"At {Now}, where {Where}, a condition in the equations switches on and off without end: "
+                + "each side pushes the solution back to the other. "
+                + "Soften the switch, for example with (1 + Tanh(100 * (x - threshold))) / 2, or end the "
+                + "run there with stopWhen:."
+        );
 
-    /// <summary>Judges a step that failed although it cannot be shorter. Null means that it is harmless, and may be taken.</summary>
+    /// <summary>
+    /// Judges a step that failed although it cannot be shorter. Null means that it is harmless, and may be taken.
+    /// </summary>
     public Trajectory? AtShortestStep(bool finite, bool atSwitch, bool exhausted)
     {
         if (finite && atSwitch)
@@ -49,16 +67,29 @@ internal sealed class FlowEndings(Flow flow, DenseOutput dense, TrialStep step, 
 
         var initial = dense.At(dense.Start);
         var scale = Math.Max(1e-30, initial.Max(Math.Abs));
-        double Violence(int i) => Math.Abs(step.Rates[i]) / Math.Max(Math.Abs(step.State[i]), scale) * Math.Min(span, 1e3 * (step.Time - dense.Start));
+        double Violence(int i) =>
+            Math.Abs(step.Rates[i])
+            / Math.Max(Math.Abs(step.State[i]), scale)
+            * Math.Min(span, 1e3 * (step.Time - dense.Start));
         var worst = Largest(Violence);
         if (Violence(worst) > 1e5)
         {
-            var what = Math.Abs(step.State[worst]) > 1e4 * scale ? Variables[worst].Name : $"The rate of {Variables[worst]}";
-            return End(Ending.BlewUp, $"{what} blew up near {Now}: it grows without bound in a finite time, so the solution ends there. The part before is kept.");
+            var what =
+                Math.Abs(step.State[worst]) > 1e4 * scale ? Variables[worst].Name : $"The rate of {Variables[worst]}";
+            return End(
+                Ending.BlewUp,
+                $"{what} blew up near {Now}: it grows without bound in a finite time, so the solution ends there. "
+                    + "The part before is kept."
+            );
         }
 
         return !finite ? Undefined(step.NewRates)
-            : exhausted ? End(Ending.Stalled, $"The solver cannot pass {Now}, where {Where}: the rates change too abruptly there. Look for a division by a number near 0.")
+            : exhausted
+                ? End(
+                    Ending.Stalled,
+                    $"The solver cannot pass {Now}, where {Where}: the rates change too abruptly there. "
+                        + "Look for a division by a number near 0."
+                )
             : null;
     }
 

@@ -28,18 +28,33 @@ internal sealed class FlowSolver
     private int crossings;
     private double lastCheck;
 
-    public FlowSolver(Flow flow, IReadOnlyList<double> start, double from, double until, double tolerance = Flow.DefaultTolerance)
+    public FlowSolver(
+        Flow flow,
+        IReadOnlyList<double> start,
+        double from,
+        double until,
+        double tolerance = Flow.DefaultTolerance
+    )
     {
         var state = flow.CheckedState(start);
-        span = Require.Finite(Require.Finite(until, "The end time (until)") - Require.Finite(from, "The start time (from)"), "The length of the run");
+        span = Require.Finite(
+            Require.Finite(until, "The end time (until)") - Require.Finite(from, "The start time (from)"),
+            "The length of the run"
+        );
         if (span < 0)
         {
-            throw new ArgumentException($"The run would end at {Words.Number(until)}, before it starts at {Words.Number(from)}. Make until later than the start.");
+            throw new ArgumentException(
+                $"The run would end at {Words.Number(until)}, before it starts at {Words.Number(from)}. "
+                    + "Make until later than the start."
+            );
         }
 
         if (!(tolerance is >= 1e-14 and <= 0.01))
         {
-            throw new ArgumentException($"The tolerance is {Words.Number(tolerance)}, but it must be from 1e-14 to 0.01. Leave it out for the default.");
+            throw new ArgumentException(
+                $"The tolerance is {Words.Number(tolerance)}, but it must be from 1e-14 to 0.01. "
+                    + "Leave it out for the default."
+            );
         }
 
         var structure = flow.Structure;
@@ -48,7 +63,9 @@ internal sealed class FlowSolver
         function = new(flow, dense);
         step = new(state, tolerance) { Time = from };
         switches = SwitchWatcher.For(structure, function);
-        roundingScales = structure.Derived(nameof(RoundingScale), () => structure.Compile(RoundingScale.Of(structure.Formulas)));
+        roundingScales = structure.Derived(nameof(RoundingScale), () =>
+            structure.Compile(RoundingScale.Of(structure.Formulas))
+        );
         endings = new(flow, dense, step, span);
         underflow = new(flow, function);
     }
@@ -59,7 +76,11 @@ internal sealed class FlowSolver
     public int MostSteps { get; init; } = 1_000_000;
 
     /// <summary>See <see cref="TrialStep.Floors"/>.</summary>
-    public double[] Floors { get => step.Floors; init => step.Floors = value; }
+    public double[] Floors
+    {
+        get => step.Floors;
+        init => step.Floors = value;
+    }
 
     /// <summary>The steps tried so far, rejected ones included.</summary>
     public int Attempts { get; private set; }
@@ -102,7 +123,9 @@ internal sealed class FlowSolver
             (Attempts, ImplicitAttempts) = (attempt + 1, ImplicitAttempts + (method is Radau ? 1 : 0));
             var error = method.Attempt(step);
             var crossed = double.IsFinite(error) ? switches?.Crossings(step) ?? 0 : 0;
-            var factor = double.IsFinite(error) ? Math.Clamp(0.9 * Math.Pow(error, -1.0 / method.ErrorPower), 0.2, growth) : 0.2;
+            var factor = double.IsFinite(error)
+                ? Math.Clamp(0.9 * Math.Pow(error, -1.0 / method.ErrorPower), 0.2, growth)
+                : 0.2;
             if (error <= 1 && crossed <= 1)
             {
                 (forcedSteps, growth) = (0, switches is null ? 10 : 4);
@@ -114,7 +137,14 @@ internal sealed class FlowSolver
                 chooser.Record(length, until - step.Time);
                 continue;
             }
-            else if (endings.AtShortestStep(double.IsFinite(error), crossed > 0, exhausted: ++forcedSteps > MostForcedSteps) is { } stopped)
+            else if (
+                endings.AtShortestStep(
+                    double.IsFinite(error),
+                    crossed > 0,
+                    exhausted: ++forcedSteps > MostForcedSteps
+                ) is
+                { } stopped
+            )
             {
                 return stopped;
             }
@@ -151,7 +181,9 @@ internal sealed class FlowSolver
         var (overflowed, underflowed) = (false, false);
         for (var i = 0; i < function.Dimension; i++)
         {
-            var lost = Math.Abs(step.NewState[i]) < double.MinNative(Underflow.Smallest, Math.Abs(step.State[i])) && step.NewState[i] != 0;
+            var lost =
+                Math.Abs(step.NewState[i]) < double.MinNative(Underflow.Smallest, Math.Abs(step.State[i]))
+                && step.NewState[i] != 0;
             underflowed |= lost;
             function.Inputs[i] = step.State[i] = lost ? underflow.Lose(i, end) : step.NewState[i];
             step.Rates[i] = step.NewRates[i];
@@ -185,12 +217,24 @@ internal sealed class FlowSolver
     }
 
     /// <summary>The end, and the times at which a delay repeats the kink that the solution has at its start.</summary>
-    private Queue<double> Stops() => function.Lags.Length == 0 ? new([until]) : new(
-        function.Lags.Where(lag => lag > 0).SelectMany(lag => Enumerable.Range(1, 8).Select(k => dense.Start + k * lag))
-            .Where(time => time > dense.Start && time < until).Append(until).Distinct().Order());
+    private Queue<double> Stops() =>
+        function.Lags.Length == 0
+            ? new([until])
+            : new(
+                function
+                    .Lags.Where(lag => lag > 0)
+                    .SelectMany(lag => Enumerable.Range(1, 8).Select(k => dense.Start + k * lag))
+                    .Where(time => time > dense.Start && time < until)
+                    .Append(until)
+                    .Distinct()
+                    .Order()
+            );
 
     /// <summary>No step may need a delayed value from inside itself, or stride over a short season.</summary>
-    private double LongestStep() => function.Lags.Aggregate(flow.Structure.UsesClock ? span / 500 : span, (longest, lag) => lag > 0 ? Math.Min(longest, lag) : longest);
+    private double LongestStep() =>
+        function.Lags.Aggregate(flow.Structure.UsesClock ? span / 500 : span, (longest, lag) =>
+            lag > 0 ? Math.Min(longest, lag) : longest
+        );
 
     private double FirstStep()
     {

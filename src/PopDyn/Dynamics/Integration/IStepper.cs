@@ -6,7 +6,10 @@ internal interface IStepper
     /// <summary>The power of the step's length to which the estimated error is proportional.</summary>
     int ErrorPower { get; }
 
-    /// <summary>Fills in the new state and rates, and returns the error as a multiple of the allowance; NaN or infinity if the step failed.</summary>
+    /// <summary>
+    /// Fills in the new state and rates, and returns the error as a multiple of the allowance; NaN or infinity if the
+    /// step failed.
+    /// </summary>
     double Attempt(TrialStep step);
 
     /// <summary>Writes the polynomials of the step just attempted, in the form of <see cref="DenseOutput"/>.</summary>

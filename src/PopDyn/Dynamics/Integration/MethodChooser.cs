@@ -27,12 +27,23 @@ internal sealed class MethodChooser(RateFunction function)
     public void Record(double length, double remaining)
     {
         stepsSinceChange++;
-        if (!isImplicit && stepsSinceChange > patience && remaining > ManySteps * length && implicitWork + TrialSteps * WorkOfOneStep < MostImplicitWork)
+        if (
+            !isImplicit
+            && stepsSinceChange > patience
+            && remaining > ManySteps * length
+            && implicitWork + TrialSteps * WorkOfOneStep < MostImplicitWork
+        )
         {
             (isImplicit, explicitLength, stepsSinceChange) = (true, length, 0);
             implicitMethod ??= new(function);
         }
-        else if (isImplicit && ((implicitWork += WorkOfOneStep) > MostImplicitWork || length < (stepsSinceChange > TrialSteps ? 2 : 1e-3) * explicitLength))
+        else if (
+            isImplicit
+            && (
+                (implicitWork += WorkOfOneStep) > MostImplicitWork
+                || length < (stepsSinceChange > TrialSteps ? 2 : 1e-3) * explicitLength
+            )
+        )
         {
             patience = stepsSinceChange > 2 * TrialSteps ? FirstPatience : 2 * patience;
             (isImplicit, stepsSinceChange) = (false, 0);

@@ -2,7 +2,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace PopDyn.Dynamics.Integration;
 
-/// <summary>The implicit Radau IIA method of order 5, for stiff flows (Hairer and Wanner, Solving Ordinary Differential Equations II, §IV.8).</summary>
+/// <summary>
+/// The implicit Radau IIA method of order 5, for stiff flows (Hairer and Wanner, Solving Ordinary Differential
+/// Equations II, §IV.8).
+/// </summary>
 internal sealed class Radau(RateFunction function) : IStepper
 {
     private const int MostNewtonSteps = 8;
@@ -39,8 +42,12 @@ internal sealed class Radau(RateFunction function) : IStepper
         EvaluateStage(step, 2);
         Array.Copy(function.Inputs, step.NewState, n);
         rates[2].CopyTo(step.NewRates, 0);
-        var damping = Matrix<double>.Build.Dense(n, n, (i, j) => (i == j ? RealEigenvalue / step.Length : 0) - jacobian[i * n + j]);
-        var raw = Vector<double>.Build.Dense(n, i => step.Rates[i] + Mix(ErrorWeights, stage => changes[stage * n + i]) / step.Length);
+        var damping = Matrix<double>.Build.Dense(n, n, (i, j) =>
+            (i == j ? RealEigenvalue / step.Length : 0) - jacobian[i * n + j]
+        );
+        var raw = Vector<double>.Build.Dense(n, i =>
+            step.Rates[i] + Mix(ErrorWeights, stage => changes[stage * n + i]) / step.Length
+        );
         return step.NewRates.All(double.IsFinite) ? Size(step, damping.LU().Solve(raw)) : double.NaN;
     }
 
@@ -58,11 +65,16 @@ internal sealed class Radau(RateFunction function) : IStepper
         }
     }
 
-    private static double Mix(double[] weights, Func<int, double> ofStage) => weights[0] * ofStage(0) + weights[1] * ofStage(1) + weights[2] * ofStage(2);
+    private static double Mix(double[] weights, Func<int, double> ofStage) =>
+        weights[0] * ofStage(0) + weights[1] * ofStage(1) + weights[2] * ofStage(2);
 
     private bool SolveStages(TrialStep step)
     {
-        var newton = Matrix<double>.Build.Dense(3 * n, 3 * n, (p, q) => (p == q ? 1 : 0) - step.Length * Weights[p / n][q / n] * jacobian[p % n * n + q % n]).LU();
+        var newton = Matrix<double>
+            .Build.Dense(3 * n, 3 * n, (p, q) =>
+                (p == q ? 1 : 0) - step.Length * Weights[p / n][q / n] * jacobian[p % n * n + q % n]
+            )
+            .LU();
         Array.Clear(changes);
         for (var round = 0; round < MostNewtonSteps; round++)
         {
@@ -71,7 +83,11 @@ internal sealed class Radau(RateFunction function) : IStepper
                 EvaluateStage(step, stage);
             }
 
-            var correction = newton.Solve(Vector<double>.Build.Dense(3 * n, p => step.Length * Mix(Weights[p / n], stage => rates[stage][p % n]) - changes[p]));
+            var correction = newton.Solve(
+                Vector<double>.Build.Dense(3 * n, p =>
+                    step.Length * Mix(Weights[p / n], stage => rates[stage][p % n]) - changes[p]
+                )
+            );
             for (var p = 0; p < changes.Length; p++)
             {
                 changes[p] += correction[p];
@@ -101,7 +117,10 @@ internal sealed class Radau(RateFunction function) : IStepper
         var largest = 0.0;
         for (var p = 0; p < errors.Count; p++)
         {
-            largest = Math.Max(largest, Math.Abs(errors[p]) / step.Allowance(p % n, step.State[p % n] + changes[2 * n + p % n]));
+            largest = Math.Max(
+                largest,
+                Math.Abs(errors[p]) / step.Allowance(p % n, step.State[p % n] + changes[2 * n + p % n])
+            );
         }
 
         return largest;

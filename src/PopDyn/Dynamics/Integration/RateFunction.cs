@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PopDyn.Reporting;
 using PopDyn.Symbolic.Compiling;
-using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Dynamics.Integration;
 
@@ -20,10 +19,16 @@ internal sealed class RateFunction
         (rates, clock, Dimension) = (structure.RightSides, structure.ClockPosition, structure.Dimension);
         Inputs = flow.Inputs(history.At(history.Start));
         delayedColumns = Array.ConvertAll(structure.Delays, delay => structure.PositionOf(delay.Variable));
-        Lags = delayedColumns.Length == 0 ? [] : new Tape([.. structure.Delays.Select(delay => delay.Lag)], structure.Inputs).Evaluate(Inputs);
+        Lags =
+            delayedColumns.Length == 0
+                ? []
+                : new Tape([.. structure.Delays.Select(delay => delay.Lag)], structure.Inputs).Evaluate(Inputs);
         if (Array.FindIndex(Lags, lag => !(lag >= 0 && double.IsFinite(lag))) is >= 0 and var bad)
         {
-            throw new ArgumentException($"The delay {structure.Delays[bad].Lag} is {Words.Number(Lags[bad])}. A model cannot look into the future: make it 0 or more.");
+            throw new ArgumentException(
+                $"The delay {structure.Delays[bad].Lag} is {Words.Number(Lags[bad])}. "
+                    + "A model cannot look into the future: make it 0 or more."
+            );
         }
     }
 
@@ -47,7 +52,8 @@ internal sealed class RateFunction
         Inputs[clock] = time;
         for (var d = 0; d < Lags.Length; d++)
         {
-            Inputs[clock + 1 + d] = Lags[d] == 0 ? Inputs[delayedColumns[d]] : history.At(time - Lags[d], delayedColumns[d]);
+            Inputs[clock + 1 + d] =
+                Lags[d] == 0 ? Inputs[delayedColumns[d]] : history.At(time - Lags[d], delayedColumns[d]);
         }
 
         formulas(Inputs, results);

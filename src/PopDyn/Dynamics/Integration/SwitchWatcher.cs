@@ -5,8 +5,8 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Dynamics.Integration;
 
 /// <summary>
-/// Watches the conditions in a flow's equations. The error estimate notices one jump in a step, but not a short pulse that begins
-/// and ends between two stages, so a step may hold only one.
+/// Watches the conditions in a flow's equations. The error estimate notices one jump in a step, but not a short pulse
+/// that begins and ends between two stages, so a step may hold only one.
 /// </summary>
 internal sealed class SwitchWatcher(RateFunction function, Evaluator differences, int count)
 {
@@ -20,14 +20,17 @@ internal sealed class SwitchWatcher(RateFunction function, Evaluator differences
         var (differences, count) = structure.Derived(nameof(SwitchWatcher), () =>
         {
             // A kink in the state is continuous and needs no watching, but Max(0, Sin(Time) - 0.99) is a pulse too.
-            var timed = Tree.Switches(structure.Formulas, kinks: true).Where(difference => !Tree.Inputs([difference]).Any(input => input is Variable));
+            var timed = Tree.Switches(structure.Formulas, kinks: true)
+                .Where(difference => !Tree.Inputs([difference]).Any(input => input is Variable));
             Expr[] all = [.. Tree.Switches(structure.Formulas, kinks: false).Union(timed)];
             return (all.Length == 0 ? null : structure.Compile(all), all.Length);
         });
         return differences is null ? null : new(function, differences, count);
     }
 
-    /// <summary>How many switches the step crosses; 2 stands also for a condition that wavers too quickly to tell.</summary>
+    /// <summary>
+    /// How many switches the step crosses; 2 stands also for a condition that wavers too quickly to tell.
+    /// </summary>
     public int Crossings(TrialStep step)
     {
         for (var k = 0; k <= Parts; k++)
@@ -49,7 +52,8 @@ internal sealed class SwitchWatcher(RateFunction function, Evaluator differences
 
     private int CrossingsOf(int j)
     {
-        int crossings = 0, turns = 0;
+        int crossings = 0,
+            turns = 0;
         for (var k = 1; k <= Parts; k++)
         {
             crossings += (samples[k][j] > 0) != (samples[k - 1][j] > 0) ? 1 : 0;
@@ -59,12 +63,17 @@ internal sealed class SwitchWatcher(RateFunction function, Evaluator differences
         return turns > 1 ? 2 : crossings;
     }
 
-    /// <summary>1 if the parabola through three samples turns by the middle one, and 2 if it does so near enough to zero to cross it unseen.</summary>
+    /// <summary>
+    /// 1 if the parabola through three samples turns by the middle one, and 2 if it does so near enough to zero to
+    /// cross it unseen.
+    /// </summary>
     private static int TurnsNear(int k, double before, double middle, double after)
     {
         var bend = before - 2 * middle + after;
         var vertex = (before - after) / (2 * bend);
         var isRounding = Math.Abs(bend) < 1e-11 * Math.Max(1, Math.Abs(middle));
-        return isRounding || !(vertex >= (k == 1 ? -1 : -0.5) && vertex < (k == Parts - 1 ? 1 : 0.5)) ? 0 : Math.Abs(middle) < Math.Abs(bend) ? 2 : 1;
+        return isRounding || !(vertex >= (k == 1 ? -1 : -0.5) && vertex < (k == Parts - 1 ? 1 : 0.5)) ? 0
+            : Math.Abs(middle) < Math.Abs(bend) ? 2
+            : 1;
     }
 }

@@ -30,13 +30,15 @@ internal sealed class TrialStep(double[] state, double tolerance)
     public double[] Floors { get; set; } = new double[state.Length];
 
     /// <summary>
-    /// The error is relative to the variable's own size, so a population keeps its digits in a trough. The floor for rounding lets
-    /// a variable settle at 0 by cancellation, where its rate is only noise.
+    /// The error is relative to the variable's own size, so a population keeps its digits in a trough. The floor for
+    /// rounding lets a variable settle at 0 by cancellation, where its rate is only noise.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Allowance(int i, double newValue)
     {
         var rounding = Noise * Length * RoundingScales[i];
-        return tolerance * (double.MaxNative(Math.Abs(State[i]), Math.Abs(newValue)) + Floors[i]) + (double.IsFinite(rounding) ? rounding : 0) + Smallest;
+        return tolerance * (double.MaxNative(Math.Abs(State[i]), Math.Abs(newValue)) + Floors[i])
+            + (double.IsFinite(rounding) ? rounding : 0)
+            + Smallest;
     }
 }

@@ -3,7 +3,8 @@ using PopDyn.Reporting;
 namespace PopDyn.Dynamics.Integration;
 
 /// <summary>
-/// Sets to 0 a variable that has fallen too far for a double to follow. Left alone, its rounding noise could change sign and then grow.
+/// Sets to 0 a variable that has fallen too far for a double to follow. Left alone, its rounding noise could change
+/// sign and then grow.
 /// </summary>
 internal sealed class Underflow(Flow flow, RateFunction function)
 {
@@ -27,10 +28,15 @@ internal sealed class Underflow(Flow flow, RateFunction function)
     {
         var n = function.Dimension;
         function.Jacobian(step.Time, jacobian ??= new double[n * n]);
-        foreach (var (i, time) in lostAt.Where(lost => step.State[lost.Key] == 0 && jacobian[lost.Key * (n + 1)] > 0).Take(1))
+        foreach (
+            var (i, time) in lostAt.Where(lost => step.State[lost.Key] == 0 && jacobian[lost.Key * (n + 1)] > 0).Take(1)
+        )
         {
-            Caution = $"{flow.Structure.Variables[i]} fell below {Words.Number(Smallest)} at t = {Words.Number(time)}, and was taken as 0. In the exact solution it "
-                + $"grows again from t = {Words.Number(step.Time)}, so the later part may be wrong. To follow it, write the model for its logarithm.";
+            Caution =
+                $"{flow.Structure.Variables[i]} fell below {Words.Number(Smallest)} at t = {Words.Number(time)}, "
+                + "and was taken as 0. In the exact solution it "
+                + $"grows again from t = {Words.Number(step.Time)}, so the later part may be wrong. "
+                + "To follow it, write the model for its logarithm.";
         }
     }
 }

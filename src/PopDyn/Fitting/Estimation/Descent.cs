@@ -1,16 +1,19 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
-using PopDyn.Data;
 
 namespace PopDyn.Fitting.Estimation;
 
-/// <summary>When a descent stops: at a gain below this share of the sum of squares, at a sum below the floor, or after so many trials.</summary>
+/// <summary>
+/// When a descent stops: at a gain below this share of the sum of squares, at a sum below the floor, or after so many
+/// trials.
+/// </summary>
 internal readonly record struct Patience(double Gain, double Floor, int Trials);
 
 /// <summary>
-/// Goes downhill to the nearest minimum by MathNet's Levenberg–Marquardt method, in rounds. Each round measures an unknown as scale·sinh(u):
-/// like a logarithm, that crosses orders of magnitude in a few steps, and unlike one it passes through 0. An unknown pressed against a bound is held there.
+/// Goes downhill to the nearest minimum by MathNet's Levenberg–Marquardt method, in rounds. Each round measures an
+/// unknown as scale·sinh(u): like a logarithm, that crosses orders of magnitude in a few steps, and unlike one it
+/// passes through 0. An unknown pressed against a bound is held there.
 /// </summary>
 internal sealed class Descent
 {
@@ -19,7 +22,9 @@ internal sealed class Descent
     /// <summary>A step that changes an unknown more than twentyfold is refused untried.</summary>
     private const double LongestStep = 3;
 
-    /// <summary>Damping hides an unknown of little influence, so it is lightened before a descent is taken to have stalled.</summary>
+    /// <summary>
+    /// Damping hides an unknown of little influence, so it is lightened before a descent is taken to have stalled.
+    /// </summary>
     private static readonly double[] Dampings = [1e-3, 1e-9, 1e-15, 1e-21];
 
     private readonly Func<double[], int, Trial?> attempt;
@@ -32,12 +37,25 @@ internal sealed class Descent
     private Descent(Trial first, Func<double[], int, Trial?> attempt, Unknown[] unknowns, Patience patience) =>
         (best, this.attempt, this.unknowns, this.patience) = (first, attempt, unknowns, patience);
 
-    /// <summary>The best trial found. <paramref name="attempt"/> takes an estimate and the most steps that the solver may spend on it.</summary>
-    public static Trial From(Trial first, Func<double[], int, Trial?> attempt, Unknown[] unknowns, Patience patience, bool isNear = false)
+    /// <summary>
+    /// The best trial found. <paramref name="attempt"/> takes an estimate and the most steps that the solver may spend
+    /// on it.
+    /// </summary>
+    public static Trial From(
+        Trial first,
+        Func<double[], int, Trial?> attempt,
+        Unknown[] unknowns,
+        Patience patience,
+        bool isNear = false
+    )
     {
         var descent = new Descent(first, attempt, unknowns, patience);
         var (level, lightest) = isNear ? (1, Dampings.Length - 1) : (0, 1);
-        for (var round = 0; round < patience.Trials && descent.trials < patience.Trials && level <= lightest && !descent.settled; round++)
+        for (
+            var round = 0;
+            round < patience.Trials && descent.trials < patience.Trials && level <= lightest && !descent.settled;
+            round++
+        )
         {
             var before = descent.best.SumOfSquares;
             descent.settled = before <= patience.Floor;
@@ -53,19 +71,38 @@ internal sealed class Descent
     {
         var (count, k, norm) = (best.Misfits.Count, unknowns.Length, Math.Sqrt(best.SumOfSquares));
         var influence = best.Slopes.ColumnNorms(2);
-        var scales =
-            unknowns.Select((unknown, j) => Math.Max(0.02 * Math.Abs(best.Estimate[j]), Math.Min(0.02 * norm / influence[j], unknown.Typical))).ToArray();
-        var (origin, start) = (best.Estimate.Select((value, j) => Math.Asinh(value / scales[j])).ToArray(), best.Estimate);
-        var (here, zeros, refusal) = (Vector<double>.Build.Dense(k), Vector<double>.Build.Dense(count), Vector<double>.Build.Dense(count, 10));
+        var scales = unknowns
+            .Select(
+                (unknown, j) =>
+                    Math.Max(0.02 * Math.Abs(best.Estimate[j]), Math.Min(0.02 * norm / influence[j], unknown.Typical))
+            )
+            .ToArray();
+        var (origin, start) = (
+            best.Estimate.Select((value, j) => Math.Asinh(value / scales[j])).ToArray(),
+            best.Estimate
+        );
+        var (here, zeros, refusal) = (
+            Vector<double>.Build.Dense(k),
+            Vector<double>.Build.Dense(count),
+            Vector<double>.Build.Dense(count, 10)
+        );
         var (over, metBound) = (false, false);
 
-        // The minimiser hands back its last trial, not its best, and cannot be told to stop: so the best is kept here, and slopes of 0 end the round.
-        var minimiser = new LevenbergMarquardtMinimizer(damping, gradientTolerance: 0, stepTolerance: 1e-12, functionTolerance: 0, StepsInRound);
+        // The minimiser hands back its last trial, not its best, and cannot be told to stop: so the best is kept here,
+        // and slopes of 0 end the round.
+        var minimiser = new LevenbergMarquardtMinimizer(
+            damping,
+            gradientTolerance: 0,
+            stepTolerance: 1e-12,
+            functionTolerance: 0,
+            StepsInRound
+        );
         try
         {
             minimiser.FindMinimum(ObjectiveFunction.NonlinearModel(Misfits, Slopes, zeros, zeros), here.Clone());
         }
-        catch (Exception failure) when (failure is NonConvergenceException or ArgumentException { Source: "MathNet.Numerics" })
+        catch (Exception failure)
+            when (failure is NonConvergenceException or ArgumentException { Source: "MathNet.Numerics" })
         {
             // The normal equations overflowed, as they do for a chaotic orbit.
             settled = true;
@@ -110,7 +147,10 @@ internal sealed class Descent
                 return Matrix<double>.Build.Dense(count, k);
             }
 
-            var (slopes, uphill) = (best.Slopes.ToColumnMajorArray(), best.Slopes.TransposeThisAndMultiply(best.Misfits));
+            var (slopes, uphill) = (
+                best.Slopes.ToColumnMajorArray(),
+                best.Slopes.TransposeThisAndMultiply(best.Misfits)
+            );
             for (var j = 0; j < k; j++)
             {
                 var held = uphill[j] > 0 ? best.Estimate[j] <= unknowns[j].Low : best.Estimate[j] >= unknowns[j].High;
@@ -122,7 +162,8 @@ internal sealed class Descent
             }
 
             var matrix = Matrix<double>.Build.Dense(count, k, slopes);
-            over = settled = best.SumOfSquares <= patience.Floor || GaussNewton.Step(matrix, best.Misfits).Gain < patience.Gain;
+            over = settled =
+                best.SumOfSquares <= patience.Floor || GaussNewton.Step(matrix, best.Misfits).Gain < patience.Gain;
             return over ? Matrix<double>.Build.Dense(count, k) : matrix;
         }
     }

@@ -33,18 +33,26 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
     {
         if (model is Flow && (Step is not null || OneStepAhead))
         {
-            throw new ArgumentException($"{(OneStepAhead ? "oneStepAhead:" : "step:")} is for a Map. A Flow runs in the data's own time, so leave it out.");
+            throw new ArgumentException(
+                $"{(OneStepAhead ? "oneStepAhead:" : "step:")} is for a Map. "
+                    + "A Flow runs in the data's own time, so leave it out."
+            );
         }
 
         if (Step is { } step && !(step > 0 && double.IsFinite(step)))
         {
-            throw new ArgumentException($"step: is {Words.Number(step)}, but a step must last longer than 0. In C#, 1 / 12 is 0: write 1.0 / 12.");
+            throw new ArgumentException(
+                $"step: is {Words.Number(step)}, but a step must last longer than 0. In C#, 1 / 12 is 0: "
+                    + "write 1.0 / 12."
+            );
         }
 
         if (OneStepAhead && (FixedStart.Count + StartGuess.Count > 0 || From is not null))
         {
-            throw new ArgumentException("oneStepAhead: starts each step from the data, so it has no start of its own. "
-                + "Leave out fixedStart:, startGuess: and from:.");
+            throw new ArgumentException(
+                "oneStepAhead: starts each step from the data, so it has no start of its own. "
+                    + "Leave out fixedStart:, startGuess: and from:."
+            );
         }
 
         RequireOnce(Parameters, "among the parameters to fit");
@@ -55,7 +63,11 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
     /// <summary>The fixed start, or the first guess at it.</summary>
     public double[] Start(Model model, Sample sample)
     {
-        var start = sample.Pairing.Columns.Select((column, i) => column is null ? double.NaN : sample.Interpolate(i, sample.Anchors[0].Time)).ToArray();
+        var start = sample
+            .Pairing.Columns.Select(
+                (column, i) => column is null ? double.NaN : sample.Interpolate(i, sample.Anchors[0].Time)
+            )
+            .ToArray();
         foreach (var (variable, value) in FixedStart.Concat(StartGuess))
         {
             start[model.Structure.PositionOf(variable)] = Require.Finite(value, $"The start of {variable}");
@@ -63,9 +75,13 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
 
         var lacking = model.Variables.Where((_, i) => double.IsNaN(start[i])).ToArray();
         var example = $"[{string.Join(", ", lacking.Select(variable => $"({variable}, 100)"))}]";
-        return lacking.Length == 0 ? start : throw new ArgumentException(
-            $"No column measures {Words.List(lacking, "or")}, so the data suggest no start. Give the start if you know it, as in fixedStart: {example}; "
-            + $"or a guess to improve, as in startGuess: {example}; or name a column with columns:.");
+        return lacking.Length == 0
+            ? start
+            : throw new ArgumentException(
+                $"No column measures {Words.List(lacking, "or")}, so the data suggest no start. "
+                    + $"Give the start if you know it, as in fixedStart: {example}; "
+                    + $"or a guess to improve, as in startGuess: {example}; or name a column with columns:."
+            );
     }
 
     public Unknown[] Unknowns(Model model, Sample sample, double[] start)
@@ -73,34 +89,68 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
         var structure = model.Structure;
         Unknown[] unknowns =
         [
-            .. Parameters.Select(parameter => Bounded(parameter, structure.PositionOf(parameter), model[parameter], Positive.Contains(parameter))),
-            .. structure.Variables.Where(variable => !OneStepAhead && !FixedStart.Any(pair => pair.Variable.Equals(variable))).Select(StartOf),
+            .. Parameters.Select(parameter =>
+                Bounded(parameter, structure.PositionOf(parameter), model[parameter], Positive.Contains(parameter))
+            ),
+            .. structure
+                .Variables.Where(variable => !OneStepAhead && !FixedStart.Any(pair => pair.Variable.Equals(variable)))
+                .Select(StartOf),
         ];
-        if (Positive.Concat(Within.Select(range => range.Symbol)).Except(unknowns.Select(unknown => unknown.Symbol)).FirstOrDefault() is { } idle)
+        if (
+            Positive
+                .Concat(Within.Select(range => range.Symbol))
+                .Except(unknowns.Select(unknown => unknown.Symbol))
+                .FirstOrDefault() is
+            { } idle
+        )
         {
-            throw new ArgumentException($"{idle} has a bound, but it is not being estimated. "
-                + "Add it to what is fitted, or take it out of positive: and within:.");
+            throw new ArgumentException(
+                $"{idle} has a bound, but it is not being estimated. "
+                    + "Add it to what is fitted, or take it out of positive: and within:."
+            );
         }
 
         if (unknowns.Length is 0 or > MostUnknowns)
         {
-            throw new ArgumentException(unknowns.Length == 0
-                ? "There is nothing to estimate. List the parameters to fit, as in model.Fit(data, [r, K])."
-                : $"A fit estimates up to {MostUnknowns} quantities, starts included, and this one has {unknowns.Length}. "
-                    + "Fit fewer parameters, or use fixedStart:.");
+            throw new ArgumentException(
+                unknowns.Length == 0
+                    ? "There is nothing to estimate. List the parameters to fit, as in model.Fit(data, [r, K])."
+                    : $"A fit estimates up to {MostUnknowns} quantities, starts included, and this "
+                        + $"one has {unknowns.Length}. "
+                        + "Fit fewer parameters, or use fixedStart:."
+            );
         }
 
-        return sample.Values.Length >= unknowns.Length ? unknowns : throw new ArgumentException(
-            $"There are too few points: {Words.Count(sample.Values.Length, "value")} cannot settle {Words.Count(unknowns.Length, "unknown")} ({Words.List(unknowns)}). "
-            + "Fit fewer parameters, or use more data.");
+        return sample.Values.Length >= unknowns.Length
+            ? unknowns
+            : throw new ArgumentException(
+                $"There are too few points: {Words.Count(sample.Values.Length, "value")} cannot settle "
+                    + $"{Words.Count(unknowns.Length, "unknown")} ({Words.List(unknowns)}). "
+                    + "Fit fewer parameters, or use more data."
+            );
 
         Unknown StartOf(Variable variable)
         {
-            // A population cannot start below 0. What was ever seen below 0, or is given a range, is taken for something else.
+            // A population cannot start below 0. What was ever seen below 0, or is given a range, is taken for
+            // something else.
             var i = structure.PositionOf(variable);
-            var seen = sample.Values.Where(value => value.Variable == i).Select(value => value.Value).Append(start[i]).ToArray();
-            var unknown = Bounded(variable, i, start[i], positive: seen.Min() >= 0 && !Within.Any(range => range.Symbol.Equals(variable)));
-            return unknown.Guess != 0 ? unknown : unknown with { Typical = seen.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1).Min() };
+            var seen = sample
+                .Values.Where(value => value.Variable == i)
+                .Select(value => value.Value)
+                .Append(start[i])
+                .ToArray();
+            var unknown = Bounded(
+                variable,
+                i,
+                start[i],
+                positive: seen.Min() >= 0 && !Within.Any(range => range.Symbol.Equals(variable))
+            );
+            return unknown.Guess != 0
+                ? unknown
+                : unknown with
+                {
+                    Typical = seen.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1).Min(),
+                };
         }
     }
 
@@ -115,7 +165,10 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
     private Unknown Bounded(Symbol symbol, int position, double guess, bool positive)
     {
         var range = Within.FirstOrDefault(range => range.Symbol.Equals(symbol));
-        var (low, high) = (Math.Max(range?.Low ?? double.NegativeInfinity, positive ? 0 : double.NegativeInfinity), range?.High ?? double.PositiveInfinity);
+        var (low, high) = (
+            Math.Max(range?.Low ?? double.NegativeInfinity, positive ? 0 : double.NegativeInfinity),
+            range?.High ?? double.PositiveInfinity
+        );
         return low < high
             ? new(symbol, position, Math.Clamp(positive ? Math.Abs(guess) : guess, low, high), low, high)
             : throw new ArgumentException($"{symbol} cannot be both positive and within {range}. Drop one of the two.");

@@ -1,9 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
-using PopDyn.Data;
 
 namespace PopDyn.Fitting.Estimation;
 
-/// <summary>Undamped steps, for the last digits: so near a minimum the solver's error hides any fall in the sum of squares, but not the slopes.</summary>
+/// <summary>
+/// Undamped steps, for the last digits: so near a minimum the solver's error hides any fall in the sum of squares, but
+/// not the slopes.
+/// </summary>
 internal static class GaussNewton
 {
     private const int MostSteps = 10;
@@ -11,7 +13,8 @@ internal static class GaussNewton
     private const double Exact = 1e-12;
 
     /// <summary>
-    /// The change to the unknowns, and the share of the sum of squares that it promises to remove. A column of zeros holds its unknown still.
+    /// The change to the unknowns, and the share of the sum of squares that it promises to remove. A column of zeros
+    /// holds its unknown still.
     /// </summary>
     public static (Vector<double> Change, double Gain) Step(Matrix<double> slopes, Vector<double> misfits)
     {
@@ -26,8 +29,15 @@ internal static class GaussNewton
         var (change, gain) = StepFrom(best);
         for (var step = 0; step < MostSteps && gain is > Exact and < Near; step++)
         {
-            var next = attempt([.. unknowns.Select((unknown, j) => unknown.Clamp(best.Estimate[j] + change[j]))], 100 + 4 * best.Steps);
-            if (next is null || next.SumOfSquares > (1 + Near) * best.SumOfSquares || (StepFrom(next) is var after && !(after.Gain < gain)))
+            var next = attempt(
+                [.. unknowns.Select((unknown, j) => unknown.Clamp(best.Estimate[j] + change[j]))],
+                100 + 4 * best.Steps
+            );
+            if (
+                next is null
+                || next.SumOfSquares > (1 + Near) * best.SumOfSquares
+                || (StepFrom(next) is var after && !(after.Gain < gain))
+            )
             {
                 break;
             }
@@ -38,6 +48,9 @@ internal static class GaussNewton
         return best;
 
         (Vector<double> Change, double Gain) StepFrom(Trial trial) =>
-            Step(trial.Slopes.MapIndexed((_, j, slope) => unknowns[j].IsBound(trial.Estimate[j]) ? 0 : slope), trial.Misfits);
+            Step(
+                trial.Slopes.MapIndexed((_, j, slope) => unknowns[j].IsBound(trial.Estimate[j]) ? 0 : slope),
+                trial.Misfits
+            );
     }
 }

@@ -1,11 +1,11 @@
-using PopDyn.Data;
 using PopDyn.Dynamics;
 
 namespace PopDyn.Fitting.Estimation;
 
 /// <summary>
-/// Improves a guess without running the model: the right sides, evaluated at the data, are matched to the data's own changes.
-/// The result is biased, but an oscillation that drifts out of phase cannot trap it. Every variable must be observed.
+/// Improves a guess without running the model: the right sides, evaluated at the data, are matched to the data's own
+/// changes. The result is biased, but an oscillation that drifts out of phase cannot trap it. Every variable must be
+/// observed.
 /// </summary>
 internal sealed class GradientMatching
 {
@@ -22,25 +22,33 @@ internal sealed class GradientMatching
         intervals =
         [
             .. from i in Enumerable.Range(0, (times.Length - 1 + stride - 1) / stride)
-               let begin = times[i * stride]
-               let end = problem.Model is Map ? begin + 1 : times[i * stride + 1]
-               select (begin, end, StateAt(begin), StateAt(end)),
+            let begin = times[i * stride]
+            let end = problem.Model is Map ? begin + 1 : times[i * stride + 1]
+            select (begin, end, StateAt(begin), StateAt(end)),
         ];
     }
 
     public static bool Suits(FitProblem problem) =>
-        !problem.Sample.Pairing.Columns.Contains(null) && problem.Sample.Values[^1].Time > problem.Sample.Values[0].Time && !problem.Unknowns[0].IsStart;
+        !problem.Sample.Pairing.Columns.Contains(null)
+        && problem.Sample.Values[^1].Time > problem.Sample.Values[0].Time
+        && !problem.Unknowns[0].IsStart;
 
-    /// <summary>The guess with better parameters and the same start, or null if the equations are undefined at the data.</summary>
+    /// <summary>
+    /// The guess with better parameters and the same start, or null if the equations are undefined at the data.
+    /// </summary>
     public double[]? Improve(double[] guess)
     {
         var parameters = problem.Unknowns.TakeWhile(unknown => !unknown.IsStart).ToArray();
         var start = guess[parameters.Length..];
-        Trial? Attempt(double[] estimate, int _) => Trial.ByDifferences(moved => Misfits([.. moved, .. start]), estimate, parameters, () => 0);
-        return Attempt(guess[..parameters.Length], 0) is { } first ? [.. Descent.From(first, Attempt, parameters, new(1e-4, 0, 40)).Estimate, .. start] : null;
+        Trial? Attempt(double[] estimate, int _) =>
+            Trial.ByDifferences(moved => Misfits([.. moved, .. start]), estimate, parameters, () => 0);
+        return Attempt(guess[..parameters.Length], 0) is { } first
+            ? [.. Descent.From(first, Attempt, parameters, new(1e-4, 0, 40)).Estimate, .. start]
+            : null;
     }
 
-    private double[] StateAt(double time) => [.. problem.Sample.Pairing.Observed.Select(i => problem.Sample.Interpolate(i, time))];
+    private double[] StateAt(double time) =>
+        [.. problem.Sample.Pairing.Observed.Select(i => problem.Sample.Interpolate(i, time))];
 
     private double[]? Misfits(double[] estimate)
     {
@@ -52,7 +60,10 @@ internal sealed class GradientMatching
             return null;
         }
 
-        double[] inputs = new double[structure.Inputs.Length], early = new double[n], late = new double[n], misfits = new double[intervals.Length * n];
+        double[] inputs = new double[structure.Inputs.Length],
+            early = new double[n],
+            late = new double[n],
+            misfits = new double[intervals.Length * n];
         values.CopyTo(inputs, n);
         for (var m = 0; m < intervals.Length; m++)
         {
@@ -75,7 +86,10 @@ internal sealed class GradientMatching
             inputs[clock] = time;
             for (var d = 0; d < lags.Length; d++)
             {
-                inputs[clock + 1 + d] = sample.Interpolate(structure.PositionOf(structure.Delays[d].Variable), time - lags[d]);
+                inputs[clock + 1 + d] = sample.Interpolate(
+                    structure.PositionOf(structure.Delays[d].Variable),
+                    time - lags[d]
+                );
             }
 
             structure.RightSides(inputs, results);

@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using PopDyn.Data;
 
 namespace PopDyn.Fitting.Estimation;
 

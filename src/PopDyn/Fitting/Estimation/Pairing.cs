@@ -21,16 +21,26 @@ internal sealed class Pairing
             foreach (var (variable, name) in given)
             {
                 var (i, column) = (model.Structure.PositionOf(variable), Find(data, name));
-                Columns[i] = Columns[i] is null && !Columns.Contains(column) ? column : throw new ArgumentException(
-                    $"columns: uses {(Columns[i] is null ? $"\"{column}\"" : variable)} twice. "
-                    + "Pair each variable with one column of its own; replicates go in one column, with their times repeated.");
+                Columns[i] =
+                    Columns[i] is null && !Columns.Contains(column)
+                        ? column
+                        : throw new ArgumentException(
+                            $"columns: uses {(Columns[i] is null ? $"\"{column}\"" : variable)} twice. "
+                                + "Pair each variable with one column of its own; "
+                                + "replicates go in one column, with their times repeated."
+                        );
             }
 
             return;
         }
 
         // Exact names first, so that n does not take the column of N.
-        foreach (var i in Enumerable.Range(0, variables.Length).Where(i => data.Has(variables[i].Name)).OrderBy(i => !data.Columns.Contains(variables[i].Name)))
+        foreach (
+            var i in Enumerable
+                .Range(0, variables.Length)
+                .Where(i => data.Has(variables[i].Name))
+                .OrderBy(i => !data.Columns.Contains(variables[i].Name))
+        )
         {
             var column = Find(data, variables[i].Name);
             Columns[i] = Columns.Contains(column) ? null : column;
@@ -45,9 +55,12 @@ internal sealed class Pairing
         else if (Columns.All(column => column is null))
         {
             throw new ArgumentException(
-                $"The model has {Words.Count(variables.Length, "variable")} ({Words.List(variables)}) and the data have {Words.Count(data.Columns.Count, "column")} "
-                + $"({Heading.List(data.Columns.Select(column => new Heading(column)))}), and no names match. "
-                + $"Say which column measures which variable, as in columns: [({variables[0]}, \"{data.Columns[0]}\")].");
+                $"The model has {Words.Count(variables.Length, "variable")} ({Words.List(variables)}) and the "
+                    + $"data have {Words.Count(data.Columns.Count, "column")} "
+                    + $"({Heading.List(data.Columns.Select(column => new Heading(column)))}), and no names match. "
+                    + "Say which column measures which variable, as in columns: "
+                    + $"[({variables[0]}, \"{data.Columns[0]}\")]."
+            );
         }
     }
 
@@ -59,9 +72,17 @@ internal sealed class Pairing
     public override string ToString()
     {
         var pairs = Words.List(Observed.Select(i => $"{SymbolName.Of(variables[i].Name)} to \"{Columns[i]}\""));
-        object[] hidden = [.. variables.Where((_, i) => Columns[i] is null).Select(variable => SymbolName.Of(variable.Name).ToString())];
-        return pairs + (byOrder && variables.Length > 1 ? " (paired by order)" : "") + (hidden.Length == 0 ? "" : $", with {Words.List(hidden)} unobserved");
+        object[] hidden =
+        [
+            .. variables
+                .Where((_, i) => Columns[i] is null)
+                .Select(variable => SymbolName.Of(variable.Name).ToString()),
+        ];
+        return pairs
+            + (byOrder && variables.Length > 1 ? " (paired by order)" : "")
+            + (hidden.Length == 0 ? "" : $", with {Words.List(hidden)} unobserved");
     }
 
-    private static string Find(Observations data, string name) => data.Columns.First(column => data.Label(column) == data.Label(name));
+    private static string Find(Observations data, string name) =>
+        data.Columns.First(column => data.Label(column) == data.Label(name));
 }

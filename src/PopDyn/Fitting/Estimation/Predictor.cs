@@ -1,4 +1,3 @@
-using PopDyn.Data;
 using PopDyn.Dynamics;
 using PopDyn.Symbolic.Trees;
 
@@ -13,24 +12,45 @@ internal sealed class Predictor(Model model, Sample sample, double[] start)
     /// <summary>The state at each time; NaN where a run ended sooner, with the reason.</summary>
     public (double[][] States, string? Failure) At(IReadOnlyList<double> dataTimes)
     {
-        var times = dataTimes.Select(time => sample.Timeline.ToModel(Require.Finite(time, "A time to predict"))).ToArray();
+        var times = dataTimes
+            .Select(time => sample.Timeline.ToModel(Require.Finite(time, "A time to predict")))
+            .ToArray();
         var first = sample.Anchors[0].Time;
         if (!RunsBackwards && Array.FindIndex(times, time => time < first) is >= 0 and var early)
         {
-            throw new ArgumentException($"The fit starts at {Timeline.Show(sample.Timeline.ToData(first))}, "
-                + $"and this model cannot be run backwards to {Timeline.Show(dataTimes[early])}. "
-                + (sample.OneStepAhead ? "Ask for later times." : "Ask for later times, or fit again with an earlier from:."));
+            throw new ArgumentException(
+                $"The fit starts at {Timeline.Show(sample.Timeline.ToData(first))}, "
+                    + $"and this model cannot be run backwards to {Timeline.Show(dataTimes[early])}. "
+                    + (
+                        sample.OneStepAhead
+                            ? "Ask for later times."
+                            : "Ask for later times, or fit again with an earlier from:."
+                    )
+            );
         }
 
         var states = new double[times.Length][];
         string? failure = null;
-        foreach (var group in Enumerable.Range(0, times.Length).GroupBy(i => (Anchor: sample.AnchorFor(times[i]), IsEarly: times[i] < first)))
+        foreach (
+            var group in Enumerable
+                .Range(0, times.Length)
+                .GroupBy(i => (Anchor: sample.AnchorFor(times[i]), IsEarly: times[i] < first))
+        )
         {
             var (anchor, isEarly) = group.Key;
             double Reach(int i) => isEarly ? 2 * first - times[i] : times[i];
-            var run = new SensitivityModel(isEarly ? ((Flow)model).Reversed() : model, [])
-                .Run(model.Values, start, anchor, group.Max(Reach), Search.Tight, Search.MostSteps);
-            failure ??= isEarly && run.EndingMessage is not null ? $"Run backwards, the solution ends at {Timeline.Show(2 * first - run.EndTime)}." : run.EndingMessage;
+            var run = new SensitivityModel(isEarly ? ((Flow)model).Reversed() : model, []).Run(
+                model.Values,
+                start,
+                anchor,
+                group.Max(Reach),
+                Search.Tight,
+                Search.MostSteps
+            );
+            failure ??=
+                isEarly && run.EndingMessage is not null
+                    ? $"Run backwards, the solution ends at {Timeline.Show(2 * first - run.EndTime)}."
+                    : run.EndingMessage;
             foreach (var i in group)
             {
                 states[i] = SensitivityModel.StateAt(run, anchor, Reach(i)) ?? Array.ConvertAll(start, _ => double.NaN);

@@ -4,13 +4,21 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Fitting.Estimation;
 
-/// <summary>One observed value, with its row in the data, its time in the model, and the position of its variable.</summary>
+/// <summary>
+/// One observed value, with its row in the data, its time in the model, and the position of its variable.
+/// </summary>
 internal readonly record struct Measurement(int Row, double Time, int Variable, double Value);
 
-/// <summary>Where a run begins: the model's time, the state (null for the fit's own start), and for a map with delays the states before.</summary>
+/// <summary>
+/// Where a run begins: the model's time, the state (null for the fit's own start), and for a map with delays the states
+/// before.
+/// </summary>
 internal sealed record Anchor(double Time, double[]? State = null, double[][]? Past = null);
 
-/// <summary>The data as a model meets them: the values to match, in order of time, and the anchors from which runs go out to them.</summary>
+/// <summary>
+/// The data as a model meets them: the values to match, in order of time, and the anchors from which runs go out to
+/// them.
+/// </summary>
 internal sealed class Sample
 {
     public const int MostValues = 20_000;
@@ -20,13 +28,20 @@ internal sealed class Sample
 
     public Sample(Model model, Observations data, FitOptions options)
     {
-        (Data, LogErrors, OneStepAhead, Pairing) = (data, options.LogErrors, options.OneStepAhead, new(model, data, options.Columns));
+        (Data, LogErrors, OneStepAhead, Pairing) = (
+            data,
+            options.LogErrors,
+            options.OneStepAhead,
+            new(model, data, options.Columns)
+        );
         var all = Read(data);
         Timeline = new(options.From ?? all[0].Time, model is Map ? options.Step ?? 1 : null);
         if (!(Timeline.Origin <= all[0].Time && double.IsFinite(Timeline.Origin)))
         {
-            throw new ArgumentException($"from: is {Timeline.Show(Timeline.Origin)}, but the model must start no later than the first value, "
-                + $"at {Timeline.Show(all[0].Time)}. To leave out early rows, use data.From(…).");
+            throw new ArgumentException(
+                $"from: is {Timeline.Show(Timeline.Origin)}, but the model must start no later than the first value, "
+                    + $"at {Timeline.Show(all[0].Time)}. To leave out early rows, use data.From(…)."
+            );
         }
 
         all = [.. all.Select(value => value with { Time = Timeline.ToModel(value.Time) })];
@@ -37,19 +52,26 @@ internal sealed class Sample
         if (LogErrors && Array.FindIndex(Values, value => value.Value <= 0) is >= 0 and var bad)
         {
             throw new ArgumentException(
-                $"\"{Pairing.Columns[Values[bad].Variable]}\" is {Words.Number(Values[bad].Value)} at {data.TimeName} {Timeline.Show(data.Times[Values[bad].Row])}, "
-                + "which has no logarithm. Log errors need every value above 0: use plain errors, or mark that value as missing.");
+                $"\"{Pairing.Columns[Values[bad].Variable]}\" is {Words.Number(Values[bad].Value)} at "
+                    + $"{data.TimeName} {Timeline.Show(data.Times[Values[bad].Row])}, "
+                    + "which has no logarithm. Log errors need every value above 0: "
+                    + "use plain errors, or mark that value as missing."
+            );
         }
 
         Largest = all.Max(value => Math.Abs(value.Value));
         if (Largest is > 1e100 or (> 0 and < 1e-100))
         {
-            throw new ArgumentException($"The values reach {Words.Number(Largest)}, and their squares would not fit in a computer's numbers. "
-                + "Change their unit with data.Scale(…).");
+            throw new ArgumentException(
+                $"The values reach {Words.Number(Largest)}, and their squares would not fit in a computer's numbers. "
+                    + "Change their unit with data.Scale(…)."
+            );
         }
 
         Size = Math.Sqrt(LogErrors ? Values.Length : Values.Sum(value => value.Value * value.Value));
-        Variation = Values.GroupBy(value => value.Variable, value => Scaled(value.Value)).Sum(group => SquaresAboutMean([.. group]));
+        Variation = Values
+            .GroupBy(value => value.Variable, value => Scaled(value.Value))
+            .Sum(group => SquaresAboutMean([.. group]));
     }
 
     public Observations Data { get; }
@@ -88,7 +110,13 @@ internal sealed class Sample
     {
         var (times, means) = outlines[variable];
         var found = Array.BinarySearch(times, Math.Clamp(time, times[0], times[^1]));
-        return found >= 0 ? means[found] : double.Lerp(means[~found - 1], means[~found], (time - times[~found - 1]) / (times[~found] - times[~found - 1]));
+        return found >= 0
+            ? means[found]
+            : double.Lerp(
+                means[~found - 1],
+                means[~found],
+                (time - times[~found - 1]) / (times[~found] - times[~found - 1])
+            );
     }
 
     private static double SquaresAboutMean(double[] values)
@@ -109,16 +137,25 @@ internal sealed class Sample
         foreach (var i in Pairing.Observed)
         {
             var before = all.Count;
-            all.AddRange(data[Pairing.Columns[i]!].Select((value, row) => new Measurement(row, times[row], i, value)).Where(value => !double.IsNaN(value.Value)));
+            all.AddRange(
+                data[Pairing.Columns[i]!]
+                    .Select((value, row) => new Measurement(row, times[row], i, value))
+                    .Where(value => !double.IsNaN(value.Value))
+            );
             if (all.Count == before)
             {
-                throw new ArgumentException($"Every value of \"{Pairing.Columns[i]}\" is missing. Leave it out, by naming the other columns with columns:.");
+                throw new ArgumentException(
+                    $"Every value of \"{Pairing.Columns[i]}\" is missing. "
+                        + "Leave it out, by naming the other columns with columns:."
+                );
             }
 
             if (all.Count > MostValues)
             {
-                throw new ArgumentException($"A fit takes up to {Words.Whole(MostValues)} values, and these data have more. "
-                    + "Fit a part of them, with data.From(…) or data.Until(…).");
+                throw new ArgumentException(
+                    $"A fit takes up to {Words.Whole(MostValues)} values, and these data have more. "
+                        + "Fit a part of them, with data.From(…) or data.Until(…)."
+                );
             }
         }
 
@@ -131,28 +168,39 @@ internal sealed class Sample
         var (structure, n) = (map.Structure, map.Structure.Dimension);
         if (Array.IndexOf(Pairing.Columns, null) is >= 0 and var hidden)
         {
-            throw new ArgumentException("oneStepAhead: starts each step from the data, so every variable needs a column, "
-                + $"and {structure.Variables[hidden]} has none. Leave out oneStepAhead:.");
+            throw new ArgumentException(
+                "oneStepAhead: starts each step from the data, so every variable needs a column, "
+                    + $"and {structure.Variables[hidden]} has none. Leave out oneStepAhead:."
+            );
         }
 
         const int LongestLag = 100;
         var memory = structure.Delays.Select(MapRun.Steps).DefaultIfEmpty().Max();
         if (memory > LongestLag)
         {
-            throw new ArgumentException($"oneStepAhead: takes delays of up to {LongestLag} steps, and this map has one of {Words.Whole(memory)}. "
-                + "Leave out oneStepAhead:.");
+            throw new ArgumentException(
+                $"oneStepAhead: takes delays of up to {LongestLag} steps, and this map has one "
+                    + $"of {Words.Whole(memory)}. "
+                    + "Leave out oneStepAhead:."
+            );
         }
 
-        var states = all.Select(value => value.Time).Distinct().Where(time => outlines.All(outline => Array.BinarySearch(outline.Times, time) >= 0))
+        var states = all.Select(value => value.Time)
+            .Distinct()
+            .Where(time => outlines.All(outline => Array.BinarySearch(outline.Times, time) >= 0))
             .ToDictionary(time => time, time => Enumerable.Range(0, n).Select(i => Interpolate(i, time)).ToArray());
         Anchor[] anchors =
         [
             .. from time in states.Keys.Order()
-               where Enumerable.Range(1, memory).All(lag => states.ContainsKey(time - lag))
-               select new Anchor(time, states[time], [.. Enumerable.Range(1, memory).Select(lag => states[time - lag])]),
+            where Enumerable.Range(1, memory).All(lag => states.ContainsKey(time - lag))
+            select new Anchor(time, states[time], [.. Enumerable.Range(1, memory).Select(lag => states[time - lag])]),
         ];
-        return anchors.Length > 0 ? anchors : throw new ArgumentException(
-            $"oneStepAhead: needs every variable observed at {(memory == 0 ? "one time" : $"{memory + 1} steps in a row")}, which these data never have. "
-            + "Check step:, or leave out oneStepAhead:.");
+        return anchors.Length > 0
+            ? anchors
+            : throw new ArgumentException(
+                "oneStepAhead: needs every variable observed at "
+                    + $"{(memory == 0 ? "one time" : $"{memory + 1} steps in a row")}, which these data never have. "
+                    + "Check step:, or leave out oneStepAhead:."
+            );
     }
 }

@@ -1,9 +1,11 @@
-using PopDyn.Data;
 using PopDyn.Dynamics;
 
 namespace PopDyn.Fitting.Estimation;
 
-/// <summary>Looks for the lowest minimum: descends from seed after seed at a loose tolerance, and polishes the best at a tight one.</summary>
+/// <summary>
+/// Looks for the lowest minimum: descends from seed after seed at a loose tolerance, and polishes the best at a tight
+/// one.
+/// </summary>
 internal sealed class Search
 {
     public const double Loose = 1e-5;
@@ -31,9 +33,15 @@ internal sealed class Search
 
     private double Noise => Math.Pow(10 * Loose * problem.Sample.Size, 2);
 
-    /// <summary>Whether the best is a close fit, reached twice, with the guesses' signs and no other minimum near it in height.</summary>
-    private bool IsClear => best is not null && Agreeing >= 2 && best.SumOfSquares <= 0.1 * problem.Sample.Variation + Noise
-        && !IsFlipped(best) && minima.All(other => IsAsGood(other) || other.SumOfSquares > 2 * best.SumOfSquares);
+    /// <summary>
+    /// Whether the best is a close fit, reached twice, with the guesses' signs and no other minimum near it in height.
+    /// </summary>
+    private bool IsClear =>
+        best is not null
+        && Agreeing >= 2
+        && best.SumOfSquares <= 0.1 * problem.Sample.Variation + Noise
+        && !IsFlipped(best)
+        && minima.All(other => IsAsGood(other) || other.SumOfSquares > 2 * best.SumOfSquares);
 
     public static (Search Search, Diagnosis Diagnosis) Run(FitProblem problem)
     {
@@ -62,7 +70,9 @@ internal sealed class Search
 
     private void Explore(IEnumerator<Seed> seeds, Func<bool> isDone)
     {
-        while (!isDone() && !(Tried >= 24 && Agreeing >= 8) && (problem.Work < EnoughWork || Tried < 2) && seeds.MoveNext())
+        while (
+            !isDone() && !(Tried >= 24 && Agreeing >= 8) && (problem.Work < EnoughWork || Tried < 2) && seeds.MoveNext()
+        )
         {
             if (Descend(seeds.Current) is { } minimum)
             {
@@ -72,18 +82,28 @@ internal sealed class Search
         }
     }
 
-    private bool IsAsGood(Trial other) => Math.Abs(other.SumOfSquares - best!.SumOfSquares) <= 3e-3 * best.SumOfSquares + Noise;
+    private bool IsAsGood(Trial other) =>
+        Math.Abs(other.SumOfSquares - best!.SumOfSquares) <= 3e-3 * best.SumOfSquares + Noise;
 
-    /// <summary>The sum of squares, with a handicap for changing a guess's sign: noise alone should not buy a negative capacity.</summary>
+    /// <summary>
+    /// The sum of squares, with a handicap for changing a guess's sign: noise alone should not buy a negative capacity.
+    /// </summary>
     private double Height(Trial trial) =>
-        IsFlipped(trial) ? (trial.SumOfSquares + Noise) * (1 + 7.0 / Math.Max(1, trial.Misfits.Count - trial.Estimate.Length)) + Noise : trial.SumOfSquares;
+        IsFlipped(trial)
+            ? (trial.SumOfSquares + Noise) * (1 + 7.0 / Math.Max(1, trial.Misfits.Count - trial.Estimate.Length))
+                + Noise
+            : trial.SumOfSquares;
 
-    private bool IsFlipped(Trial trial) => problem.Unknowns.Where((unknown, j) => !unknown.IsStart && unknown.Guess * trial.Estimate[j] < 0).Any();
+    private bool IsFlipped(Trial trial) =>
+        problem.Unknowns.Where((unknown, j) => !unknown.IsStart && unknown.Guess * trial.Estimate[j] < 0).Any();
 
     private Trial? Descend(Seed seed)
     {
         var (estimate, all) = (seed.Estimate, problem.Sample.Values.Length);
-        var mostSteps = best is null ? 20_000 : Tried < 3 ? 2000 + 4 * best.Steps : 150 + 4 * best.Steps;
+        var mostSteps =
+            best is null ? 20_000
+            : Tried < 3 ? 2000 + 4 * best.Steps
+            : 150 + 4 * best.Steps;
         for (var count = 2 * estimate.Length + 1; seed.Gradually && count < all; count += 1 + count / 2)
         {
             estimate = On(count, new(1e-2, 0, 6))?.Estimate ?? estimate;
@@ -91,29 +111,55 @@ internal sealed class Search
 
         return On(all, new(1e-4, 1e-2 * Noise, 60));
 
-        Trial? On(int count, Patience patience) => problem.Try(estimate, Loose, mostSteps, count) is { } first
-            ? Descent.From(first, (moved, steps) => problem.Try(moved, Loose, steps, count), problem.Unknowns, patience)
-            : null;
+        Trial? On(int count, Patience patience) =>
+            problem.Try(estimate, Loose, mostSteps, count) is { } first
+                ? Descent.From(
+                    first,
+                    (moved, steps) => problem.Try(moved, Loose, steps, count),
+                    problem.Unknowns,
+                    patience
+                )
+                : null;
     }
 
     private Diagnosis Polish()
     {
         problem.Allow(2 * MostWork);
-        var first = (best is null ? null : problem.Try(best.Estimate, Tight, MostSteps)) ?? throw new InvalidOperationException(WhyNothingRuns());
+        var first = (best is null ? null : problem.Try(best.Estimate, Tight, MostSteps))
+            ?? throw new InvalidOperationException(WhyNothingRuns());
         var patience = new Patience(1e-8, Math.Pow(10 * Tight * problem.Sample.Size, 2), 300);
         Trial? Attempt(double[] estimate, int steps) => problem.Try(estimate, Tight, steps);
-        return new(problem, GaussNewton.Refine(Descent.From(first, Attempt, problem.Unknowns, patience, isNear: true), Attempt, problem.Unknowns));
+        return new(
+            problem,
+            GaussNewton.Refine(
+                Descent.From(first, Attempt, problem.Unknowns, patience, isNear: true),
+                Attempt,
+                problem.Unknowns
+            )
+        );
     }
 
     private string WhyNothingRuns()
     {
         var (values, start) = problem.Unpack(problem.Guess);
         var anchor = problem.Sample.Anchors[0];
-        var run = new SensitivityModel(problem.Model, []).Run(values, start, anchor, problem.Sample.Values[^1].Time, Loose, 20_000);
-        var reason = run.EndingMessage ?? (problem.Sample.LogErrors
-            ? "It reaches 0 or less, or comes too near, for log errors."
-            : $"It grows too large, or reacts too sharply to its parameters{(problem.Model is Map ? ": try oneStepAhead: true" : "")}.");
-        return $"The fit could not begin: the model cannot be followed through the data from your guess, or from any other that was tried. {reason} "
+        var run = new SensitivityModel(problem.Model, []).Run(
+            values,
+            start,
+            anchor,
+            problem.Sample.Values[^1].Time,
+            Loose,
+            20_000
+        );
+        var reason = run.EndingMessage
+            ?? (
+                problem.Sample.LogErrors
+                    ? "It reaches 0 or less, or comes too near, for log errors."
+                    : "It grows too large, or reacts too sharply to its "
+                        + $"parameters{(problem.Model is Map ? ": try oneStepAhead: true" : "")}."
+            );
+        return "The fit could not begin: the model cannot be followed through the data from your guess, or from "
+            + $"any other that was tried. {reason} "
             + "Check the equations, and give guesses nearer the truth with model.With(…).";
     }
 }

@@ -1,9 +1,10 @@
 using MathNet.Numerics.Distributions;
-using PopDyn.Data;
 
 namespace PopDyn.Fitting.Estimation;
 
-/// <summary>An estimate to descend from: on all the data at once, or on a stretch that grows from the first few values.</summary>
+/// <summary>
+/// An estimate to descend from: on all the data at once, or on a stretch that grows from the first few values.
+/// </summary>
 internal readonly record struct Seed(double[] Estimate, bool Gradually);
 
 /// <summary>The starting points of a search, the most promising first, and the same on every run.</summary>
@@ -20,7 +21,10 @@ internal static class Seeds
         // Seeds that coincide would seem to confirm each other.
         foreach (var (estimate, gradually) in Proposals())
         {
-            if (estimate is not null && !used.Exists(old => old.Gradually == gradually && AreClose(old.Estimate, estimate)))
+            if (
+                estimate is not null
+                && !used.Exists(old => old.Gradually == gradually && AreClose(old.Estimate, estimate))
+            )
             {
                 used.Add(new(estimate, gradually));
                 yield return used[^1];
@@ -39,27 +43,41 @@ internal static class Seeds
             yield return (natural, true);
             for (var draw = 0; draw < MostDraws; draw++)
             {
-                var centre = (draw % 3) switch { 0 => natural, 1 => guess, _ => best() ?? natural };
+                var centre = (draw % 3) switch
+                {
+                    0 => natural,
+                    1 => guess,
+                    _ => best() ?? natural,
+                };
                 var estimate = Scatter(problem, centre, random, flipsSigns: draw % 4 == 0);
-                yield return (draw % 2 == 0 && matching is not null ? matching.Improve(estimate) : estimate, draw % 4 == 3);
+                yield return (
+                    draw % 2 == 0 && matching is not null ? matching.Improve(estimate) : estimate,
+                    draw % 4 == 3
+                );
             }
         }
     }
 
-    private static bool AreClose(double[] a, double[] b) => a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= 0.02 * Math.Abs(pair.First));
+    private static bool AreClose(double[] a, double[] b) =>
+        a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= 0.02 * Math.Abs(pair.First));
 
     private static double[] Scatter(FitProblem problem, double[] centre, Random random, bool flipsSigns) =>
-    [
-        .. problem.Unknowns.Select((unknown, j) =>
-        {
-            if (double.IsFinite(unknown.High - unknown.Low) && random.Next(2) == 0)
-            {
-                return double.Lerp(unknown.Low, unknown.High, random.NextDouble());
-            }
+        [
+            .. problem.Unknowns.Select(
+                (unknown, j) =>
+                {
+                    if (double.IsFinite(unknown.High - unknown.Low) && random.Next(2) == 0)
+                    {
+                        return double.Lerp(unknown.Low, unknown.High, random.NextDouble());
+                    }
 
-            var isSeen = unknown.IsStart && problem.Sample.Pairing.Columns[unknown.Position] is not null;
-            var value = (centre[j] == 0 ? unknown.Typical : centre[j]) * LogNormal.Sample(random, 0, isSeen ? 0.3 : 1);
-            return unknown.Clamp(flipsSigns && !unknown.IsStart && unknown.Low < 0 && random.Next(2) == 0 ? -value : value);
-        }),
-    ];
+                    var isSeen = unknown.IsStart && problem.Sample.Pairing.Columns[unknown.Position] is not null;
+                    var value =
+                        (centre[j] == 0 ? unknown.Typical : centre[j]) * LogNormal.Sample(random, 0, isSeen ? 0.3 : 1);
+                    return unknown.Clamp(
+                        flipsSigns && !unknown.IsStart && unknown.Low < 0 && random.Next(2) == 0 ? -value : value
+                    );
+                }
+            ),
+        ];
 }

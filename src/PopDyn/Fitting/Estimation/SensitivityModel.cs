@@ -1,4 +1,3 @@
-using PopDyn.Data;
 using PopDyn.Dynamics;
 using PopDyn.Dynamics.Integration;
 using PopDyn.Symbolic;
@@ -8,7 +7,8 @@ namespace PopDyn.Fitting.Estimation;
 
 /// <summary>
 /// A model joined by its exact forward sensitivities, s′ = (∂f/∂x)·s + ∂f/∂θ, one set for each unknown θ.
-/// With n variables, entry (j + 1)·n + i of its state is the derivative of variable i by unknown j. With no unknowns it is the model alone.
+/// With n variables, entry (j + 1)·n + i of its state is the derivative of variable i by unknown j. With no unknowns it
+/// is the model alone.
 /// </summary>
 internal sealed class SensitivityModel
 {
@@ -24,9 +24,12 @@ internal sealed class SensitivityModel
     {
         var structure = model.Structure;
         Symbol[] symbols = [.. unknowns.Select(unknown => unknown.Symbol)];
-        joined = symbols.Length == 0 && (model is Flow || !structure.UsesClock)
-            ? model
-            : structure.Derived((nameof(SensitivityModel), string.Join<Symbol>(',', symbols)), () => Join(model, symbols));
+        joined =
+            symbols.Length == 0 && (model is Flow || !structure.UsesClock)
+                ? model
+                : structure.Derived((nameof(SensitivityModel), string.Join<Symbol>(',', symbols)), () =>
+                    Join(model, symbols)
+                );
         sources = [.. joined.Structure.Parameters.Select(parameter => Array.IndexOf(structure.Parameters, parameter))];
         (this.unknowns, n) = (unknowns, structure.Dimension);
     }
@@ -34,17 +37,35 @@ internal sealed class SensitivityModel
     /// <summary>The solver's steps in the last run.</summary>
     public int Steps { get; private set; }
 
-    /// <summary>The cost of all runs so far, counted in explicit steps of one variable, so that it is the same on every machine.</summary>
+    /// <summary>
+    /// The cost of all runs so far, counted in explicit steps of one variable, so that it is the same on every machine.
+    /// </summary>
     public double Work { get; private set; }
 
-    /// <summary>False where the equations miss something: a flow's sensitivities jump at a switch whose moment depends on the unknowns.</summary>
+    /// <summary>
+    /// False where the equations miss something: a flow's sensitivities jump at a switch whose moment depends on the
+    /// unknowns.
+    /// </summary>
     public static bool Suits(Model model, Unknown[] unknowns) =>
         model.Structure.Dimension * (unknowns.Length + 1) <= ModelStructure.MostVariables
-        && (model is Map || !Tree.Inputs(Tree.Switches(model.Structure.Formulas, kinks: false))
-            .Any(input => input is Variable || unknowns.Any(unknown => unknown.Symbol.Equals(input))));
+        && (
+            model is Map
+            || !Tree.Inputs(Tree.Switches(model.Structure.Formulas, kinks: false))
+                .Any(input => input is Variable || unknowns.Any(unknown => unknown.Symbol.Equals(input)))
+        );
 
-    /// <summary>Runs from an anchor. A map's trajectory counts its steps from there: read it with <see cref="StateAt"/>.</summary>
-    public Trajectory Run(double[] values, double[] start, Anchor anchor, double until, double tolerance, int mostSteps, double[]? floors = null)
+    /// <summary>
+    /// Runs from an anchor. A map's trajectory counts its steps from there: read it with <see cref="StateAt"/>.
+    /// </summary>
+    public Trajectory Run(
+        double[] values,
+        double[] start,
+        Anchor anchor,
+        double until,
+        double tolerance,
+        int mostSteps,
+        double[]? floors = null
+    )
     {
         var model = joined.WithValues(Array.ConvertAll(sources, source => source < 0 ? anchor.Time : values[source]));
         var state = Padded(anchor.State ?? start);
@@ -62,10 +83,16 @@ internal sealed class SensitivityModel
             return MapRun.Of(map, state, (int)(until - anchor.Time), anchor.Past?.Select(Padded).ToArray());
         }
 
-        var solver = new FlowSolver((Flow)model, state, anchor.Time, until, tolerance) { MostSteps = mostSteps, Floors = floors ?? new double[state.Length] };
+        var solver = new FlowSolver((Flow)model, state, anchor.Time, until, tolerance)
+        {
+            MostSteps = mostSteps,
+            Floors = floors ?? new double[state.Length],
+        };
         var run = solver.Run();
         Steps = solver.Attempts;
-        Work += 20 + (solver.Attempts + solver.ImplicitAttempts * (10.0 + state.Length * state.Length / 10.0)) * state.Length;
+        Work +=
+            20
+            + (solver.Attempts + solver.ImplicitAttempts * (10.0 + state.Length * state.Length / 10.0)) * state.Length;
         return run;
     }
 
@@ -81,16 +108,31 @@ internal sealed class SensitivityModel
         var structure = model.Structure;
         var (variables, delays) = (structure.Variables, structure.Delays);
         var formulas =
-            model is Map ? Tree.Substitute(structure.Formulas, new Dictionary<Expr, Expr> { [Clock.Instance] = Clock.Instance + Origin }) : structure.Formulas;
+            model is Map
+                ? Tree.Substitute(
+                    structure.Formulas,
+                    new Dictionary<Expr, Expr> { [Clock.Instance] = Clock.Instance + Origin }
+                )
+                : structure.Formulas;
         var byInput = variables.Concat<Expr>(delays).Select(input => Differentiation.Of(formulas, input)).ToArray();
         var equations = variables.Zip(formulas).ToList();
         foreach (var (j, symbol) in symbols.Index())
         {
             var own = variables.Select((_, i) => new Variable($"sensitivity {i} to unknown {j}")).ToArray();
             Expr[] changes =
-                [.. own, .. delays.Select(delay => own[structure.PositionOf(delay.Variable)].Delayed(delay.Lag) - Slippage(structure, delay, symbol))];
+            [
+                .. own,
+                .. delays.Select(delay =>
+                    own[structure.PositionOf(delay.Variable)].Delayed(delay.Lag) - Slippage(structure, delay, symbol)
+                ),
+            ];
             var direct = symbol is Parameter ? Differentiation.Of(formulas, symbol) : null;
-            equations.AddRange(own.Select((variable, i) => (variable, Build.Sum(changes.Select((change, k) => byInput[k][i] * change)) + (direct?[i] ?? 0))));
+            equations.AddRange(
+                own.Select(
+                    (variable, i) =>
+                        (variable, Build.Sum(changes.Select((change, k) => byInput[k][i] * change)) + (direct?[i] ?? 0))
+                )
+            );
         }
 
         return model is Map ? new Map(equations) : new Flow(equations);
@@ -104,7 +146,10 @@ internal sealed class SensitivityModel
             return 0;
         }
 
-        var earlier = structure.Variables.ToDictionary<Variable, Expr, Expr>(variable => variable, variable => variable.Delayed(delay.Lag));
+        var earlier = structure.Variables.ToDictionary<Variable, Expr, Expr>(
+            variable => variable,
+            variable => variable.Delayed(delay.Lag)
+        );
         earlier[Clock.Instance] = Clock.Instance - delay.Lag;
         foreach (var other in structure.Delays)
         {

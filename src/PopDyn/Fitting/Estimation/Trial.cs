@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using PopDyn.Data;
 
 namespace PopDyn.Fitting.Estimation;
 
@@ -16,12 +15,25 @@ internal sealed record Trial(double[] Estimate, Vector<double> Misfits, Matrix<d
     public double SumOfSquares { get; } = Misfits.DotProduct(Misfits);
 
     /// <summary>Null if any number is undefined or huge. The slopes are given column by column.</summary>
-    public static Trial? Of(double[] estimate, double[] misfits, double[] slopes, int steps) => IsUsable(misfits) && IsUsable(slopes)
-        ? new(estimate, Vector<double>.Build.Dense(misfits), Matrix<double>.Build.Dense(misfits.Length, estimate.Length, slopes), steps)
-        : null;
+    public static Trial? Of(double[] estimate, double[] misfits, double[] slopes, int steps) =>
+        IsUsable(misfits) && IsUsable(slopes)
+            ? new(
+                estimate,
+                Vector<double>.Build.Dense(misfits),
+                Matrix<double>.Build.Dense(misfits.Length, estimate.Length, slopes),
+                steps
+            )
+            : null;
 
-    /// <summary>Takes the slopes by central differences, which become one-sided at a bound or where the function fails.</summary>
-    public static Trial? ByDifferences(Func<double[], double[]?> misfitsAt, double[] estimate, Unknown[] unknowns, Func<int> steps)
+    /// <summary>
+    /// Takes the slopes by central differences, which become one-sided at a bound or where the function fails.
+    /// </summary>
+    public static Trial? ByDifferences(
+        Func<double[], double[]?> misfitsAt,
+        double[] estimate,
+        Unknown[] unknowns,
+        Func<int> steps
+    )
     {
         if (misfitsAt(estimate) is not { } misfits)
         {

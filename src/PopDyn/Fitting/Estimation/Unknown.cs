@@ -1,10 +1,12 @@
-using PopDyn.Data;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Typesetting;
 
 namespace PopDyn.Fitting.Estimation;
 
-/// <summary>A quantity to estimate: a parameter, or a variable's start. The position is among the model's parameters or variables.</summary>
+/// <summary>
+/// A quantity to estimate: a parameter, or a variable's start. The position is among the model's parameters or
+/// variables.
+/// </summary>
 internal sealed record Unknown(Symbol Symbol, int Position, double Guess, double Low, double High)
 {
     /// <summary>The size to assume for it where its value is near 0.</summary>

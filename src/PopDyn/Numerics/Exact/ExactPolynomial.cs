@@ -11,7 +11,8 @@ internal sealed class ExactPolynomial
     private readonly Fraction[] coefficients;
     private BigInteger[]? whole;
 
-    public ExactPolynomial(IEnumerable<Fraction> lowestFirst) => coefficients = [.. lowestFirst.Reverse().SkipWhile(c => c.IsZero).Reverse()];
+    public ExactPolynomial(IEnumerable<Fraction> lowestFirst) =>
+        coefficients = [.. lowestFirst.Reverse().SkipWhile(c => c.IsZero).Reverse()];
 
     public int Degree => coefficients.Length - 1;
 
@@ -23,7 +24,11 @@ internal sealed class ExactPolynomial
     public Fraction this[int power] => power >= 0 && power <= Degree ? coefficients[power] : 0;
 
     public static ExactPolynomial operator *(ExactPolynomial a, ExactPolynomial b) =>
-        new(Enumerable.Range(0, Math.Max(0, a.Degree + b.Degree + 1)).Select(power => Fraction.Sum(b.coefficients.Select((c, k) => c * a[power - k]))));
+        new(
+            Enumerable
+                .Range(0, Math.Max(0, a.Degree + b.Degree + 1))
+                .Select(power => Fraction.Sum(b.coefficients.Select((c, k) => c * a[power - k])))
+        );
 
     public ExactPolynomial WithoutZeroRoots() => new(coefficients.Skip(ZeroRoots));
 
@@ -31,7 +36,9 @@ internal sealed class ExactPolynomial
 
     public Fraction At(Fraction x) => Enumerable.Reverse(coefficients).Aggregate((Fraction)0, (sum, c) => sum * x + c);
 
-    /// <summary>The value at a complex point, rounded only at the end, so that it is accurate beside a root too.</summary>
+    /// <summary>
+    /// The value at a complex point, rounded only at the end, so that it is accurate beside a root too.
+    /// </summary>
     public Complex At(Complex z)
     {
         if (Degree < 1 || z == Complex.Zero)
@@ -40,10 +47,16 @@ internal sealed class ExactPolynomial
         }
 
         var shift = Math.Max(0, 62 - Math.ILogB(z.Magnitude));
-        BigInteger x = new(Math.ScaleB(z.Real, shift)), y = new(Math.ScaleB(z.Imaginary, shift)), real = 0, imaginary = 0;
+        BigInteger x = new(Math.ScaleB(z.Real, shift)),
+            y = new(Math.ScaleB(z.Imaginary, shift)),
+            real = 0,
+            imaginary = 0;
         for (var power = Degree; power >= 0; power--)
         {
-            (real, imaginary) = (real * x - imaginary * y + (Whole[power] << (shift * (Degree - power))), real * y + imaginary * x);
+            (real, imaginary) = (
+                real * x - imaginary * y + (Whole[power] << (shift * (Degree - power))),
+                real * y + imaginary * x
+            );
         }
 
         var scale = (Whole[Degree] * this[Degree].Denominator / this[Degree].Numerator) << (shift * Degree);
@@ -77,7 +90,10 @@ internal sealed class ExactPolynomial
         if (ZeroRoots + other.ZeroRoots > 0)
         {
             var common = WithoutZeroRoots().CommonFactor(other.WithoutZeroRoots());
-            return new([.. Enumerable.Repeat((Fraction)0, Math.Min(ZeroRoots, other.ZeroRoots)), .. common.coefficients]);
+            return new([
+                .. Enumerable.Repeat((Fraction)0, Math.Min(ZeroRoots, other.ZeroRoots)),
+                .. common.coefficients,
+            ]);
         }
 
         if (IsCoprimeModuloPrime(other))
@@ -88,13 +104,16 @@ internal sealed class ExactPolynomial
         var (a, b) = (this, other);
         while (b.Degree >= 0)
         {
-            (a, b) = b.coefficients.Max(c => c.Bits) <= MostBits ? (b, a.DivideBy(b).Remainder.Monic()) : throw TooLong();
+            (a, b) =
+                b.coefficients.Max(c => c.Bits) <= MostBits ? (b, a.DivideBy(b).Remainder.Monic()) : throw TooLong();
         }
 
         return a.Monic();
     }
 
-    /// <summary>Factors with simple roots only: the k-th holds the roots of multiplicity k (Musser's square-free factorisation).</summary>
+    /// <summary>
+    /// Factors with simple roots only: the k-th holds the roots of multiplicity k (Musser's square-free factorisation).
+    /// </summary>
     public IEnumerable<(ExactPolynomial Factor, int Multiplicity)> SquareFreeFactors()
     {
         var repeated = CommonFactor(Derivative());
@@ -108,7 +127,10 @@ internal sealed class ExactPolynomial
     }
 
     public static InvalidOperationException TooLong() =>
-        new("This model has too many long numbers to be solved exactly in reasonable time. Round its coefficients to fewer digits, or simulate it instead.");
+        new(
+            "This model has too many long numbers to be solved exactly in reasonable time. "
+                + "Round its coefficients to fewer digits, or simulate it instead."
+        );
 
     private ExactPolynomial Monic() => new(coefficients.Select(c => c / coefficients[^1]));
 
@@ -118,10 +140,12 @@ internal sealed class ExactPolynomial
         return [.. coefficients.Select(c => c.Numerator * (common / c.Denominator))];
     }
 
-    // A common factor would survive reduction modulo a prime, so this proves the usual case without Euclid's long numbers.
+    // A common factor would survive reduction modulo a prime, so this proves the usual case without Euclid's long
+    // numbers.
     private bool IsCoprimeModuloPrime(ExactPolynomial other)
     {
-        List<long> a = [.. Whole.Select(c => (long)(c % Prime))], b = [.. other.Whole.Select(c => (long)(c % Prime))];
+        List<long> a = [.. Whole.Select(c => (long)(c % Prime))],
+            b = [.. other.Whole.Select(c => (long)(c % Prime))];
         if (a[^1] == 0 || b[^1] == 0)
         {
             return false;
@@ -132,7 +156,13 @@ internal sealed class ExactPolynomial
             while (a.Count >= b.Count)
             {
                 var (offset, lead) = (a.Count - b.Count, a[^1]);
-                a = [.. a.Select((c, k) => (c * b[^1] - (k < offset ? 0 : lead * b[k - offset])) % Prime).Reverse().SkipWhile(c => c == 0).Reverse()];
+                a =
+                [
+                    .. a.Select((c, k) => (c * b[^1] - (k < offset ? 0 : lead * b[k - offset])) % Prime)
+                        .Reverse()
+                        .SkipWhile(c => c == 0)
+                        .Reverse(),
+                ];
             }
 
             (a, b) = (b, a);

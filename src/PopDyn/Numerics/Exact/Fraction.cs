@@ -27,15 +27,22 @@ internal sealed record Fraction
 
     public static Fraction operator -(Fraction a) => new(-a.Numerator, a.Denominator);
 
-    public static Fraction operator +(Fraction a, Fraction b) => new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
+    public static Fraction operator +(Fraction a, Fraction b) =>
+        new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
 
-    public static Fraction operator -(Fraction a, Fraction b) => new(a.Numerator * b.Denominator - b.Numerator * a.Denominator, a.Denominator * b.Denominator);
+    public static Fraction operator -(Fraction a, Fraction b) =>
+        new(a.Numerator * b.Denominator - b.Numerator * a.Denominator, a.Denominator * b.Denominator);
 
-    public static Fraction operator *(Fraction a, Fraction b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Fraction operator *(Fraction a, Fraction b) =>
+        new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
-    public static Fraction operator /(Fraction a, Fraction b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+    public static Fraction operator /(Fraction a, Fraction b) =>
+        new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
-    /// <summary>The number that the writer meant: 0.7 * 0.7 is 49/100, and 1.0 / 3 is a third. It differs by rounding error at most.</summary>
+    /// <summary>
+    /// The number that the writer meant: 0.7 * 0.7 is 49/100, and 1.0 / 3 is a third. It differs by rounding error at
+    /// most.
+    /// </summary>
     public static Fraction Meant(double value)
     {
         var brief = value.ToString("E12", CultureInfo.InvariantCulture);
@@ -45,9 +52,12 @@ internal sealed record Fraction
     }
 
     public static BigInteger CommonDenominator(IEnumerable<Fraction> values) =>
-        values.Aggregate(BigInteger.One, (common, value) => common / BigInteger.GreatestCommonDivisor(common, value.Denominator) * value.Denominator);
+        values.Aggregate(BigInteger.One, (common, value) =>
+            common / BigInteger.GreatestCommonDivisor(common, value.Denominator) * value.Denominator
+        );
 
-    public static Fraction Sum(IEnumerable<Fraction> values) => values.Aggregate((Fraction)0, (sum, value) => sum + value);
+    public static Fraction Sum(IEnumerable<Fraction> values) =>
+        values.Aggregate((Fraction)0, (sum, value) => sum + value);
 
     /// <summary>A quotient whose two parts may each be too large for a double.</summary>
     public static double Quotient(BigInteger numerator, BigInteger denominator)
@@ -66,21 +76,27 @@ internal sealed record Fraction
 
     public double ToDouble() => Quotient(Numerator, Denominator);
 
-    private static bool IsRoundingOf(double candidate, double value) => Math.Abs(candidate - value) <= Rounding * Math.Abs(value);
+    private static bool IsRoundingOf(double candidate, double value) =>
+        Math.Abs(candidate - value) <= Rounding * Math.Abs(value);
 
     private static Fraction Parse(string scientific)
     {
         var parts = scientific.Split('E');
-        var digits = BigInteger.Parse(parts[0].Replace(".", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+        var digits = BigInteger.Parse(
+            parts[0].Replace(".", "", StringComparison.Ordinal),
+            CultureInfo.InvariantCulture
+        );
         var exponent = int.Parse(parts[1], CultureInfo.InvariantCulture) - parts[0].Split('.')[1].Length;
-        return exponent >= 0 ? new(digits * BigInteger.Pow(10, exponent), 1) : new(digits, BigInteger.Pow(10, -exponent));
+        return exponent >= 0
+            ? new(digits * BigInteger.Pow(10, exponent), 1)
+            : new(digits, BigInteger.Pow(10, -exponent));
     }
 
     // Tries the convergents of the continued fraction; their denominators grow at least as fast as Fibonacci's numbers.
     private static Fraction? WithSmallDenominator(double value)
     {
         var rest = Math.Abs(value) % 1;
-        for (double previous = 0, denominator = 1; denominator <= LargestGuessedDenominator;)
+        for (double previous = 0, denominator = 1; denominator <= LargestGuessedDenominator; )
         {
             var numerator = Math.Round(value * denominator);
             if (IsRoundingOf(numerator / denominator, value))

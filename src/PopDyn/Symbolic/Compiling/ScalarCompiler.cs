@@ -3,7 +3,9 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Symbolic.Compiling;
 
-/// <summary>Computes a tape's results. All inputs are read before any result is written, so the two arrays may be one.</summary>
+/// <summary>
+/// Computes a tape's results. All inputs are read before any result is written, so the two arrays may be one.
+/// </summary>
 internal delegate void Evaluator(double[] inputs, double[] results);
 
 /// <summary>Compiles a tape to machine code, through System.Linq.Expressions.</summary>
@@ -25,7 +27,10 @@ internal static class ScalarCompiler
         Expression[] body =
         [
             .. Assignments(tape, locals, place => Expression.ArrayIndex(inputs, Expression.Constant(place))),
-            .. tape.Outputs.Select((output, i) => Expression.Assign(Expression.ArrayAccess(results, Expression.Constant(i)), locals[output])),
+            .. tape.Outputs.Select(
+                (output, i) =>
+                    Expression.Assign(Expression.ArrayAccess(results, Expression.Constant(i)), locals[output])
+            ),
             Expression.Empty(),
         ];
         return Expression.Lambda<Evaluator>(Expression.Block(locals, body), inputs, results).Compile();
@@ -33,9 +38,18 @@ internal static class ScalarCompiler
 
     /// <summary>Code that leaves each instruction's result in its local.</summary>
     public static Expression[] Assignments(Tape tape, ParameterExpression[] locals, Func<int, Expression> input) =>
-        [.. tape.Instructions.Select((instruction, i) => Expression.Assign(locals[i], Translate(tape, instruction, input, locals)))];
+        [
+            .. tape.Instructions.Select(
+                (instruction, i) => Expression.Assign(locals[i], Translate(tape, instruction, input, locals))
+            ),
+        ];
 
-    private static Expression Translate(Tape tape, Instruction instruction, Func<int, Expression> input, ParameterExpression[] locals)
+    private static Expression Translate(
+        Tape tape,
+        Instruction instruction,
+        Func<int, Expression> input,
+        ParameterExpression[] locals
+    )
     {
         var (op, a, b, c, value) = instruction;
         return op switch
@@ -47,8 +61,12 @@ internal static class ScalarCompiler
             Op.Multiply => Expression.Multiply(locals[a], locals[b]),
             Op.Divide => Expression.Divide(locals[a], locals[b]),
             Op.Negate => Expression.Negate(locals[a]),
-            Op.Power when tape.Instructions[b] is { Op: Op.Constant, Value: >= 2 and <= Arithmetic.LargestMultipliedPower and var power } && double.IsInteger(power) =>
-                Enumerable.Repeat<Expression>(locals[a], (int)power).Aggregate(Expression.Multiply),
+            Op.Power
+                when tape.Instructions[b]
+                    is { Op: Op.Constant, Value: >= 2 and <= Arithmetic.LargestMultipliedPower and var power }
+                    && double.IsInteger(power) => Enumerable
+                .Repeat<Expression>(locals[a], (int)power)
+                .Aggregate(Expression.Multiply),
             Op.Power => Call(typeof(Math), nameof(Math.Pow)),
             Op.If or Op.Less or Op.AtMost or Op.And or Op.Or or Op.Not => Call(typeof(Arithmetic), op.ToString()),
             _ => Call(typeof(Math), op.ToString()),

@@ -2,10 +2,14 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Symbolic.Compiling;
 
-/// <summary>One operation. A, B and C are earlier instructions, or −1; for <see cref="Op.Input"/>, A is the input's position.</summary>
+/// <summary>
+/// One operation. A, B and C are earlier instructions, or −1; for <see cref="Op.Input"/>, A is the input's position.
+/// </summary>
 internal readonly record struct Instruction(Op Op, int A = -1, int B = -1, int C = -1, double Value = 0);
 
-/// <summary>Formulas as a straight list of operations, with each repeated part computed once. Every evaluator reads this.</summary>
+/// <summary>
+/// Formulas as a straight list of operations, with each repeated part computed once. Every evaluator reads this.
+/// </summary>
 internal sealed class Tape
 {
     public Tape(IReadOnlyList<Expr> outputs, IReadOnlyList<Expr> inputs)
@@ -16,12 +20,19 @@ internal sealed class Tape
         foreach (var node in Tree.Nodes(outputs).Where(node => !places.ContainsKey(node)))
         {
             int Place(int operand) => operand < node.Operands.Count ? places[node.Operands[operand]] : -1;
-            instructions.Add(node switch
-            {
-                Constant constant => new(Op.Constant, Value: constant.Value),
-                Operation operation => new(operation.Op, Place(0), Place(1), Place(2)),
-                _ => new(Op.Input, positions.TryGetValue(node, out var position) ? position : throw new ArgumentException($"There is no value for {node} here.")),
-            });
+            instructions.Add(
+                node switch
+                {
+                    Constant constant => new(Op.Constant, Value: constant.Value),
+                    Operation operation => new(operation.Op, Place(0), Place(1), Place(2)),
+                    _ => new(
+                        Op.Input,
+                        positions.TryGetValue(node, out var position)
+                            ? position
+                            : throw new ArgumentException($"There is no value for {node} here.")
+                    ),
+                }
+            );
             places[node] = instructions.Count - 1;
         }
 

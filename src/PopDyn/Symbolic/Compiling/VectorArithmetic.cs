@@ -6,7 +6,10 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Symbolic.Compiling;
 
-/// <summary>Each operation on vectors. All give the bits that <see cref="ScalarCompiler"/> gives, but for Exp, whose last bit may differ.</summary>
+/// <summary>
+/// Each operation on vectors. All give the bits that <see cref="ScalarCompiler"/> gives, but for Exp, whose last bit
+/// may differ.
+/// </summary>
 internal sealed class VectorArithmetic(VectorEmitter emit)
 {
     private const int ExpDegree = 13;
@@ -25,43 +28,56 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
     private bool HasAvx512 => emit.Width == 8 && Avx512F.IsSupported;
 
     /// <summary>About how many vector instructions an operation takes.</summary>
-    public static int Cost(Tape tape, Instruction instruction) => instruction.Op switch
-    {
-        Op.Constant or Op.Input => 0,
-        Op.Exp => ExpDegree + 7,
-        Op.Power when WholePower(tape, instruction) is { } power => power - 1,
-        Op.Power or Op.Log or Op.Sin or Op.Cos or Op.Tanh => 400,
-        Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Abs => 1,
-        _ => 4,
-    };
+    public static int Cost(Tape tape, Instruction instruction) =>
+        instruction.Op switch
+        {
+            Op.Constant or Op.Input => 0,
+            Op.Exp => ExpDegree + 7,
+            Op.Power when WholePower(tape, instruction) is { } power => power - 1,
+            Op.Power or Op.Log or Op.Sin or Op.Cos or Op.Tanh => 400,
+            Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Abs => 1,
+            _ => 4,
+        };
 
     public Operand Apply(Tape tape, Instruction instruction, Operand[] values)
     {
         var a = values[instruction.A];
         var b = instruction.B < 0 ? a : values[instruction.B];
         var (zero, one, undefined) = (emit.Constant(0), emit.Constant(1), emit.Constant(double.NaN));
-        return emit.Keep(instruction.Op switch
-        {
-            Op.Add => Add(a, b),
-            Op.Subtract => Subtract(a, b),
-            Op.Multiply => Multiply(a, b),
-            Op.Divide => emit.Call("op_Division", a, b),
-            Op.Negate => emit.Call("op_UnaryNegation", a),
-            Op.Power when WholePower(tape, instruction) is { } power => Enumerable.Repeat(a, power).Aggregate(Multiply),
-            Op.Exp => Exp(a),
-            Op.Sqrt or Op.Abs => emit.Call(instruction.Op.ToString(), a),
-            Op.Min or Op.Max => emit.Call(instruction.Op.ToString(), a, b),
-            Op.If => Choose("Equals", a, one, b, Choose("Equals", a, zero, values[instruction.C], undefined)),
-            Op.Less => Choose("LessThan", a, b, one, Choose("GreaterThanOrEqual", a, b, zero, undefined)),
-            Op.AtMost => Choose("LessThanOrEqual", a, b, one, Choose("GreaterThan", a, b, zero, undefined)),
-            Op.And => Choose("Equals", a, zero, zero, Choose("Equals", b, zero, zero, Multiply(a, b))),
-            Op.Or => Choose("Equals", a, one, one, Choose("Equals", b, one, one, Add(a, b))),
-            Op.Not => Subtract(one, a),
-            _ => emit.Call(typeof(VectorArithmetic).GetMethod(nameof(LaneByLane))!.MakeGenericMethod(emit.Vector), emit.Whole((int)instruction.Op), a, b),
-        });
+        return emit.Keep(
+            instruction.Op switch
+            {
+                Op.Add => Add(a, b),
+                Op.Subtract => Subtract(a, b),
+                Op.Multiply => Multiply(a, b),
+                Op.Divide => emit.Call("op_Division", a, b),
+                Op.Negate => emit.Call("op_UnaryNegation", a),
+                Op.Power when WholePower(tape, instruction) is { } power => Enumerable
+                    .Repeat(a, power)
+                    .Aggregate(Multiply),
+                Op.Exp => Exp(a),
+                Op.Sqrt or Op.Abs => emit.Call(instruction.Op.ToString(), a),
+                Op.Min or Op.Max => emit.Call(instruction.Op.ToString(), a, b),
+                Op.If => Choose("Equals", a, one, b, Choose("Equals", a, zero, values[instruction.C], undefined)),
+                Op.Less => Choose("LessThan", a, b, one, Choose("GreaterThanOrEqual", a, b, zero, undefined)),
+                Op.AtMost => Choose("LessThanOrEqual", a, b, one, Choose("GreaterThan", a, b, zero, undefined)),
+                Op.And => Choose("Equals", a, zero, zero, Choose("Equals", b, zero, zero, Multiply(a, b))),
+                Op.Or => Choose("Equals", a, one, one, Choose("Equals", b, one, one, Add(a, b))),
+                Op.Not => Subtract(one, a),
+                _ => emit.Call(
+                    typeof(VectorArithmetic).GetMethod(nameof(LaneByLane))!.MakeGenericMethod(emit.Vector),
+                    emit.Whole((int)instruction.Op),
+                    a,
+                    b
+                ),
+            }
+        );
     }
 
-    /// <summary>Divides the parts by the power of two that brings the largest between 2 and 4, which loses nothing, and adds that power to a count.</summary>
+    /// <summary>
+    /// Divides the parts by the power of two that brings the largest between 2 and 4, which loses nothing, and adds
+    /// that power to a count.
+    /// </summary>
     public void Rescale(LocalBuilder[][] parts, LocalBuilder[] count)
     {
         var exponentBits = emit.Constant(double.PositiveInfinity);
@@ -97,19 +113,32 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
     }
 
     private static int? WholePower(Tape tape, Instruction power) =>
-        tape.Instructions[power.B] is { Op: Op.Constant, Value: >= 2 and <= Arithmetic.LargestMultipliedPower and var value } && double.IsInteger(value) ? (int)value : null;
+        tape.Instructions[power.B]
+            is { Op: Op.Constant, Value: >= 2 and <= Arithmetic.LargestMultipliedPower and var value }
+        && double.IsInteger(value)
+            ? (int)value
+            : null;
 
-    /// <summary>eˣ = 2ⁿ·eʳ with |r| ≤ ½ ln 2, and eʳ from its series. The library's own is too large for the JIT to inline many times.</summary>
+    /// <summary>
+    /// eˣ = 2ⁿ·eʳ with |r| ≤ ½ ln 2, and eʳ from its series. The library's own is too large for the JIT to inline many
+    /// times.
+    /// </summary>
     private Operand Exp(Operand x)
     {
         var (least, most, rounder) = (emit.Constant(-746), emit.Constant(710), emit.Constant(Rounder));
-        x = emit.Keep(HasAvx512
-            ? Avx512(nameof(Avx512F.Min), most, Avx512(nameof(Avx512F.Max), least, x))
-            : Choose("LessThan", x, least, least, Choose("GreaterThan", x, most, most, x)));
+        x = emit.Keep(
+            HasAvx512
+                ? Avx512(nameof(Avx512F.Min), most, Avx512(nameof(Avx512F.Max), least, x))
+                : Choose("LessThan", x, least, least, Choose("GreaterThan", x, most, most, x))
+        );
         var n = emit.Keep(Subtract(MultiplyAdd(x, emit.Constant(1 / Math.Log(2)), rounder), rounder));
         var r = emit.Keep(MultiplyAdd(n, emit.Constant(-Ln2Low), MultiplyAdd(n, emit.Constant(-Ln2High), x)));
         Operand Term(int degree) => emit.Constant(1 / MathNet.Numerics.SpecialFunctions.Factorial(degree));
-        var sum = emit.Keep(Enumerable.Range(1, ExpDegree).Aggregate(Term(ExpDegree), (inner, i) => MultiplyAdd(inner, r, Term(ExpDegree - i))));
+        var sum = emit.Keep(
+            Enumerable
+                .Range(1, ExpDegree)
+                .Aggregate(Term(ExpDegree), (inner, i) => MultiplyAdd(inner, r, Term(ExpDegree - i)))
+        );
         if (HasAvx512)
         {
             return Avx512(nameof(Avx512F.Scale), sum, n);
@@ -132,5 +161,6 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
     private Operand Choose(string comparison, Operand a, Operand b, Operand then, Operand otherwise) =>
         emit.Call("ConditionalSelect", emit.Call(comparison, a, b), then, otherwise);
 
-    private Operand Avx512(string name, Operand a, Operand b) => emit.Call(typeof(Avx512F).GetMethod(name, [emit.Vector, emit.Vector])!, a, b);
+    private Operand Avx512(string name, Operand a, Operand b) =>
+        emit.Call(typeof(Avx512F).GetMethod(name, [emit.Vector, emit.Vector])!, a, b);
 }

@@ -7,7 +7,10 @@ namespace PopDyn.Symbolic.Compiling;
 /// <summary>A value in emitted code: calling it pushes one of the independent copies on the stack.</summary>
 internal delegate void Operand(int copy);
 
-/// <summary>Writes each vector operation once for every independent copy, so that the processor always has work while a result is on its way.</summary>
+/// <summary>
+/// Writes each vector operation once for every independent copy, so that the processor always has work while a result
+/// is on its way.
+/// </summary>
 internal sealed class VectorEmitter(ILGenerator code, int width, int copies)
 {
     private readonly Dictionary<string, MethodInfo> methods = [];
@@ -27,7 +30,10 @@ internal sealed class VectorEmitter(ILGenerator code, int width, int copies)
 
     public Type Vector => types.Vector;
 
-    /// <summary>Writes some code whole for each copy in turn. Its values then fit in the registers, and the processor overlaps the copies itself.</summary>
+    /// <summary>
+    /// Writes some code whole for each copy in turn. Its values then fit in the registers, and the processor overlaps
+    /// the copies itself.
+    /// </summary>
     public void CopyByCopy(Action write)
     {
         var all = active;
@@ -40,30 +46,40 @@ internal sealed class VectorEmitter(ILGenerator code, int width, int copies)
         active = all;
     }
 
-    public Operand Constant(double value) => _ =>
-    {
-        code.Emit(OpCodes.Ldc_R8, value);
-        code.Emit(OpCodes.Call, Find("Create", [typeof(double)]));
-    };
-
-    /// <summary>An operator or function of the vector type, such as "op_Addition" or "Sqrt". It is computed wherever the result is used.</summary>
-    public Operand Call(string name, params Operand[] operands) => Call(Find(name, Array.ConvertAll(operands, _ => Vector)), operands);
-
-    public Operand Call(MethodInfo method, params Operand[] operands) => copy =>
-    {
-        foreach (var operand in operands)
+    public Operand Constant(double value) =>
+        _ =>
         {
-            operand(copy);
-        }
+            code.Emit(OpCodes.Ldc_R8, value);
+            code.Emit(OpCodes.Call, Find("Create", [typeof(double)]));
+        };
 
-        code.Emit(OpCodes.Call, method);
-    };
+    /// <summary>
+    /// An operator or function of the vector type, such as "op_Addition" or "Sqrt". It is computed wherever the result
+    /// is used.
+    /// </summary>
+    public Operand Call(string name, params Operand[] operands) =>
+        Call(Find(name, Array.ConvertAll(operands, _ => Vector)), operands);
+
+    public Operand Call(MethodInfo method, params Operand[] operands) =>
+        copy =>
+        {
+            foreach (var operand in operands)
+            {
+                operand(copy);
+            }
+
+            code.Emit(OpCodes.Call, method);
+        };
 
     public Operand Whole(int value) => _ => code.Emit(OpCodes.Ldc_I4, value);
 
     /// <summary>Moves the bits of each number to the left, or to the right for a negative count.</summary>
     public Operand Shift(Operand value, int places) =>
-        Call(Find(places > 0 ? "op_LeftShift" : "op_UnsignedRightShift", [Vector, typeof(int)]), value, Whole(Math.Abs(places)));
+        Call(
+            Find(places > 0 ? "op_LeftShift" : "op_UnsignedRightShift", [Vector, typeof(int)]),
+            value,
+            Whole(Math.Abs(places))
+        );
 
     /// <summary>Computes a value now, once.</summary>
     public Operand Keep(Operand value) => Read(Declare(value));
@@ -92,11 +108,12 @@ internal sealed class VectorEmitter(ILGenerator code, int width, int copies)
     }
 
     /// <summary>The numbers that lie <paramref name="offset"/> places past the reference in an argument.</summary>
-    public Operand Load(OpCode argument, int offset) => copy =>
-    {
-        Address(argument, offset, copy);
-        code.Emit(OpCodes.Ldobj, Vector);
-    };
+    public Operand Load(OpCode argument, int offset) =>
+        copy =>
+        {
+            Address(argument, offset, copy);
+            code.Emit(OpCodes.Ldobj, Vector);
+        };
 
     public void Store(OpCode argument, int offset, Operand value)
     {
@@ -120,10 +137,16 @@ internal sealed class VectorEmitter(ILGenerator code, int width, int copies)
         if (!methods.TryGetValue(name, out var method))
         {
             var owner = name.StartsWith("op_", StringComparison.Ordinal) ? Vector : types.Functions;
-            methods[name] = method = owner.GetMember(name, BindingFlags.Public | BindingFlags.Static).Cast<MethodInfo>()
+            methods[name] = method = owner
+                .GetMember(name, BindingFlags.Public | BindingFlags.Static)
+                .Cast<MethodInfo>()
                 .OrderBy(candidate => candidate.IsGenericMethod)
-                .Select(candidate => candidate.IsGenericMethod ? candidate.MakeGenericMethod(typeof(double)) : candidate)
-                .First(candidate => candidate.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(arguments));
+                .Select(candidate =>
+                    candidate.IsGenericMethod ? candidate.MakeGenericMethod(typeof(double)) : candidate
+                )
+                .First(candidate =>
+                    candidate.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(arguments)
+                );
         }
 
         return method;

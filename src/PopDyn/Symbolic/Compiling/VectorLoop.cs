@@ -6,8 +6,8 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Symbolic.Compiling;
 
 /// <summary>
-/// A whole iteration compiled over vectors. It works on a block that holds one row of <see cref="Lanes"/> numbers for each input of a tape;
-/// every step writes the tape's results back to some of those rows. No lane affects another.
+/// A whole iteration compiled over vectors. It works on a block that holds one row of <see cref="Lanes"/> numbers for
+/// each input of a tape; every step writes the tape's results back to some of those rows. No lane affects another.
 /// </summary>
 internal sealed class VectorLoop
 {
@@ -32,18 +32,31 @@ internal sealed class VectorLoop
     /// <param name="rows">The row that each result replaces.</param>
     /// <param name="width">The numbers in a vector: 1, 2, 4 or 8.</param>
     /// <param name="recorded">The results that can be recorded after each step.</param>
-    /// <param name="rescaled">Results to keep near 1 by a common power of two. The result after them counts the powers taken out.</param>
+    /// <param name="rescaled">
+    /// Results to keep near 1 by a common power of two. The result after them counts the powers taken out.
+    /// </param>
     /// <param name="extremes">Results that are a Min or Max which may pass over NaN, and so be quicker.</param>
-    public VectorLoop(Tape tape, int[] rows, int width, Range recorded = default, Range rescaled = default, Range extremes = default)
+    public VectorLoop(
+        Tape tape,
+        int[] rows,
+        int width,
+        Range recorded = default,
+        Range rescaled = default,
+        Range extremes = default
+    )
     {
         if (tape.Instructions.Length > MostInstructions)
         {
             throw new ArgumentException(
-                $"A step of this model takes {Words.Count(tape.Instructions.Length, "operation")} here, and the limit is {Words.Whole(MostInstructions)}. Use a smaller model.");
+                $"A step of this model takes {Words.Count(tape.Instructions.Length, "operation")} here, and the "
+                    + $"limit is {Words.Whole(MostInstructions)}. Use a smaller model."
+            );
         }
 
         var varies = Varying(tape, rows);
-        Cost = 1 + tape.Instructions.Where((_, i) => varies[i]).Sum(instruction => VectorArithmetic.Cost(tape, instruction));
+        Cost =
+            1
+            + tape.Instructions.Where((_, i) => varies[i]).Sum(instruction => VectorArithmetic.Cost(tape, instruction));
         var copies = 8;
         while (copies > 1 && copies * (Cost + rows.Length) > MostUnrolled)
         {
@@ -51,12 +64,37 @@ internal sealed class VectorLoop
         }
 
         lanesAtOnce = copies * width;
-        blockLength = Lanes * (1 + tape.Instructions.Where(instruction => instruction.Op == Op.Input).Select(input => input.A).Concat(rows).Max());
+        blockLength =
+            Lanes
+            * (
+                1
+                + tape.Instructions.Where(instruction => instruction.Op == Op.Input)
+                    .Select(input => input.A)
+                    .Concat(rows)
+                    .Max()
+            );
         recordLength = Lanes * recorded.GetOffsetAndLength(rows.Length).Length;
         var reference = typeof(double).MakeByRefType();
-        var method = new DynamicMethod(nameof(VectorLoop), null, [reference, reference, typeof(int), typeof(bool)], typeof(VectorLoop).Module) { InitLocals = false };
+        var method = new DynamicMethod(
+            nameof(VectorLoop),
+            null,
+            [reference, reference, typeof(int), typeof(bool)],
+            typeof(VectorLoop).Module
+        )
+        {
+            InitLocals = false,
+        };
         var code = method.GetILGenerator();
-        Write(code, new VectorEmitter(code, width, copies), tape, rows, varies, recorded, rescaled, tape.Outputs[extremes]);
+        Write(
+            code,
+            new VectorEmitter(code, width, copies),
+            tape,
+            rows,
+            varies,
+            recorded,
+            rescaled,
+            tape.Outputs[extremes]
+        );
         kernel = method.CreateDelegate<Kernel>();
     }
 
@@ -65,7 +103,10 @@ internal sealed class VectorLoop
     /// <summary>About how many vector instructions one step takes.</summary>
     public int Cost { get; }
 
-    /// <summary>Takes steps in at least the first <paramref name="lanes"/> lanes. A record, if given, gets the recorded rows of one step after another.</summary>
+    /// <summary>
+    /// Takes steps in at least the first <paramref name="lanes"/> lanes. A record, if given, gets the recorded rows of
+    /// one step after another.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Span<double> block, int lanes, int steps, Span<double> record = default)
     {
@@ -88,13 +129,25 @@ internal sealed class VectorLoop
         for (var i = 0; i < varies.Length; i++)
         {
             var (op, a, b, c, _) = tape.Instructions[i];
-            varies[i] = op == Op.Input ? Array.IndexOf(rows, a) >= 0 : (a >= 0 && varies[a]) || (b >= 0 && varies[b]) || (c >= 0 && varies[c]);
+            varies[i] =
+                op == Op.Input
+                    ? Array.IndexOf(rows, a) >= 0
+                    : (a >= 0 && varies[a]) || (b >= 0 && varies[b]) || (c >= 0 && varies[c]);
         }
 
         return varies;
     }
 
-    private void Write(ILGenerator code, VectorEmitter emit, Tape tape, int[] rows, bool[] varies, Range recorded, Range rescaled, int[] extremes)
+    private void Write(
+        ILGenerator code,
+        VectorEmitter emit,
+        Tape tape,
+        int[] rows,
+        bool[] varies,
+        Range recorded,
+        Range rescaled,
+        int[] extremes
+    )
     {
         var (block, record, arithmetic) = (OpCodes.Ldarg_0, OpCodes.Ldarg_1, new VectorArithmetic(emit));
         var carried = Array.ConvertAll(rows, row => emit.Declare(emit.Load(block, row * Lanes)));
@@ -107,8 +160,12 @@ internal sealed class VectorLoop
                 values[i] = instruction.Op switch
                 {
                     Op.Constant => emit.Constant(instruction.Value),
-                    Op.Input => varying ? emit.Read(carried[Array.IndexOf(rows, instruction.A)]) : emit.Load(block, instruction.A * Lanes),
-                    Op.Min or Op.Max when extremes.Contains(i) => emit.Keep(emit.Call(instruction.Op + "Native", values[instruction.A], values[instruction.B])),
+                    Op.Input => varying
+                        ? emit.Read(carried[Array.IndexOf(rows, instruction.A)])
+                        : emit.Load(block, instruction.A * Lanes),
+                    Op.Min or Op.Max when extremes.Contains(i) => emit.Keep(
+                        emit.Call(instruction.Op + "Native", values[instruction.A], values[instruction.B])
+                    ),
                     _ => arithmetic.Apply(tape, instruction, values),
                 };
             }
@@ -122,7 +179,9 @@ internal sealed class VectorLoop
             Compute(varying: true);
 
             // A result that is just another row must be read before that row is replaced.
-            var results = Array.ConvertAll(tape.Outputs, output => tape.Instructions[output].Op == Op.Input ? emit.Keep(values[output]) : values[output]);
+            var results = Array.ConvertAll(tape.Outputs, output =>
+                tape.Instructions[output].Op == Op.Input ? emit.Keep(values[output]) : values[output]
+            );
             for (var i = 0; i < rows.Length; i++)
             {
                 emit.Write(carried[i], results[i]);

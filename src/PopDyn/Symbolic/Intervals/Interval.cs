@@ -3,7 +3,9 @@ using static PopDyn.Symbolic.Intervals.Rounding;
 
 namespace PopDyn.Symbolic.Intervals;
 
-/// <summary>All the numbers from Low to High. The result of an operation holds every result that members could give.</summary>
+/// <summary>
+/// All the numbers from Low to High. The result of an operation holds every result that members could give.
+/// </summary>
 internal readonly record struct Interval(double Low, double High)
 {
     private const long LowerHalfOfDigits = (1L << 22) - 1;
@@ -27,7 +29,10 @@ internal readonly record struct Interval(double Low, double High)
     public double Magnitude => Math.Max(Math.Abs(Low), Math.Abs(High));
 
     /// <summary>1 or −1 when every member has that sign, and otherwise 0.</summary>
-    public int Sign => Low > 0 ? 1 : High < 0 ? -1 : 0;
+    public int Sign =>
+        Low > 0 ? 1
+        : High < 0 ? -1
+        : 0;
 
     public static implicit operator Interval(double value) => new(value, value);
 
@@ -49,8 +54,12 @@ internal readonly record struct Interval(double Low, double High)
             (a, b) = (-a, -b);
         }
 
-        return a.Low >= 0 ? new(ProductDown(b.Low >= 0 ? a.Low : a.High, b.Low), ProductUp(b.High >= 0 ? a.High : a.Low, b.High))
-            : new(Math.Min(ProductDown(a.Low, b.High), ProductDown(a.High, b.Low)), Math.Max(ProductUp(a.Low, b.Low), ProductUp(a.High, b.High)));
+        return a.Low >= 0
+            ? new(ProductDown(b.Low >= 0 ? a.Low : a.High, b.Low), ProductUp(b.High >= 0 ? a.High : a.Low, b.High))
+            : new(
+                Math.Min(ProductDown(a.Low, b.High), ProductDown(a.High, b.Low)),
+                Math.Max(ProductUp(a.Low, b.Low), ProductUp(a.High, b.High))
+            );
     }
 
     /// <summary>As in plain arithmetic, dividing by 0 gives infinity, so that 1/(1 + 1/x) is 0 at x = 0.</summary>
@@ -66,13 +75,23 @@ internal readonly record struct Interval(double Low, double High)
             (a, b) = (-a, -b);
         }
 
-        return b.Low >= 0 ? new(QuotientDown(a.Low, a.Low >= 0 ? b.High : b.Low), QuotientUp(a.High, a.High >= 0 ? b.Low : b.High))
-            : a.IsZero ? a : Everything;
+        return b.Low >= 0
+                ? new(
+                    QuotientDown(a.Low, a.Low >= 0 ? b.High : b.Low),
+                    QuotientUp(a.High, a.High >= 0 ? b.Low : b.High)
+                )
+            : a.IsZero ? a
+            : Everything;
     }
 
-    /// <summary>The number that the writer meant: 3 and 0.25 are held exactly, but 0.1 lies between the neighbours of its double.</summary>
+    /// <summary>
+    /// The number that the writer meant: 3 and 0.25 are held exactly, but 0.1 lies between the neighbours of its
+    /// double.
+    /// </summary>
     public static Interval Meant(double value) =>
-        (BitConverter.DoubleToInt64Bits(value) & LowerHalfOfDigits) == 0 ? value : new Interval(Math.BitDecrement(value), Math.BitIncrement(value));
+        (BitConverter.DoubleToInt64Bits(value) & LowerHalfOfDigits) == 0
+            ? value
+            : new Interval(Math.BitDecrement(value), Math.BitIncrement(value));
 
     public static Interval Around(double centre, double radius) => new(SumDown(centre, -radius), SumUp(centre, radius));
 
@@ -82,9 +101,13 @@ internal readonly record struct Interval(double Low, double High)
 
     public bool IsInside(Interval other) => other.Low < Low && High < other.High;
 
-    public Interval Intersect(Interval other) => Overlaps(other) ? new(Math.Max(Low, other.Low), Math.Min(High, other.High)) : Empty;
+    public Interval Intersect(Interval other) =>
+        Overlaps(other) ? new(Math.Max(Low, other.Low), Math.Min(High, other.High)) : Empty;
 
-    public Interval Hull(Interval other) => IsEmpty ? other : other.IsEmpty ? this : new(Math.Min(Low, other.Low), Math.Max(High, other.High));
+    public Interval Hull(Interval other) =>
+        IsEmpty ? other
+        : other.IsEmpty ? this
+        : new(Math.Min(Low, other.Low), Math.Max(High, other.High));
 
     /// <summary>Wider at each end by a share of the width, and always by a little.</summary>
     public Interval Inflated(double share = 0)
@@ -93,7 +116,10 @@ internal readonly record struct Interval(double Low, double High)
         return new(Low - margin, High + margin);
     }
 
-    /// <summary>0 if it is a member; otherwise the middle rounded to the fewest digits, within the given counts, that leave it a member.</summary>
+    /// <summary>
+    /// 0 if it is a member; otherwise the middle rounded to the fewest digits, within the given counts, that leave it a
+    /// member.
+    /// </summary>
     public double? Roundest(int fewestDigits = 1, int mostDigits = 12)
     {
         if (Contains(0))
@@ -103,7 +129,10 @@ internal readonly record struct Interval(double Low, double High)
 
         for (var digits = fewestDigits; digits <= mostDigits && IsBounded; digits++)
         {
-            var rounded = double.Parse(Middle.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            var rounded = double.Parse(
+                Middle.ToString($"E{digits - 1}", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            );
             if (Contains(rounded))
             {
                 return rounded;

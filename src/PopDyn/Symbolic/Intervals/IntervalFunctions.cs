@@ -5,7 +5,11 @@ namespace PopDyn.Symbolic.Intervals;
 /// <summary>Bounds on functions, over the part of an interval where they are defined.</summary>
 internal static class IntervalFunctions
 {
-    public static Interval Abs(Interval a) => a.Low >= 0 ? a : a.High <= 0 ? -a : a.IsEmpty ? a : new(0, a.Magnitude);
+    public static Interval Abs(Interval a) =>
+        a.Low >= 0 ? a
+        : a.High <= 0 ? -a
+        : a.IsEmpty ? a
+        : new(0, a.Magnitude);
 
     public static Interval Exp(Interval a) => Rising(a, Math.Exp, exactAt: 0).Intersect(Interval.NotNegative);
 
@@ -17,7 +21,10 @@ internal static class IntervalFunctions
     {
         a = a.Intersect(Interval.NotNegative);
         var (low, high) = (Math.Sqrt(a.Low), Math.Sqrt(a.High));
-        return new(ProductUp(low, low) > a.Low ? Math.BitDecrement(low) : low, ProductDown(high, high) < a.High ? Math.BitIncrement(high) : high);
+        return new(
+            ProductUp(low, low) > a.Low ? Math.BitDecrement(low) : low,
+            ProductDown(high, high) < a.High ? Math.BitIncrement(high) : high
+        );
     }
 
     public static Interval Sin(Interval a) => Wave(a, Math.Sin, peak: 0.25);
@@ -45,13 +52,20 @@ internal static class IntervalFunctions
         }
 
         a = a.Intersect(Interval.NotNegative);
-        return a.IsEmpty ? a : Corner(a.Low, power.Low).Hull(Corner(a.Low, power.High)).Hull(Corner(a.High, power.Low)).Hull(Corner(a.High, power.High));
+        return a.IsEmpty
+            ? a
+            : Corner(a.Low, power.Low)
+                .Hull(Corner(a.Low, power.High))
+                .Hull(Corner(a.High, power.Low))
+                .Hull(Corner(a.High, power.High));
     }
 
     private static Interval Corner(double a, double power)
     {
         var value = Math.Pow(Math.Abs(a), power);
-        return a == 1 || power == 0 || (a == 0 && power > 0) ? value : new Interval(Math.Max(0, Below(value)), Above(value));
+        return a == 1 || power == 0 || (a == 0 && power > 0)
+            ? value
+            : new Interval(Math.Max(0, Below(value)), Above(value));
     }
 
     private static Interval WholePower(Interval a, int power)
@@ -65,7 +79,8 @@ internal static class IntervalFunctions
 
         Interval Of(double end)
         {
-            Interval result = 1, square = new(Math.Min(Math.Abs(end), double.MaxValue), Math.Abs(end));
+            Interval result = 1,
+                square = new(Math.Min(Math.Abs(end), double.MaxValue), Math.Abs(end));
             for (var rest = power; rest > 0; rest /= 2)
             {
                 result = rest % 2 == 1 ? result * square : result;
@@ -94,6 +109,9 @@ internal static class IntervalFunctions
         var turns = a / new Interval(Math.Tau, Math.BitIncrement(Math.Tau));
         bool Reaches(double phase) => turns - phase is var shifted && Math.Floor(shifted.High) >= shifted.Low;
         var (first, last) = (function(a.Low), function(a.High));
-        return new(Reaches(peak + 0.5) ? -1 : Math.Max(-1, Below(Math.Min(first, last))), Reaches(peak) ? 1 : Math.Min(1, Above(Math.Max(first, last))));
+        return new(
+            Reaches(peak + 0.5) ? -1 : Math.Max(-1, Below(Math.Min(first, last))),
+            Reaches(peak) ? 1 : Math.Min(1, Above(Math.Max(first, last)))
+        );
     }
 }

@@ -19,7 +19,8 @@ internal static class IntervalMatrix
 
     public static Interval[,] Identity(int size) => Of<Interval>(size, (i, j) => i == j ? 1 : 0);
 
-    public static double[,] Middle(this Interval[,] matrix) => Of(matrix.GetLength(0), (i, j) => matrix[i, j].Middle + 0.0);
+    public static double[,] Middle(this Interval[,] matrix) =>
+        Of(matrix.GetLength(0), (i, j) => matrix[i, j].Middle + 0.0);
 
     public static Interval[,] Times(this Interval[,] left, Interval[,] right)
     {

@@ -8,8 +8,8 @@ internal sealed partial class IntervalTape
     private readonly bool[] required;
 
     /// <summary>
-    /// Shrinks a box without losing a point where every formula is 0, by running the tape backwards from those zeros (constraint propagation).
-    /// Returns false when there is no such point.
+    /// Shrinks a box without losing a point where every formula is 0, by running the tape backwards from those zeros
+    /// (constraint propagation). Returns false when there is no such point.
     /// </summary>
     public bool Narrow(Interval[] box)
     {
@@ -40,9 +40,11 @@ internal sealed partial class IntervalTape
         return true;
     }
 
-    private static Interval Factor(Interval product, Interval other) => product.Contains(0) && other.Contains(0) ? Interval.Everything : product / other;
+    private static Interval Factor(Interval product, Interval other) =>
+        product.Contains(0) && other.Contains(0) ? Interval.Everything : product / other;
 
-    private static Interval EitherSign(Interval size, Interval known) => known.Intersect(size).Hull(known.Intersect(-size));
+    private static Interval EitherSign(Interval size, Interval known) =>
+        known.Intersect(size).Hull(known.Intersect(-size));
 
     private static Interval Base(Interval result, Interval power, Interval known)
     {
@@ -51,9 +53,12 @@ internal sealed partial class IntervalTape
             return Interval.Everything;
         }
 
-        Interval Root(Interval of) => of.Intersect(Interval.NotNegative) is { IsEmpty: false } part ? Pow(part, 1 / power) : Interval.Empty;
-        return IsWhole(power) ? known.Intersect(Root(result)).Hull(known.Intersect(-Root(power.Low % 2 == 0 ? result : -result)))
-            : Math.Floor(power.High) >= power.Low ? Interval.Everything : Root(result);
+        Interval Root(Interval of) =>
+            of.Intersect(Interval.NotNegative) is { IsEmpty: false } part ? Pow(part, 1 / power) : Interval.Empty;
+        return IsWhole(power)
+                ? known.Intersect(Root(result)).Hull(known.Intersect(-Root(power.Low % 2 == 0 ? result : -result)))
+            : Math.Floor(power.High) >= power.Low ? Interval.Everything
+            : Root(result);
     }
 
     private bool NarrowOperands(int i)
@@ -68,15 +73,18 @@ internal sealed partial class IntervalTape
             Op.Subtract => Demand(a, result + second) && Demand(b, values[a] - result),
             Op.Multiply when a == b => Demand(a, EitherSign(Sqrt(result), first)),
             Op.Multiply => Demand(a, Factor(result, second)) && Demand(b, Factor(result, values[a])),
-            Op.Divide => Demand(a, result.IsBounded && second.IsBounded ? result * second : first) && Demand(b, Factor(values[a], result)),
+            Op.Divide => Demand(a, result.IsBounded && second.IsBounded ? result * second : first)
+                && Demand(b, Factor(values[a], result)),
             Op.Negate => Demand(a, -result),
             Op.Power => varies[b] || second.Contains(0) || Demand(a, Base(result, second, first)),
             Op.Exp => Demand(a, Log(result)),
             Op.Log => Demand(a, Exp(result)),
             Op.Sqrt => Demand(a, Pow(result, 2)),
             Op.Abs => Demand(a, EitherSign(result, first)),
-            Op.Min => Demand(a, second.Overlaps(result) ? AtLeast(result) : result) && Demand(b, first.Overlaps(result) ? AtLeast(result) : result),
-            Op.Max => Demand(a, second.Overlaps(result) ? AtMost(result) : result) && Demand(b, first.Overlaps(result) ? AtMost(result) : result),
+            Op.Min => Demand(a, second.Overlaps(result) ? AtLeast(result) : result)
+                && Demand(b, first.Overlaps(result) ? AtLeast(result) : result),
+            Op.Max => Demand(a, second.Overlaps(result) ? AtMost(result) : result)
+                && Demand(b, first.Overlaps(result) ? AtMost(result) : result),
             Op.If when first.High == 0 || !second.Overlaps(result) => Demand(a, 0) && Demand(c, result),
             Op.If when first.Low == 1 || !values[c].Overlaps(result) => Demand(a, 1) && Demand(b, result),
             Op.Less or Op.AtMost when result.Low == 1 => Demand(a, AtMost(second)) && Demand(b, AtLeast(first)),

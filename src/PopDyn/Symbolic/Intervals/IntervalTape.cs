@@ -3,7 +3,9 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Symbolic.Intervals;
 
-/// <summary>Bounds a tape's formulas, and their slopes, over a box. It keeps the last results, so it serves one thread.</summary>
+/// <summary>
+/// Bounds a tape's formulas, and their slopes, over a box. It keeps the last results, so it serves one thread.
+/// </summary>
 internal sealed partial class IntervalTape
 {
     private readonly Instruction[] instructions;
@@ -21,12 +23,21 @@ internal sealed partial class IntervalTape
     {
         (instructions, outputs, this.unknowns) = (tape.Instructions, tape.Outputs, unknowns);
         var count = instructions.Length;
-        (varies, values, flaws, required, slopes) = (new bool[count], new Interval[count], new Flaws[count], new bool[count], new Interval[count * unknowns]);
+        (varies, values, flaws, required, slopes) = (
+            new bool[count],
+            new Interval[count],
+            new Flaws[count],
+            new bool[count],
+            new Interval[count * unknowns]
+        );
         var plain = new double[count];
         for (var i = 0; i < count; i++)
         {
             var (op, a, b, c, value) = instructions[i];
-            varies[i] = op == Op.Input ? a < unknowns : op != Op.Constant && (varies[a] || (b >= 0 && varies[b]) || (c >= 0 && varies[c]));
+            varies[i] =
+                op == Op.Input
+                    ? a < unknowns
+                    : op != Op.Constant && (varies[a] || (b >= 0 && varies[b]) || (c >= 0 && varies[c]));
             if (op == Op.Power && !varies[b] && double.IsInteger(plain[b]) && values[b].Width < 1e-12 && plain[b] != 0)
             {
                 // An exponent such as 0.1 * 20 is whole in a run, which then allows a negative base.
@@ -35,9 +46,13 @@ internal sealed partial class IntervalTape
 
             if (!varies[i])
             {
-                plain[i] = op == Op.Constant ? value : op == Op.Input
-                    ? fixedInputs[a - unknowns] : Arithmetic.Apply(op, plain[a], b < 0 ? 0 : plain[b], c < 0 ? 0 : plain[c]);
-                values[i] = op is Op.Constant or Op.Input or Op.Less or Op.AtMost ? Interval.Meant(plain[i]) : Apply(i, values);
+                plain[i] =
+                    op == Op.Constant ? value
+                    : op == Op.Input ? fixedInputs[a - unknowns]
+                    : Arithmetic.Apply(op, plain[a], b < 0 ? 0 : plain[b], c < 0 ? 0 : plain[c]);
+                values[i] = op is Op.Constant or Op.Input or Op.Less or Op.AtMost
+                    ? Interval.Meant(plain[i])
+                    : Apply(i, values);
                 flaws[i] = double.IsNaN(plain[i]) ? Flaws.Undefined : Flaws.None;
             }
         }
@@ -79,7 +94,10 @@ internal sealed partial class IntervalTape
         }
     }
 
-    /// <summary>Also bounds the slopes, and the values at the box's centre. The mean value theorem then tightens every operation's bounds.</summary>
+    /// <summary>
+    /// Also bounds the slopes, and the values at the box's centre. The mean value theorem then tightens every
+    /// operation's bounds.
+    /// </summary>
     public void Expand(Interval[] box)
     {
         Span<Interval> offsets = stackalloc Interval[unknowns];
@@ -99,11 +117,16 @@ internal sealed partial class IntervalTape
 
             var centred = atCentre[i] = Apply(i, atCentre);
             Differentiate(i);
-            if ((flaws[i] & Flaws.Broken) == 0 && instructions[i].Op is not (Op.Less or Op.AtMost or Op.And or Op.Or or Op.Not))
+            if (
+                (flaws[i] & Flaws.Broken) == 0
+                && instructions[i].Op is not (Op.Less or Op.AtMost or Op.And or Op.Or or Op.Not)
+            )
             {
                 for (var j = 0; j < unknowns; j++)
                 {
-                    centred = slopes[i * unknowns + j] is { IsZero: false } slope ? centred + slope * offsets[j] : centred;
+                    centred = slopes[i * unknowns + j] is { IsZero: false } slope
+                        ? centred + slope * offsets[j]
+                        : centred;
                 }
 
                 values[i] = centred.IsEmpty ? values[i] : values[i].Intersect(centred);
@@ -115,14 +138,25 @@ internal sealed partial class IntervalTape
     {
         var (op, a, b, c, _) = instructions[i];
         values[i] = op == Op.Input ? box[a] : Apply(i, values);
-        flaws[i] = op == Op.Input ? Flaws.None
-            : IntervalRules.FlawsOf(op, values[a], b < 0 ? 0 : values[b], flaws[a], b < 0 ? Flaws.None : flaws[b], c < 0 ? Flaws.None : flaws[c]);
+        flaws[i] =
+            op == Op.Input
+                ? Flaws.None
+                : IntervalRules.FlawsOf(
+                    op,
+                    values[a],
+                    b < 0 ? 0 : values[b],
+                    flaws[a],
+                    b < 0 ? Flaws.None : flaws[b],
+                    c < 0 ? Flaws.None : flaws[c]
+                );
     }
 
     private Interval Apply(int i, Interval[] known)
     {
         var (op, a, b, c, _) = instructions[i];
-        return op == Op.Multiply && a == b ? IntervalFunctions.Pow(known[a], 2) : IntervalRules.Apply(op, known[a], b < 0 ? 0 : known[b], c < 0 ? 0 : known[c]);
+        return op == Op.Multiply && a == b
+            ? IntervalFunctions.Pow(known[a], 2)
+            : IntervalRules.Apply(op, known[a], b < 0 ? 0 : known[b], c < 0 ? 0 : known[c]);
     }
 
     private void Differentiate(int i)
@@ -130,8 +164,12 @@ internal sealed partial class IntervalTape
         var (op, a, b, c, _) = instructions[i];
         var (first, second) = op switch
         {
-            Op.If => values[a].Low == 1 ? (b, b) : values[a].High == 0 ? (c, c) : (b, c),
-            Op.Min or Op.Max when !values[a].Overlaps(values[b]) => values[a].High < values[b].Low == (op == Op.Min) ? (a, a) : (b, b),
+            Op.If => values[a].Low == 1 ? (b, b)
+            : values[a].High == 0 ? (c, c)
+            : (b, c),
+            Op.Min or Op.Max when !values[a].Overlaps(values[b]) => values[a].High < values[b].Low == (op == Op.Min)
+                ? (a, a)
+                : (b, b),
             _ => (a, b < 0 ? a : b),
         };
         var (byFirst, bySecond) = IntervalRules.Partials(op, values[first], values[second], values[i], varies[second]);
@@ -144,7 +182,9 @@ internal sealed partial class IntervalTape
                 Op.Add => da + db,
                 Op.Subtract => da - db,
                 Op.If or Op.Min or Op.Max => da.Hull(db),
-                _ => db.IsZero || b < 0 ? byFirst * da : da.IsZero ? bySecond * db : byFirst * da + bySecond * db,
+                _ => db.IsZero || b < 0 ? byFirst * da
+                : da.IsZero ? bySecond * db
+                : byFirst * da + bySecond * db,
             };
         }
     }

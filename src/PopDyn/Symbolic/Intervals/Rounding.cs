@@ -1,6 +1,8 @@
 namespace PopDyn.Symbolic.Intervals;
 
-/// <summary>Arithmetic rounded down or up. The exact error of each operation is computed, so an exact result stays exact.</summary>
+/// <summary>
+/// Arithmetic rounded down or up. The exact error of each operation is computed, so an exact result stays exact.
+/// </summary>
 internal static class Rounding
 {
     // Below this the error of a product may itself underflow.
@@ -10,7 +12,9 @@ internal static class Rounding
     {
         var sum = a + b;
         var part = sum - a;
-        return !double.IsFinite(sum) ? Math.Min(sum, double.MaxValue) : (a - (sum - part)) + (b - part) < 0 ? Math.BitDecrement(sum) : sum;
+        return !double.IsFinite(sum) ? Math.Min(sum, double.MaxValue)
+            : (a - (sum - part)) + (b - part) < 0 ? Math.BitDecrement(sum)
+            : sum;
     }
 
     public static double SumUp(double a, double b) => -SumDown(-a, -b);
@@ -25,7 +29,8 @@ internal static class Rounding
         var product = a * b;
         return Math.Abs(product) < Tiny ? BelowTiny(product, positive: a > 0 == b > 0)
             : !double.IsFinite(product) ? Math.Min(product, double.MaxValue)
-            : Math.FusedMultiplyAdd(a, b, -product) < 0 ? Math.BitDecrement(product) : product;
+            : Math.FusedMultiplyAdd(a, b, -product) < 0 ? Math.BitDecrement(product)
+            : product;
     }
 
     public static double ProductUp(double a, double b) => -ProductDown(-a, b);
@@ -41,15 +46,19 @@ internal static class Rounding
         var quotient = a / Math.Abs(b);
         return !double.IsFinite(quotient) ? Math.Min(quotient, double.MaxValue)
             : Math.Abs(quotient) < Tiny || Math.Abs(a) < Tiny ? BelowTiny(quotient, positive: a > 0)
-            : Math.FusedMultiplyAdd(quotient, b, -a) > 0 ? Math.BitDecrement(quotient) : quotient;
+            : Math.FusedMultiplyAdd(quotient, b, -a) > 0 ? Math.BitDecrement(quotient)
+            : quotient;
     }
 
     public static double QuotientUp(double a, double b) => -QuotientDown(-a, b);
 
-    /// <summary>A bound below the result of a library function, which is taken to be within two units in the last place.</summary>
+    /// <summary>
+    /// A bound below the result of a library function, which is taken to be within two units in the last place.
+    /// </summary>
     public static double Below(double value) => Math.BitDecrement(Math.BitDecrement(value));
 
     public static double Above(double value) => -Below(-value);
 
-    private static double BelowTiny(double value, bool positive) => positive ? Math.Max(0, Math.BitDecrement(value)) : Math.BitDecrement(value);
+    private static double BelowTiny(double value, bool positive) =>
+        positive ? Math.Max(0, Math.BitDecrement(value)) : Math.BitDecrement(value);
 }

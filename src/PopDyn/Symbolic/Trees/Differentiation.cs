@@ -5,10 +5,13 @@ namespace PopDyn.Symbolic.Trees;
 /// <summary>Exact derivatives. At a kink or a jump they are those of the branch that applies there.</summary>
 internal static class Differentiation
 {
-    /// <summary>The derivative by a symbol or a delayed value, sharing parts with the formula: the one to compute with.</summary>
+    /// <summary>
+    /// The derivative by a symbol or a delayed value, sharing parts with the formula: the one to compute with.
+    /// </summary>
     public static Expr Of(Expr formula, Expr input) => Of([formula], input)[0];
 
-    public static Expr[] Of(IReadOnlyList<Expr> formulas, Expr input) => Differentiate(formulas, input, textbook: false);
+    public static Expr[] Of(IReadOnlyList<Expr> formulas, Expr input) =>
+        Differentiate(formulas, input, textbook: false);
 
     /// <summary>All first derivatives, row by row.</summary>
     public static Expr[] Jacobian(IReadOnlyList<Expr> formulas, IReadOnlyList<Expr> inputs)
@@ -17,7 +20,9 @@ internal static class Differentiation
         return [.. Enumerable.Range(0, formulas.Count).SelectMany(row => columns.Select(column => column[row]))];
     }
 
-    /// <summary>The derivative with the quotient rule as it is taught, which reads better but overflows sooner.</summary>
+    /// <summary>
+    /// The derivative with the quotient rule as it is taught, which reads better but overflows sooner.
+    /// </summary>
     public static Expr ForReading(Expr formula, Expr input) => Differentiate([formula], input, textbook: true)[0];
 
     private static Expr[] Differentiate(IReadOnlyList<Expr> formulas, Expr input, bool textbook)
@@ -25,7 +30,10 @@ internal static class Differentiation
         var slopes = new Dictionary<Expr, Expr>();
         foreach (var node in Tree.Nodes(formulas).Distinct())
         {
-            slopes[node] = node is Operation operation ? Rule(operation, slopes, textbook) : node.Equals(input) ? 1 : 0;
+            slopes[node] =
+                node is Operation operation ? Rule(operation, slopes, textbook)
+                : node.Equals(input) ? 1
+                : 0;
         }
 
         return [.. formulas.Select(formula => slopes[formula])];

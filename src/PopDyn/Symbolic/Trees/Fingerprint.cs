@@ -8,7 +8,8 @@ internal readonly record struct Fingerprint(ulong First, ulong Second)
 {
     public static Fingerprint Of(char kind) => new Fingerprint(0x243F6A8885A308D3, 0x13198A2E03707344).Then(kind);
 
-    public static Fingerprint Of(char kind, string name) => name.Aggregate(Of(kind), (print, letter) => print.Then(letter));
+    public static Fingerprint Of(char kind, string name) =>
+        name.Aggregate(Of(kind), (print, letter) => print.Then(letter));
 
     public Fingerprint Then(ulong word)
     {

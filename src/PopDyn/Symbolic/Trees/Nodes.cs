@@ -1,7 +1,8 @@
 namespace PopDyn.Symbolic.Trees;
 
 /// <summary>A number in a formula.</summary>
-internal sealed class Constant(double value) : Expr(Fingerprint.Of('c').Then(BitConverter.DoubleToUInt64Bits(value + 0.0)), depth: 1, size: 1)
+internal sealed class Constant(double value)
+    : Expr(Fingerprint.Of('c').Then(BitConverter.DoubleToUInt64Bits(value + 0.0)), depth: 1, size: 1)
 {
     // Adding zero turns −0 into 0.
     public double Value { get; } = Require.Finite(value, "A number in this formula") + 0.0;
@@ -21,7 +22,10 @@ internal sealed class Delay : Expr
     {
         if (lag is Constant { Value: < 0 } || Tree.Inputs([lag]).Any(input => input is not Parameter))
         {
-            throw new ArgumentException($"{variable} cannot be delayed by {lag}. A delay looks back a fixed time: give a positive number or a parameter, as in {variable}.Delayed(1).");
+            throw new ArgumentException(
+                $"{variable} cannot be delayed by {lag}. A delay looks back a fixed time: "
+                    + $"give a positive number or a parameter, as in {variable}.Delayed(1)."
+            );
         }
 
         (Variable, Lag) = (variable, lag);
@@ -42,13 +46,19 @@ internal sealed class Operation : Expr
 
     public Operation(Op op, Expr[] operands)
         : base(
-            operands.Aggregate(Fingerprint.Of('o').Then((ulong)op), (print, operand) => print.Then(operand.Fingerprint)),
+            operands.Aggregate(Fingerprint.Of('o').Then((ulong)op), (print, operand) =>
+                print.Then(operand.Fingerprint)
+            ),
             1 + operands.Max(operand => operand.Depth),
-            (int)Math.Min(int.MaxValue, 1 + operands.Sum(operand => (long)operand.Size)))
+            (int)Math.Min(int.MaxValue, 1 + operands.Sum(operand => (long)operand.Size))
+        )
     {
         if (Depth > GreatestDepth)
         {
-            throw new ArgumentException($"This formula is nested more than {GreatestDepth} operations deep. If a loop builds it, run a model for that many steps instead.");
+            throw new ArgumentException(
+                $"This formula is nested more than {GreatestDepth} operations deep. "
+                    + "If a loop builds it, run a model for that many steps instead."
+            );
         }
 
         (Op, Operands) = (op, operands);

@@ -3,8 +3,8 @@ using static PopDyn.Symbolic.Functions;
 namespace PopDyn.Symbolic.Trees;
 
 /// <summary>
-/// A running error bound (Higham, Accuracy and Stability of Numerical Algorithms, §3.3): times the machine epsilon, it is
-/// about the rounding error of a formula. It stays large where terms cancel, although the value is then small.
+/// A running error bound (Higham, Accuracy and Stability of Numerical Algorithms, §3.3): times the machine epsilon, it
+/// is about the rounding error of a formula. It stays large where terms cancel, although the value is then small.
 /// </summary>
 internal static class RoundingScale
 {

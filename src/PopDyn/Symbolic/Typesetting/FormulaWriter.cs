@@ -30,19 +30,35 @@ internal abstract class FormulaWriter(string? index)
     /// <summary>Anything but a sum, a product or a negation.</summary>
     protected abstract string Single(Expr formula);
 
-    protected string Whole(Expr formula) => string.Concat(Terms(formula, negative: false).Select((term, i) =>
-        (i > 0 ? $" {(term.Negative ? Minus : "+")} " : term.Negative ? Minus : "") + Product(term.Factors)));
+    protected string Whole(Expr formula) =>
+        string.Concat(
+            Terms(formula, negative: false)
+                .Select(
+                    (term, i) =>
+                        (
+                            i > 0 ? $" {(term.Negative ? Minus : "+")} "
+                            : term.Negative ? Minus
+                            : ""
+                        ) + Product(term.Factors)
+                )
+        );
 
     protected string Factor(Expr formula) => IsSum(formula) ? Bracket(Whole(formula)) : Single(formula);
 
-    protected string Logic(Expr formula) => formula is Operation { Op: Op.And or Op.Or } ? Bracket(Whole(formula)) : Whole(formula);
+    protected string Logic(Expr formula) =>
+        formula is Operation { Op: Op.And or Op.Or } ? Bracket(Whole(formula)) : Whole(formula);
 
     protected string Comparison(Operation node, string atMost, string atLeast)
     {
         // "x > 1" is stored as 1 < x, and reads best with what varies on the left.
-        static int Weight(Expr side) => side is Constant ? 0 : Tree.Inputs([side]).All(input => input is Parameter) ? 1 : 2;
+        static int Weight(Expr side) =>
+            side is Constant ? 0
+            : Tree.Inputs([side]).All(input => input is Parameter) ? 1
+            : 2;
         var (a, b) = (node.Operands[0], node.Operands[1]);
-        return Weight(b) > Weight(a) ? $"{Whole(b)} {(node.Op == Op.Less ? ">" : atLeast)} {Whole(a)}" : $"{Whole(a)} {(node.Op == Op.Less ? "<" : atMost)} {Whole(b)}";
+        return Weight(b) > Weight(a)
+            ? $"{Whole(b)} {(node.Op == Op.Less ? ">" : atLeast)} {Whole(a)}"
+            : $"{Whole(a)} {(node.Op == Op.Less ? "<" : atMost)} {Whole(b)}";
     }
 
     private static IEnumerable<(bool Negative, List<Expr> Factors)> Terms(Expr formula, bool negative)
@@ -86,5 +102,7 @@ internal abstract class FormulaWriter(string? index)
     }
 
     private static double Repeats(Expr factor, Expr symbol) =>
-        factor.Equals(symbol) ? 1 : factor is Operation { Op: Op.Power, Operands: [var a, Constant power] } && a.Equals(symbol) ? power.Value : 0;
+        factor.Equals(symbol) ? 1
+        : factor is Operation { Op: Op.Power, Operands: [var a, Constant power] } && a.Equals(symbol) ? power.Value
+        : 0;
 }

@@ -9,11 +9,19 @@ namespace PopDyn.Tests.Analysis.Bifurcations;
 
 public class MapBifurcationTests
 {
-    private static readonly Variable X = new("x"), Y = new("y");
+    private static readonly Variable X = new("x"),
+        Y = new("y");
     private static readonly Parameter R = new("r", 1);
     private static readonly Map Logistic = new() { [X] = R * X * (1 - X) };
     private static readonly (BifurcationKind, double)[] Cascade =
-        [(Flip, 3), (Flip, 3.4494897428), (Flip, 3.5440903596), (Flip, 3.5644072661), (Flip, 3.5687594195), (Flip, 3.5696916098)];
+    [
+        (Flip, 3),
+        (Flip, 3.4494897428),
+        (Flip, 3.5440903596),
+        (Flip, 3.5644072661),
+        (Flip, 3.5687594195),
+        (Flip, 3.5696916098),
+    ];
 
     [Fact]
     public void The_logistic_map_has_each_bifurcation_once()
@@ -28,9 +36,13 @@ public class MapBifurcationTests
     [Fact]
     public void The_gaps_between_flips_tend_to_Feigenbaums_ratio()
     {
-        var flips = Expect(Logistic.Bifurcations(R.In(2, 3.5697), X.In(0, 1)), Cascade).Select(one => one.Value).ToArray();
-        Assert.Equal([4.7514, 4.6563, 4.6682, 4.6687],
-            Enumerable.Range(0, 4).Select(i => Math.Round((flips[i + 1] - flips[i]) / (flips[i + 2] - flips[i + 1]), 4)));
+        var flips = Expect(Logistic.Bifurcations(R.In(2, 3.5697), X.In(0, 1)), Cascade)
+            .Select(one => one.Value)
+            .ToArray();
+        Assert.Equal(
+            [4.7514, 4.6563, 4.6682, 4.6687],
+            Enumerable.Range(0, 4).Select(i => Math.Round((flips[i + 1] - flips[i]) / (flips[i + 2] - flips[i + 1]), 4))
+        );
     }
 
     [Theory]
@@ -45,12 +57,17 @@ public class MapBifurcationTests
     }
 
     [Fact]
-    public void Both_ends_of_the_range_count() => Expect(Logistic.Bifurcations(R.In(1, 3), X.In(0, 1)), (Transcritical, 1), (Flip, 3));
+    public void Both_ends_of_the_range_count() =>
+        Expect(Logistic.Bifurcations(R.In(1, 3), X.In(0, 1)), (Transcritical, 1), (Flip, 3));
 
     [Fact]
     public void The_report_says_where_the_cascade_was_left()
     {
-        var found = Expect(Logistic.Bifurcations(R.In(0, 4), X.In(0, 1)), 1e-7, [(Transcritical, 1), .. Cascade, (Flip, 3.5698913)]);
+        var found = Expect(
+            Logistic.Bifurcations(R.In(0, 4), X.In(0, 1)),
+            1e-7,
+            [(Transcritical, 1), .. Cascade, (Flip, 3.5698913)]
+        );
         Assert.Contains("up to period 64", found.Notes[0]);
         Assert.DoesNotContain(found.Notes, note => note.Contains("could not"));
     }
@@ -66,14 +83,24 @@ public class MapBifurcationTests
             var stable = branch.Period == 2 || (middle[X] == 0 ? middle.Value < 1 : middle.Value < 3);
             Assert.Equal(stable ? Stability.Stable : Stability.Unstable, branch.Stability);
             Assert.All(branch.Points, point => Assert.Equal(
-                branch.Period == 2 ? 1 + 1 / point.Value : middle[X] == 0 ? 0 : 1 - 1 / point.Value, point.Orbit.Sum(state => state[0]), 1e-9));
+                    branch.Period == 2 ? 1 + 1 / point.Value
+                        : middle[X] == 0 ? 0
+                        : 1 - 1 / point.Value,
+                    point.Orbit.Sum(state => state[0]),
+                    1e-9
+                ));
         }
     }
 
     [Fact]
     public void Period_three_is_born_in_a_fold()
     {
-        var found = Expect(Logistic.Bifurcations(period: 3, R.In(3.7, 3.845), X.In(0, 1)), 1e-7, (Fold, 1 + Sqrt(8)), (Flip, 3.8414990));
+        var found = Expect(
+            Logistic.Bifurcations(period: 3, R.In(3.7, 3.845), X.In(0, 1)),
+            1e-7,
+            (Fold, 1 + Sqrt(8)),
+            (Flip, 3.8414990)
+        );
         Assert.Equal(1 + Sqrt(8), found[0].Value, 1e-11);
         Assert.Equal(3, found[0].Period);
     }
@@ -92,23 +119,38 @@ public class MapBifurcationTests
     [Theory]
     [InlineData(0.5, 5)]
     [InlineData(0, 100)]
-    public void Rickers_map_flips_four_times(double from, double most) => Expect(
-        new Map { [X] = X * Exp(R * (1 - X)) }.Bifurcations(R.In(from, 2.687), X.In(0, most)), 1e-8, (Flip, 2), (Flip, 2.52646773), (Flip, 2.65635327),
-            (Flip, 2.68462336));
+    public void Rickers_map_flips_four_times(double from, double most) =>
+        Expect(
+            new Map { [X] = X * Exp(R * (1 - X)) }.Bifurcations(R.In(from, 2.687), X.In(0, most)),
+            1e-8,
+            (Flip, 2),
+            (Flip, 2.52646773),
+            (Flip, 2.65635327),
+            (Flip, 2.68462336)
+        );
 
     [Fact]
-    public void Beverton_and_Holts_map_never_flips() => Expect(new Map { [X] = R * X / (1 + X) }.Bifurcations(R.In(0.1, 50), X.In(0, 60)), (Transcritical, 1));
+    public void Beverton_and_Holts_map_never_flips() =>
+        Expect(new Map { [X] = R * X / (1 + X) }.Bifurcations(R.In(0.1, 50), X.In(0, 60)), (Transcritical, 1));
 
     [Fact]
     public void A_delay_gives_a_Neimark_Sacker_point()
     {
-        var ricker = Expect(new Map { [X] = X * Exp(R * (1 - X.Delayed(1))) }.Bifurcations(R.In(0.1, 1.5), X.In(0, 3)), (NeimarkSacker, 1));
+        var ricker = Expect(
+            new Map { [X] = X * Exp(R * (1 - X.Delayed(1))) }.Bifurcations(R.In(0.1, 1.5), X.In(0, 3)),
+            (NeimarkSacker, 1)
+        );
         Assert.Equal(Math.PI / 3, ricker[0].Angle!.Value, 1e-9);
-        Expect(new Map { [X] = R * X * (1 - X.Delayed(1)) }.Bifurcations(R.In(0.5, 2.2), X.In(0, 1)), (Transcritical, 1), (NeimarkSacker, 2));
+        Expect(
+            new Map { [X] = R * X * (1 - X.Delayed(1)) }.Bifurcations(R.In(0.5, 2.2), X.In(0, 1)),
+            (Transcritical, 1),
+            (NeimarkSacker, 2)
+        );
     }
 
     [Fact]
-    public void Sterile_insects_cause_a_fold() => Expect(new Map { [X] = 5 * X * X / (2 * X * X + X + R) }.Bifurcations(R.In(0.1, 3), X.In(0, 3)), (Fold, 2));
+    public void Sterile_insects_cause_a_fold() =>
+        Expect(new Map { [X] = 5 * X * X / (2 * X * X + X + R) }.Bifurcations(R.In(0.1, 3), X.In(0, 3)), (Fold, 2));
 
     [Fact]
     public void Eulers_step_flips_at_two_and_the_trapezoid_step_never_does()
@@ -124,7 +166,10 @@ public class MapBifurcationTests
         var capacity = 3 * R / (1 - Exp(-0.6 * R)) / 0.4;
         var model = new Map { [X] = X * Exp(R * (1 - X / capacity) - 0.2 * Y), [Y] = X * (1 - Exp(-0.2 * Y)) };
         Expect(model.Bifurcations(R.In(0.3, 1.5), X.In(0, 40), Y.In(0, 30)), 1e-6, (NeimarkSacker, 0.706952));
-        var flips = model.Bifurcations(period: 5, R.In(2.2, 2.6), X.In(1, 40), Y.In(0.01, 30)).Where(one => one.Kind == Flip).ToArray();
+        var flips = model
+            .Bifurcations(period: 5, R.In(2.2, 2.6), X.In(1, 40), Y.In(0.01, 30))
+            .Where(one => one.Kind == Flip)
+            .ToArray();
         Assert.Contains(flips, one => one.Period == 5 && one.Value < 2.42);
         Assert.Contains(flips, one => one.Period == 10 && one.Value > 2.42);
     }
@@ -140,18 +185,34 @@ public class MapBifurcationTests
     public void Equal_competitors_invade_at_once_which_has_no_name()
     {
         var model = new Map { [X] = R * X * (1 - X - 0.5 * Y), [Y] = R * Y * (1 - Y - 0.5 * X) };
-        Expect(model.Bifurcations(R.In(0.5, 3.05), X.In(0, 1), Y.In(0, 1)), 1e-8, (Unnamed, 1), (Flip, 3), (Flip, 3), (Flip, 3));
+        Expect(
+            model.Bifurcations(R.In(0.5, 3.05), X.In(0, 1), Y.In(0, 1)),
+            1e-8,
+            (Unnamed, 1),
+            (Flip, 3),
+            (Flip, 3),
+            (Flip, 3)
+        );
     }
 
     [Fact]
     public void Hassells_map_flips_where_its_slope_is_minus_one() =>
-        Expect(new Map { [X] = R * X / Pow(1 + 0.01 * X, 4) }.Bifurcations(R.In(0.5, 20), X.In(0, 1000)), (Transcritical, 1), (Flip, 16));
+        Expect(
+            new Map { [X] = R * X / Pow(1 + 0.01 * X, 4) }.Bifurcations(R.In(0.5, 20), X.In(0, 1000)),
+            (Transcritical, 1),
+            (Flip, 16)
+        );
 
     [Fact]
     public void Henons_map_folds_and_flips_and_its_real_multipliers_are_no_Neimark_Sacker_point()
     {
         var henon = new Map { [X] = 1 - R * X * X + Y, [Y] = 0.3 * X };
-        Expect(henon.Bifurcations(R.In(-0.2, 1), X.In(-5, 5), Y.In(-2, 2)), (Fold, -0.1225), (Flip, 0.3675), (Flip, 0.9125));
+        Expect(
+            henon.Bifurcations(R.In(-0.2, 1), X.In(-5, 5), Y.In(-2, 2)),
+            (Fold, -0.1225),
+            (Flip, 0.3675),
+            (Flip, 0.9125)
+        );
         Expect(new Map { [X] = R * X, [Y] = 0.5 * Y }.Bifurcations(R.In(1.5, 3), X.In(-1, 1), Y.In(-1, 1)));
     }
 
@@ -159,7 +220,10 @@ public class MapBifurcationTests
     public void A_cycle_can_double_and_halve_again()
     {
         var bubble = new Map { [X] = (3.2 - R * R) * X * (1 - X) };
-        Assert.Single(Expect(bubble.Bifurcations(R.In(-1, 1), X.In(0, 1)), (Flip, -Sqrt(0.2)), (Flip, Sqrt(0.2))).Branches, branch => branch.Period == 2);
+        Assert.Single(
+            Expect(bubble.Bifurcations(R.In(-1, 1), X.In(0, 1)), (Flip, -Sqrt(0.2)), (Flip, Sqrt(0.2))).Branches,
+            branch => branch.Period == 2
+        );
     }
 
     [Fact]
@@ -173,12 +237,34 @@ public class MapBifurcationTests
     [Fact]
     public void Wrong_requests_are_refused_with_the_mend()
     {
-        Assert.Contains("x is not a parameter", Assert.Throws<ArgumentException>(() => Logistic.Bifurcations(X.In(0, 1), R.In(1, 2))).Message);
-        Assert.Contains("no range for x", Assert.Throws<ArgumentException>(() => Logistic.Bifurcations(R.In(1, 2))).Message);
-        Assert.Contains("no parameter named q",
-            Assert.Throws<ArgumentException>(() => Logistic.Bifurcations(new Parameter("q", 1).In(1, 2), X.In(0, 1))).Message);
-        Assert.Contains("from 1 to 16", Assert.Throws<ArgumentException>(() => Logistic.Bifurcations(period: 99, R.In(1, 2), X.In(0, 1))).Message);
-        Assert.Contains("up to 12", Assert.Throws<ArgumentException>(() => new Map { [X] = R * X.Delayed(9000) }.Bifurcations(R.In(1, 2), X.In(0, 1))).Message);
-        Assert.Throws<InvalidOperationException>(() => new Map { [X] = R * X + Step }.Bifurcations(R.In(1, 2), X.In(0, 1)));
+        Assert.Contains(
+            "x is not a parameter",
+            Assert.Throws<ArgumentException>(() => Logistic.Bifurcations(X.In(0, 1), R.In(1, 2))).Message
+        );
+        Assert.Contains(
+            "no range for x",
+            Assert.Throws<ArgumentException>(() => Logistic.Bifurcations(R.In(1, 2))).Message
+        );
+        Assert.Contains(
+            "no parameter named q",
+            Assert
+                .Throws<ArgumentException>(() => Logistic.Bifurcations(new Parameter("q", 1).In(1, 2), X.In(0, 1)))
+                .Message
+        );
+        Assert.Contains(
+            "from 1 to 16",
+            Assert.Throws<ArgumentException>(() => Logistic.Bifurcations(period: 99, R.In(1, 2), X.In(0, 1))).Message
+        );
+        Assert.Contains(
+            "up to 12",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    new Map { [X] = R * X.Delayed(9000) }.Bifurcations(R.In(1, 2), X.In(0, 1))
+                )
+                .Message
+        );
+        Assert.Throws<InvalidOperationException>(() =>
+            new Map { [X] = R * X + Step }.Bifurcations(R.In(1, 2), X.In(0, 1))
+        );
     }
 }

@@ -10,16 +10,27 @@ public class ThresholdTests
 {
     private const double Delta = 4.669201609;
 
-    private static readonly Variable X = new("x"), Y = new("y");
+    private static readonly Variable X = new("x"),
+        Y = new("y");
     private static readonly Parameter R = new("r", 1);
 
     [Theory]
     [InlineData(false, 3.5699, 3.56995, 5e-6)]
     [InlineData(true, 2.6923, 2.6924, 5e-5)]
-    public void Flips_accumulate_at_the_onset_of_chaos_at_Feigenbaums_rate(bool ricker, double until, double onset, double tolerance)
+    public void Flips_accumulate_at_the_onset_of_chaos_at_Feigenbaums_rate(
+        bool ricker,
+        double until,
+        double onset,
+        double tolerance
+    )
     {
         var map = ricker ? SingleSpecies.Ricker : SingleSpecies.Logistic;
-        double[] flips = [.. map.Bifurcations(R.In(1.5, until), X.In(0, 3)).Where(found => found.Kind == BifurcationKind.Flip).Select(flip => flip.Value)];
+        double[] flips =
+        [
+            .. map.Bifurcations(R.In(1.5, until), X.In(0, 3))
+                .Where(found => found.Kind == BifurcationKind.Flip)
+                .Select(flip => flip.Value),
+        ];
         Assert.Equal(4.6692, (flips[^2] - flips[^3]) / (flips[^1] - flips[^2]), 2e-3);
         Assert.Equal(onset, flips[^1] + (flips[^1] - flips[^2]) / (Delta - 1), tolerance);
     }
@@ -28,7 +39,16 @@ public class ThresholdTests
     [InlineData(5.872982, EquilibriumType.Node)]
     [InlineData(5.872984, EquilibriumType.Focus)]
     public void Logistic_prey_start_to_spiral_at_a_capacity_of_5_872983(double capacity, EquilibriumType type) =>
-        Assert.Equal(type, Assert.Single(PredatorPrey.LogisticPrey.With(new Parameter("K", 0), capacity).Equilibria(X.In(1, 10), Y.In(0.1, 5))).Type);
+        Assert.Equal(
+            type,
+            Assert
+                .Single(
+                    PredatorPrey
+                        .LogisticPrey.With(new Parameter("K", 0), capacity)
+                        .Equilibria(X.In(1, 10), Y.In(0.1, 5))
+                )
+                .Type
+        );
 
     [Theory]
     [InlineData(9, 0.998416, true)]
@@ -52,7 +72,11 @@ public class ThresholdTests
 
     [Fact]
     public void Balanced_cicadas_of_four_years_emerge_in_their_reference_number() =>
-        Assert.Equal(2195.5086, SingleSpecies.Cicadas(4).Simulate([100, 10], steps: 2000).Final[0] * Math.Pow(0.95, 4), 5e-5);
+        Assert.Equal(
+            2195.5086,
+            SingleSpecies.Cicadas(4).Simulate([100, 10], steps: 2000).Final[0] * Math.Pow(0.95, 4),
+            5e-5
+        );
 
     private static double Threshold(Trajectory run, double survival) => 10 * run.Final[1] / (10 * survival - 1);
 }

@@ -1,6 +1,5 @@
 using PopDyn.Analysis;
 using PopDyn.Dynamics;
-using PopDyn.Tests.Analysis.Equilibria;
 using static PopDyn.Analysis.Stability;
 using static PopDyn.Symbolic.Functions;
 using static PopDyn.Tests.Analysis.Equilibria.EquilibriumChecks;
@@ -14,7 +13,11 @@ public class CycleTests
     [InlineData(3.2, 0.16, new[] { 0.5130445, 0.7994555 })]
     [InlineData(3.5, -0.0305000, new[] { 0.3828197, 0.8269407, 0.5008842, 0.8749973 })]
     [InlineData(3.83, 0.3298817, new[] { 0.1561493, 0.5046665, 0.9574166 })]
-    public void Logistic_cycles_come_in_orbit_order_from_the_smallest_point(double r, double multiplier, double[] points)
+    public void Logistic_cycles_come_in_orbit_order_from_the_smallest_point(
+        double r,
+        double multiplier,
+        double[] points
+    )
     {
         var cycle = Assert.Single(All(Logistic(r), points.Length, 0, 1), cycle => cycle.Stability == Stable);
         Close([.. points, multiplier], [.. cycle.Points.Select(point => point[X]), cycle.Multiplier]);
@@ -24,7 +27,10 @@ public class CycleTests
     public void The_cascade_has_one_cycle_of_each_power_of_two()
     {
         var eight = Assert.Single(All(Logistic(3.55), 8, 0, 1));
-        Close([0.3548004, 0.8873709, 0.4497166], [eight.Points[0][X], eight.Points.Max(point => point[X]), eight.Multiplier]);
+        Close(
+            [0.3548004, 0.8873709, 0.4497166],
+            [eight.Points[0][X], eight.Points.Max(point => point[X]), eight.Multiplier]
+        );
         Assert.Empty(All(Logistic(3.5), 6, 0, 1));
         Assert.Equal(Stable, Assert.Single(All(Logistic(3.5695), 32, 0, 1)).Stability);
         Assert.Equal(Stable, Assert.Single(All(Logistic(3.5698), 64, 0, 1)).Stability);
@@ -37,7 +43,9 @@ public class CycleTests
         {
             var sets = Enumerable.Range(2, 9).Select(period => All(map, period, 0, 1)).ToArray();
             Assert.Equal([1, 2, 3, 6, 9, 18, 30, 56, 99], sets.Select(set => set.Count));
-            Assert.All(sets.SelectMany(set => set), cycle => Close([Math.Pow(2, cycle.Period)], [Math.Abs(cycle.Multiplier)], 1e-7));
+            Assert.All(sets.SelectMany(set => set), cycle =>
+                Close([Math.Pow(2, cycle.Period)], [Math.Abs(cycle.Multiplier)], 1e-7)
+            );
         }
     }
 
@@ -61,7 +69,11 @@ public class CycleTests
     [Fact]
     public void Ricker_cycles_but_a_rising_map_never_does()
     {
-        Close([0.407845, 1.592155], Assert.Single(All(MapOf(X * Exp(2.3 * (1 - X))), 2, 0, 1000)).Points.Select(point => point[X]), 6e-7);
+        Close(
+            [0.407845, 1.592155],
+            Assert.Single(All(MapOf(X * Exp(2.3 * (1 - X))), 2, 0, 1000)).Points.Select(point => point[X]),
+            6e-7
+        );
         Assert.Empty(All(MapOf(3 * X * X / (X * X + X + 1)), 2, 0, 5));
     }
 
@@ -75,7 +87,10 @@ public class CycleTests
 
     [Fact]
     public void Mutualists_have_a_cycle_of_period_two() =>
-        Close([1.0442194, 1.7239763, 1.4365533, 1.0903353], Assert.Single(All(Mutualists(1.25, 1.2), 2, 0, 3)).Points.SelectMany(point => point));
+        Close(
+            [1.0442194, 1.7239763, 1.4365533, 1.0903353],
+            Assert.Single(All(Mutualists(1.25, 1.2), 2, 0, 3)).Points.SelectMany(point => point)
+        );
 
     [Fact]
     public void The_multipliers_of_a_Henon_cycle_multiply_to_its_determinant()
@@ -93,10 +108,12 @@ public class CycleTests
     }
 
     [Fact]
-    public void Period_one_gives_the_fixed_points() => Assert.Equal([0, 0.6], All(Logistic(2.5), 1, 0, 1).Select(cycle => cycle.Points[0][X]));
+    public void Period_one_gives_the_fixed_points() =>
+        Assert.Equal([0, 0.6], All(Logistic(2.5), 1, 0, 1).Select(cycle => cycle.Points[0][X]));
 
     [Fact]
-    public void A_whole_interval_of_cycles_is_reported_in_words() => Assert.Contains("whole interval of points of period 2", MapOf(1 - X).Cycles(2, X.In(0, 1)).ToString());
+    public void A_whole_interval_of_cycles_is_reported_in_words() =>
+        Assert.Contains("whole interval of points of period 2", MapOf(1 - X).Cycles(2, X.In(0, 1)).ToString());
 
     [Fact]
     public void Long_chaotic_cycles_are_never_invented_and_the_period_has_a_limit()
@@ -104,17 +121,24 @@ public class CycleTests
         var found = Logistic(4).Cycles(64, X.In(0, 1));
         Assert.False(found.IsComplete);
         Assert.All(found, cycle => Close([Math.Pow(2, 64)], [Math.Abs(cycle.Multiplier)], 1e-3));
-        Assert.Contains("from 1 to 64", Assert.Throws<ArgumentException>(() => Logistic(4).Cycles(65, X.In(0, 1))).Message);
+        Assert.Contains(
+            "from 1 to 64",
+            Assert.Throws<ArgumentException>(() => Logistic(4).Cycles(65, X.In(0, 1))).Message
+        );
     }
 
     [Fact]
     public void A_search_far_too_large_returns_unfinished_or_is_refused()
     {
         Assert.False(MapOf(X * Exp(0.2 * (1 - X.Delayed(19)))).Cycles(64, X.In(0, 30)).IsComplete);
-        Assert.Contains("up to 20", Assert.Throws<InvalidOperationException>(() => MapOf(X.Delayed(20)).Cycles(2, X.In(0, 1))).Message);
+        Assert.Contains(
+            "up to 20",
+            Assert.Throws<InvalidOperationException>(() => MapOf(X.Delayed(20)).Cycles(2, X.In(0, 1))).Message
+        );
     }
 
-    private static Map Mutualists(double r1, double r2) => MapOf(X + r1 * X * (1 - X + 0.2 * Y), Y + r2 * Y * (1 - Y + 0.4 * X));
+    private static Map Mutualists(double r1, double r2) =>
+        MapOf(X + r1 * X * (1 - X + 0.2 * Y), Y + r2 * Y * (1 - Y + 0.4 * X));
 
     private static CycleSet All(Map map, int period, double low, double high)
     {

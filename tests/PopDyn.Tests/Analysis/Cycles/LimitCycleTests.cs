@@ -7,7 +7,9 @@ namespace PopDyn.Tests.Analysis.Cycles;
 
 public class LimitCycleTests
 {
-    private static readonly Variable X = new("x"), Y = new("y"), Z = new("z");
+    private static readonly Variable X = new("x"),
+        Y = new("y"),
+        Z = new("z");
     private static readonly Flow LotkaVolterra = new() { [X] = 1.1 * X - 0.4 * X * Y, [Y] = -0.4 * Y + 0.1 * X * Y };
 
     [Fact]
@@ -35,7 +37,12 @@ public class LimitCycleTests
     [Theory]
     [InlineData(10, 10, 14.3435137, 1e-7)]
     [InlineData(4.001, 2.75, 9.4722583, 1e-6)]
-    public void Lotka_and_Volterras_orbits_have_periods_but_are_not_limit_cycles(double x, double y, double period, double tolerance)
+    public void Lotka_and_Volterras_orbits_have_periods_but_are_not_limit_cycles(
+        double x,
+        double y,
+        double period,
+        double tolerance
+    )
     {
         var orbit = LotkaVolterra.LimitCycle([x, y]);
         Assert.Equal((CycleOutcome.ClosedOrbit, false), (orbit.Outcome, orbit.Found));
@@ -49,7 +56,13 @@ public class LimitCycleTests
     [InlineData(10, 19.07836957, 1e-7)]
     [InlineData(100, 162.8370711, 1e-5)]
     public void Van_der_Pols_periods_are_the_published_ones(double mu, double period, double tolerance) =>
-        Assert.Equal(period, new Flow { [X] = Y, [Y] = mu * (1 - X * X) * Y - X }.LimitCycle([0.1, 0]).Period, tolerance);
+        Assert.Equal(
+            period,
+            new Flow { [X] = Y, [Y] = mu * (1 - X * X) * Y - X }
+                .LimitCycle([0.1, 0])
+                .Period,
+            tolerance
+        );
 
     [Theory]
     [InlineData(0.1)]
@@ -79,7 +92,13 @@ public class LimitCycleTests
     [Fact]
     public void A_doubled_cycle_has_its_whole_period()
     {
-        static LimitCycle Rossler(double c) => new Flow { [X] = -Y - Z, [Y] = X + 0.2 * Y, [Z] = 0.2 + Z * (X - c) }.LimitCycle([1, 1, 1]);
+        static LimitCycle Rossler(double c) =>
+            new Flow
+            {
+                [X] = -Y - Z,
+                [Y] = X + 0.2 * Y,
+                [Z] = 0.2 + Z * (X - c),
+            }.LimitCycle([1, 1, 1]);
         static int Loops(LimitCycle cycle) => cycle.Turn.TimesWhen(Y > 0.123).Length;
         Assert.Equal([1, 1, 2, 4], new[] { 2.5, 2.82, 3.5, 4 }.Select(Rossler).Select(Loops));
     }
@@ -87,7 +106,17 @@ public class LimitCycleTests
     [FactWith(Needs.Slow)]
     public void Chaos_and_a_very_weak_focus_are_left_undecided()
     {
-        Assert.Equal(CycleOutcome.Undecided, new Flow { [X] = 10 * (Y - X), [Y] = X * (28 - Z) - Y, [Z] = X * Y - 8.0 / 3 * Z }.LimitCycle([1, 1, 1]).Outcome);
+        Assert.Equal(
+            CycleOutcome.Undecided,
+            new Flow
+            {
+                [X] = 10 * (Y - X),
+                [Y] = X * (28 - Z) - Y,
+                [Z] = X * Y - 8.0 / 3 * Z,
+            }
+                .LimitCycle([1, 1, 1])
+                .Outcome
+        );
         Assert.Equal(CycleOutcome.Undecided, Circle(-(X * X + Y * Y)).LimitCycle([0.1, 0]).Outcome);
     }
 
@@ -98,22 +127,42 @@ public class LimitCycleTests
     [Fact]
     public void A_heteroclinic_cycle_is_neither_a_limit_cycle_nor_rest()
     {
-        var mayLeonard = new Flow { [X] = X * (1 - X - 0.8 * Y - 1.3 * Z), [Y] = Y * (1 - Y - 0.8 * Z - 1.3 * X), [Z] = Z * (1 - Z - 0.8 * X - 1.3 * Y) };
+        var mayLeonard = new Flow
+        {
+            [X] = X * (1 - X - 0.8 * Y - 1.3 * Z),
+            [Y] = Y * (1 - Y - 0.8 * Z - 1.3 * X),
+            [Z] = Z * (1 - Z - 0.8 * X - 1.3 * Y),
+        };
         Assert.Equal(CycleOutcome.Undecided, mayLeonard.LimitCycle([0.5, 0.3, 0.1]).Outcome);
     }
 
     [FactWith(Needs.Slow)]
     public void The_stiff_Oregonator_has_its_published_period()
     {
-        var flow = new Flow { [X] = 77.27 * (Y + X * (1 - 8.375e-6 * X - Y)), [Y] = (Z - (1 + X) * Y) / 77.27, [Z] = 0.161 * (X - Z) };
+        var flow = new Flow
+        {
+            [X] = 77.27 * (Y + X * (1 - 8.375e-6 * X - Y)),
+            [Y] = (Z - (1 + X) * Y) / 77.27,
+            [Z] = 0.161 * (X - Z),
+        };
         Assert.Equal(302.9, flow.LimitCycle([1, 2, 3]).Period, 0.05);
     }
 
     [Fact]
     public void Growth_rest_and_a_line_of_equilibria_are_told_in_words()
     {
-        Assert.Contains("without bound", new Flow { [X] = 1 }.LimitCycle([0]).Verdict);
-        Assert.Contains("x = 105.894, y = 0,", new Flow { [X] = -0.0005 * X * Y, [Y] = 0.0005 * X * Y - 0.2 * Y }.LimitCycle([990, 10]).Verdict);
+        Assert.Contains(
+            "without bound",
+            new Flow { [X] = 1 }
+                .LimitCycle([0])
+                .Verdict
+        );
+        Assert.Contains(
+            "x = 105.894, y = 0,",
+            new Flow { [X] = -0.0005 * X * Y, [Y] = 0.0005 * X * Y - 0.2 * Y }
+                .LimitCycle([990, 10])
+                .Verdict
+        );
         Assert.Contains("repels", Circle(1 - X * X - Y * Y).LimitCycle([0, 0]).Verdict);
         Assert.Throws<InvalidOperationException>(() => new Flow { [X] = Sin(Time) - X }.LimitCycle([0]));
     }
@@ -123,12 +172,17 @@ public class LimitCycleTests
     [InlineData(30)]
     public void A_cycle_through_deep_troughs_keeps_the_predators_balance(double capacity)
     {
-        var cycle = new Flow { [X] = X * (1 - X / capacity) - X * Y / (1 + X), [Y] = Y * (X / (1 + X) - 0.5) }.LimitCycle([1, 1]);
+        var cycle = new Flow
+        {
+            [X] = X * (1 - X / capacity) - X * Y / (1 + X),
+            [Y] = Y * (X / (1 + X) - 0.5),
+        }.LimitCycle([1, 1]);
         Assert.True(cycle.Found, cycle.Verdict);
         Assert.Equal(0.5, cycle.Turn.Average(X / (1 + X)), 1e-8);
     }
 
-    private static Flow HollingTanner(double s) => new() { [X] = X * (1 - X / 10) - X * Y / (1 + X), [Y] = s * Y * (1 - Y / X) };
+    private static Flow HollingTanner(double s) =>
+        new() { [X] = X * (1 - X / 10) - X * Y / (1 + X), [Y] = s * Y * (1 - Y / X) };
 
     private static Flow Circle(Expr growth) => new() { [X] = growth * X - Y, [Y] = growth * Y + X };
 }

@@ -46,7 +46,8 @@ public class CourseEquilibriumTests
     }
 
     [Fact]
-    public void Beverton_Holt_never_oscillates() => Assert.All(Proven(MapOf(40 * X / (1 + X)), 0, 100, count: 2), point => Assert.False(point.Oscillates));
+    public void Beverton_Holt_never_oscillates() =>
+        Assert.All(Proven(MapOf(40 * X / (1 + X)), 0, 100, count: 2), point => Assert.False(point.Oscillates));
 
     [Fact]
     public void Sterile_insects_set_a_threshold_until_the_fold()
@@ -83,7 +84,10 @@ public class CourseEquilibriumTests
     {
         var found = Proven(FlowOf(1.1 * X - 0.4 * X * Y, -0.4 * Y + 0.1 * X * Y), 0, 10, count: 2);
         Assert.Equal([4, 2.75], found[1].State);
-        Assert.Equal((EquilibriumType.Saddle, EquilibriumType.Centre, Undecided), (found[0].Type, found[1].Type, found[1].Stability));
+        Assert.Equal(
+            (EquilibriumType.Saddle, EquilibriumType.Centre, Undecided),
+            (found[0].Type, found[1].Type, found[1].Stability)
+        );
         Close(Pair(0, Math.Tau / 9.4722583), found[1].Eigenvalues);
         Assert.Contains("centre or focus", found.ToString(), StringComparison.Ordinal);
     }
@@ -91,7 +95,8 @@ public class CourseEquilibriumTests
     [Fact]
     public void Logistic_prey_give_a_node_and_then_a_focus()
     {
-        static EquilibriumSet At(double k) => Search(FlowOf(1.1 * X * (1 - X / k) - 0.4 * X * Y, -0.4 * Y + 0.1 * X * Y), 0, 30);
+        static EquilibriumSet At(double k) =>
+            Search(FlowOf(1.1 * X * (1 - X / k) - 0.4 * X * Y, -0.4 * Y + 0.1 * X * Y), 0, 30);
         Close([4, 0.55, 4, 2.2], [.. At(5)[1].State, .. At(20)[1].State]);
         Close([-0.1150385, -0.7649615], At(5)[1].Eigenvalues);
         Close(Pair(-0.11, 0.5830094), At(20)[1].Eigenvalues);
@@ -102,7 +107,8 @@ public class CourseEquilibriumTests
     [Fact]
     public void Holling_Tanner_loses_stability_at_its_Hopf_point()
     {
-        static Equilibrium At(double s) => Proven(FlowOf(X * (1 - X / 10) - X * Y / (1 + X), s * Y * (1 - Y / X)), 0.1, 10, count: 1)[0];
+        static Equilibrium At(double s) =>
+            Proven(FlowOf(X * (1 - X / 10) - X * Y / (1 + X), s * Y * (1 - Y / X)), 0.1, 10, count: 1)[0];
         Close([2.7015621, 2.7015621], At(0.4).State);
         Close(Pair(-0.0687421, 0.4268556), At(0.4).Eigenvalues);
         Verdicts([At(0.2625156), At(0.2625158)], Unstable, Stable);
@@ -114,27 +120,40 @@ public class CourseEquilibriumTests
         var simple = Proven(MapOf(1.5 * X - 0.1 * X * Y, 0.8 * Y + 0.05 * X * Y), 0, 50, count: 2)[1];
         Close([4.0, 5], simple.State);
         Close(Pair(1, Math.Sqrt(0.5 * 0.2)), simple.Eigenvalues);
-        static Equilibrium Hosts(double r) => Proven(MapOf(r * X * Exp(-0.1 * Y), X * (1 - Exp(-0.1 * Y))), 0, 100, count: 2)[1];
-        Close([10.4841198, 0.9531018, 1.0239199, 1.1774100], [.. Hosts(1.1).State, Hosts(1.1).Eigenvalues[0].Magnitude, Hosts(2).Eigenvalues[0].Magnitude]);
+        static Equilibrium Hosts(double r) =>
+            Proven(MapOf(r * X * Exp(-0.1 * Y), X * (1 - Exp(-0.1 * Y))), 0, 100, count: 2)[1];
+        Close(
+            [10.4841198, 0.9531018, 1.0239199, 1.1774100],
+            [.. Hosts(1.1).State, Hosts(1.1).Eigenvalues[0].Magnitude, Hosts(2).Eigenvalues[0].Magnitude]
+        );
         Verdicts([simple, Hosts(1.1), Hosts(2)], Unstable, Unstable, Unstable);
     }
 
     [Fact]
     public void A_host_capacity_can_steady_the_parasitoid()
     {
-        static Equilibrium At(double r, double k) => Proven(MapOf(X * Exp(r * (1 - X / k) - 0.2 * Y), X * (1 - Exp(-0.2 * Y))), 0, 50, count: 3)[1];
+        static Equilibrium At(double r, double k) =>
+            Proven(MapOf(X * Exp(r * (1 - X / k) - 0.2 * Y), X * (1 - Exp(-0.2 * Y))), 0, 50, count: 3)[1];
         var (calm, circling) = (At(0.5, 14.468610), At(2, 21.465191));
-        Close([5.787444, 1.5, 0.9929708, 8.586077, 6], [.. calm.State, calm.Eigenvalues[0].Magnitude, .. circling.State], 2e-7);
+        Close(
+            [5.787444, 1.5, 0.9929708, 8.586077, 6],
+            [.. calm.State, calm.Eigenvalues[0].Magnitude, .. circling.State],
+            2e-7
+        );
         Verdicts([calm, circling], Stable, Unstable);
     }
 
     [Fact]
     public void Competing_maps()
     {
-        static EquilibriumSet Of(double r1, double r2, double a1, double a2) => Proven(MapOf(r1 * X * (1 - X - a1 * Y), r2 * Y * (1 - Y - a2 * X)), 0, 1, count: 4);
+        static EquilibriumSet Of(double r1, double r2, double a1, double a2) =>
+            Proven(MapOf(r1 * X * (1 - X - a1 * Y), r2 * Y * (1 - Y - a2 * X)), 0, 1, count: 4);
         static Equilibrium Shared(EquilibriumSet found) => Assert.Single(found, point => point[X] > 0 && point[Y] > 0);
         var (saddle, node) = (Shared(Of(1.2, 1.2, 2.5, 2.5)), Shared(Of(2, 1.5, 0.4, 0.3)));
-        Close([0.047619, 0.047619, 0.4166667, 0.2083333, 0.0909091, 0.1666667], [.. saddle.State, .. node.State, .. Shared(Of(1.1, 1.2, 0, 0)).State]);
+        Close(
+            [0.047619, 0.047619, 0.4166667, 0.2083333, 0.0909091, 0.1666667],
+            [.. saddle.State, .. node.State, .. Shared(Of(1.1, 1.2, 0, 0)).State]
+        );
         Close([1.0857143, 0.8, 0.7418322, 0.1123345], [.. saddle.Eigenvalues, .. node.Eigenvalues]);
         Assert.Equal((EquilibriumType.Saddle, EquilibriumType.Node), (saddle.Type, node.Type));
         var unlimited = Proven(MapOf(2 * X * (1 - Y), 4 * Y * (1 - X)), 0, 1, count: 2)[1];
@@ -144,7 +163,8 @@ public class CourseEquilibriumTests
     [Fact]
     public void Competing_flows()
     {
-        static EquilibriumSet Of(double a1, double a2) => Proven(FlowOf(X * (1 - X - a1 * Y), Y * (1 - Y - a2 * X)), 0, 1, count: 4);
+        static EquilibriumSet Of(double a1, double a2) =>
+            Proven(FlowOf(X * (1 - X - a1 * Y), Y * (1 - Y - a2 * X)), 0, 1, count: 4);
         Close([0.7142857, 0.5714286, 0.625, 0.25], [.. Of(0.5, 0.6)[2].State, .. Of(1.5, 1.2)[2].State]);
         Close([-0.2857143, -1, 0.125, -1], [.. Of(0.5, 0.6)[2].Eigenvalues, .. Of(1.5, 1.2)[2].Eigenvalues]);
         Verdicts(Of(1.5, 1.2), Unstable, Stable, Unstable, Stable);
@@ -179,11 +199,18 @@ public class CourseEquilibriumTests
     {
         var survival = Math.Pow(0.95, life);
         var taken = 0.95 * Y + 0.042 * survival * X.Delayed(life);
-        var room = Enumerable.Range(1, life - 1).Aggregate((Expr)10_000, (left, age) => left - Math.Pow(0.95, age) * (age == 1 ? X : X.Delayed(age - 1)));
-        var found = Search(MapOf(Min(10 * Max(survival * X.Delayed(life - 1) - taken, 0), Max(room, 0)), taken), 0, 10_000);
+        var room = Enumerable
+            .Range(1, life - 1)
+            .Aggregate((Expr)10_000, (left, age) => left - Math.Pow(0.95, age) * (age == 1 ? X : X.Delayed(age - 1)));
+        var found = Search(
+            MapOf(Min(10 * Max(survival * X.Delayed(life - 1) - taken, 0), Max(room, 0)), taken),
+            0,
+            10_000
+        );
         Close(balanced is { } level ? [0, level] : [0.0], found.Select(point => point[X]));
     }
 
     [Fact]
-    public void Everyone_catches_an_infection_without_recovery() => Verdicts(Proven(MapOf((1 + 0.5 - 0.5 * X) * X), 0, 1, count: 2), Unstable, Stable);
+    public void Everyone_catches_an_infection_without_recovery() =>
+        Verdicts(Proven(MapOf((1 + 0.5 - 0.5 * X) * X), 0, 1, count: 2), Unstable, Stable);
 }

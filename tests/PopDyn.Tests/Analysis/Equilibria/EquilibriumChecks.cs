@@ -18,7 +18,8 @@ internal static class EquilibriumChecks
 
     public static Flow FlowOf(params Expr[] formulas) => new(new[] { X, Y, Z }.Zip(formulas));
 
-    public static EquilibriumSet Search(Model model, double low, double high) => model.Equilibria([.. model.Variables.Select(variable => variable.In(low, high))]);
+    public static EquilibriumSet Search(Model model, double low, double high) =>
+        model.Equilibria([.. model.Variables.Select(variable => variable.In(low, high))]);
 
     /// <summary>All the equilibria, which must be proven to be all.</summary>
     public static EquilibriumSet Proven(Model model, double low, double high, int count)
@@ -36,5 +37,6 @@ internal static class EquilibriumChecks
 
     public static Complex[] Pair(double real, double imaginary) => [new(real, imaginary), new(real, -imaginary)];
 
-    public static void Verdicts(IEnumerable<Equilibrium> found, params Stability[] expected) => Assert.Equal(expected, found.Select(equilibrium => equilibrium.Stability));
+    public static void Verdicts(IEnumerable<Equilibrium> found, params Stability[] expected) =>
+        Assert.Equal(expected, found.Select(equilibrium => equilibrium.Stability));
 }

@@ -46,7 +46,8 @@ public class EquilibriumSearchTests
     }
 
     [Fact]
-    public void Roots_on_the_edges_count() => Assert.Equal([0.1, 0.7], Proven(FlowOf((X - 0.1) * (0.7 - X)), 0.1, 0.7, count: 2).Select(point => point[X]));
+    public void Roots_on_the_edges_count() =>
+        Assert.Equal([0.1, 0.7], Proven(FlowOf((X - 0.1) * (0.7 - X)), 0.1, 0.7, count: 2).Select(point => point[X]));
 
     [Fact]
     public void Epidemics_have_a_line_or_a_plane_of_equilibria()
@@ -56,7 +57,10 @@ public class EquilibriumSearchTests
         [
             (FlowOf(-infection, infection - 0.2 * Y), "a line of equilibria, on which y = 0 while x can vary"),
             (MapOf(X - limited, Y + limited - 0.2 * Y), "a line of equilibria, on which y = 0 while x can vary"),
-            (FlowOf(-infection, infection - 0.2 * Y, 0.2 * Y), "a plane of equilibria, on which y = 0 while x and z can vary"),
+            (
+                FlowOf(-infection, infection - 0.2 * Y, 0.2 * Y),
+                "a plane of equilibria, on which y = 0 while x and z can vary"
+            ),
         ];
         foreach (var (model, words) in cases)
         {
@@ -71,7 +75,9 @@ public class EquilibriumSearchTests
     {
         var line = Assert.Single(Search(MapOf(0.7 * X + 0.2 * Y, 0.3 * X + 0.8 * Y), 0, 1).Continua);
         Assert.StartsWith("There is a line", line.Description);
-        Assert.All(line.Points, point => Assert.True(point.Stability == Neutral && Math.Abs(3 * point[X] - 2 * point[Y]) < 1e-12));
+        Assert.All(line.Points, point =>
+            Assert.True(point.Stability == Neutral && Math.Abs(3 * point[X] - 2 * point[Y]) < 1e-12)
+        );
     }
 
     [Theory]
@@ -96,12 +102,17 @@ public class EquilibriumSearchTests
     public void An_unfixed_total_gives_a_line_of_endemic_states()
     {
         var (total, infection) = (X + Y + Z, 0.5 * X * Y / (X + Y + Z));
-        var found = Search(FlowOf(0.02 * total - infection - 0.02 * X, infection - 0.22 * Y, 0.2 * Y - 0.02 * Z), 0, 1000);
+        var found = Search(
+            FlowOf(0.02 * total - infection - 0.02 * X, infection - 0.22 * Y, 0.2 * Y - 0.02 * Z),
+            0,
+            1000
+        );
         Assert.Equal((0, 2), (found.Count, found.Continua.Count));
     }
 
     [Fact]
-    public void A_search_that_cannot_finish_says_so() => Assert.Contains("limit of work", Search(FlowOf(Sin(1 / X)), 0, 3).ToString());
+    public void A_search_that_cannot_finish_says_so() =>
+        Assert.Contains("limit of work", Search(FlowOf(Sin(1 / X)), 0, 3).ToString());
 
     [Fact]
     public void Planted_roots_are_all_found_at_any_scale()
@@ -110,9 +121,16 @@ public class EquilibriumSearchTests
         for (var trial = 0; trial < 150; trial++)
         {
             var scale = Math.Pow(10, random.Next(-8, 10));
-            double[] roots = [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => scale * random.NextDouble()).Order()];
+            double[] roots =
+            [
+                .. Enumerable.Range(0, random.Next(1, 7)).Select(_ => scale * random.NextDouble()).Order(),
+            ];
             var rate = roots.Aggregate(2 + Sin(X / scale), (product, root) => product * (X - root) / scale);
-            Close([.. roots.Select(root => root / scale)], Proven(FlowOf(rate), 0, scale, roots.Length).Select(point => point[X] / scale), 1e-11);
+            Close(
+                [.. roots.Select(root => root / scale)],
+                Proven(FlowOf(rate), 0, scale, roots.Length).Select(point => point[X] / scale),
+                1e-11
+            );
         }
     }
 
@@ -124,13 +142,37 @@ public class EquilibriumSearchTests
         for (var trial = 0; trial < 120; trial++)
         {
             var variables = Enumerable.Range(0, random.Next(2, 5)).Select(j => new Variable($"v{j}")).ToArray();
-            var planted = variables.Select(variable => ((Symbol)variable, random.Next(5) == 0 ? 0 : 2 * random.NextDouble())).ToArray();
+            var planted = variables
+                .Select(variable => ((Symbol)variable, random.Next(5) == 0 ? 0 : 2 * random.NextDouble()))
+                .ToArray();
             Variable Any() => variables[random.Next(variables.Length)];
-            Expr Term() => (random.NextDouble() - 0.5) * (random.Next(5) switch { 0 => Any() * Any(), 1 => Exp(-Any()), 2 => Any() / (1 + Any()), 3 => Abs(Any() - 1), _ => Sin(2 * Any()) });
-            var rates = variables.Select(variable => variable + Term() + Term() + Term()).Select(rate => rate - rate.Evaluate(planted)).ToArray();
-            var found = Search(new Flow(variables.Select((variable, j) => (variable, random.Next(2) == 0 ? variable * rates[j] : rates[j]))), 0, 2);
+            Expr Term() =>
+                (random.NextDouble() - 0.5)
+                * (
+                    random.Next(5) switch
+                    {
+                        0 => Any() * Any(),
+                        1 => Exp(-Any()),
+                        2 => Any() / (1 + Any()),
+                        3 => Abs(Any() - 1),
+                        _ => Sin(2 * Any()),
+                    }
+                );
+            var rates = variables
+                .Select(variable => variable + Term() + Term() + Term())
+                .Select(rate => rate - rate.Evaluate(planted))
+                .ToArray();
+            var found = Search(
+                new Flow(
+                    variables.Select((variable, j) => (variable, random.Next(2) == 0 ? variable * rates[j] : rates[j]))
+                ),
+                0,
+                2
+            );
             complete += found.IsComplete ? 1 : 0;
-            Assert.Single(found, point => point.State.Zip(planted).All(pair => Math.Abs(pair.First - pair.Second.Item2) < 1e-9));
+            Assert.Single(found, point =>
+                point.State.Zip(planted).All(pair => Math.Abs(pair.First - pair.Second.Item2) < 1e-9)
+            );
         }
 
         Assert.InRange(complete, 60, 120);
@@ -141,7 +183,8 @@ public class EquilibriumSearchTests
     {
         var flow = FlowOf(1 - X, new Parameter("k", 20) - Y);
         Assert.Equal([1, 20], Assert.Single(flow.Equilibria(Y.In(10, 30), X.In(0, 2))).State);
-        string Refusal(params SymbolRange[] ranges) => Assert.Throws<ArgumentException>(() => flow.Equilibria(ranges)).Message;
+        string Refusal(params SymbolRange[] ranges) =>
+            Assert.Throws<ArgumentException>(() => flow.Equilibria(ranges)).Message;
         Assert.Contains("no range for y", Refusal(X.In(0, 1)));
         Assert.Contains("x has more than one range", Refusal(X.In(0, 1), X.In(0, 2)));
         Assert.Contains("no variable named z", Refusal(X.In(0, 1), Z.In(0, 2)));
@@ -151,7 +194,13 @@ public class EquilibriumSearchTests
     [Fact]
     public void Models_that_use_the_time_or_are_too_large_are_refused()
     {
-        Assert.Contains("Put a parameter in place of Time", Assert.Throws<InvalidOperationException>(() => Search(FlowOf(Sin(Time) - X), 0, 1)).Message);
-        Assert.Contains("up to 60", Assert.Throws<InvalidOperationException>(() => Search(MapOf(X.Delayed(5000)), 0, 1)).Message);
+        Assert.Contains(
+            "Put a parameter in place of Time",
+            Assert.Throws<InvalidOperationException>(() => Search(FlowOf(Sin(Time) - X), 0, 1)).Message
+        );
+        Assert.Contains(
+            "up to 60",
+            Assert.Throws<InvalidOperationException>(() => Search(MapOf(X.Delayed(5000)), 0, 1)).Message
+        );
     }
 }

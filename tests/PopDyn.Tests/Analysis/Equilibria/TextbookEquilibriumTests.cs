@@ -24,14 +24,20 @@ public class TextbookEquilibriumTests
         var found = Proven(Lorenz(28), -50, 50, count: 3);
         Close([Math.Sqrt(72), Math.Sqrt(72), 27], found[2].State, 1e-14);
         Assert.Equal(EquilibriumType.SaddleFocus, found[2].Type);
-        Verdicts(new[] { -1e-9, 0, 1e-9 }.Select(shift => Search(Lorenz(470.0 / 19 + shift), -50, 50)[2]), Stable, Undecided, Unstable);
+        Verdicts(
+            new[] { -1e-9, 0, 1e-9 }.Select(shift => Search(Lorenz(470.0 / 19 + shift), -50, 50)[2]),
+            Stable,
+            Undecided,
+            Unstable
+        );
         Assert.Equal([0, 0, 0], Assert.Single(Search(Lorenz(1), -50, 50)).State);
     }
 
     [Fact]
     public void Enrichment_unsettles_Rosenzweig_MacArthur()
     {
-        static Equilibrium At(double k) => Proven(FlowOf(X * (1 - X / k) - X * Y / (1 + X), Y * (X / (1 + X) - 0.5)), 0, 10, count: 3)[1];
+        static Equilibrium At(double k) =>
+            Proven(FlowOf(X * (1 - X / k) - X * Y / (1 + X), Y * (X / (1 + X) - 0.5)), 0, 10, count: 3)[1];
         Verdicts([At(2.999), At(3), At(3.001)], Stable, Undecided, Unstable);
     }
 
@@ -40,7 +46,12 @@ public class TextbookEquilibriumTests
     {
         var r = new Variable("R");
         var (mu, beta, sigma, gamma, n) = (4e-5, 0.5, 0.2, 0.1, 1e9);
-        var seir = FlowOf(mu * n - beta * X * Z / n - mu * X, beta * X * Z / n - (sigma + mu) * Y, sigma * Y - (gamma + mu) * Z).WithEquation(r, gamma * Z - mu * r);
+        var seir = FlowOf(
+                mu * n - beta * X * Z / n - mu * X,
+                beta * X * Z / n - (sigma + mu) * Y,
+                sigma * Y - (gamma + mu) * Z
+            )
+            .WithEquation(r, gamma * Z - mu * r);
         var found = Proven(seir, 0, n, count: 2);
         var r0 = beta * sigma / ((sigma + mu) * (gamma + mu));
         Close([n / r0, mu * n * (r0 - 1) / beta], [found[0][X], found[0][Z]], 1e-13);
@@ -51,7 +62,12 @@ public class TextbookEquilibriumTests
     [Fact]
     public void A_chemostat_mixes_millionths_with_billions()
     {
-        var found = Proven(FlowOf(0.1 * (1e-3 - X) - 1e-12 * X * Y / (1e-6 + X), Y * (X / (1e-6 + X) - 0.1)), 0, 1e10, count: 2);
+        var found = Proven(
+            FlowOf(0.1 * (1e-3 - X) - 1e-12 * X * Y / (1e-6 + X), Y * (X / (1e-6 + X) - 0.1)),
+            0,
+            1e10,
+            count: 2
+        );
         Close([1.0, 1], [found[0][X] / (1e-6 / 9), found[0][Y] / (1e12 * (1e-3 - 1e-6 / 9))], 1e-13);
         Verdicts(found, Stable, Unstable);
     }
@@ -97,7 +113,10 @@ public class TextbookEquilibriumTests
 
     [Fact]
     public void Ratio_dependence_lists_nothing_at_the_undefined_origin() =>
-        Assert.Equal([1, 0], Assert.Single(Search(FlowOf(X * (1 - X) - 2 * X * Y / (X + Y), -0.5 * Y + X * Y / (X + Y)), 0, 2)).State);
+        Assert.Equal(
+            [1, 0],
+            Assert.Single(Search(FlowOf(X * (1 - X) - 2 * X * Y / (X + Y), -0.5 * Y + X * Y / (X + Y)), 0, 2)).State
+        );
 
     [Fact]
     public void The_toggle_switch_splits_in_three()
@@ -113,7 +132,12 @@ public class TextbookEquilibriumTests
     [InlineData(1.3, Unstable)]
     public void May_Leonard_is_borderline_when_the_coefficients_sum_to_two(double b, Stability stability)
     {
-        var found = Proven(FlowOf(X * (1 - X - 0.8 * Y - b * Z), Y * (1 - b * X - Y - 0.8 * Z), Z * (1 - 0.8 * X - b * Y - Z)), 0, 2, count: 5);
+        var found = Proven(
+            FlowOf(X * (1 - X - 0.8 * Y - b * Z), Y * (1 - b * X - Y - 0.8 * Z), Z * (1 - 0.8 * X - b * Y - Z)),
+            0,
+            2,
+            count: 5
+        );
         Close([1 / (1.8 + b)], [found[3][Z]]);
         Assert.Equal(stability, found[3].Stability);
     }
@@ -121,9 +145,17 @@ public class TextbookEquilibriumTests
     [Fact]
     public void Hassell_tent_and_Henon_have_their_closed_forms()
     {
-        Close([(Math.Pow(5, 1 / 2.5) - 1) / 0.01], Proven(MapOf(5 * X / Pow(1 + 0.01 * X, 2.5)), 0, 1000, count: 2)[1].State, 1e-13);
+        Close(
+            [(Math.Pow(5, 1 / 2.5) - 1) / 0.01],
+            Proven(MapOf(5 * X / Pow(1 + 0.01 * X, 2.5)), 0, 1000, count: 2)[1].State,
+            1e-13
+        );
         Close([0, 1.9 / 2.9], Proven(MapOf(1.9 * Min(X, 1 - X)), 0, 1, count: 2).Select(point => point[X]), 1e-14);
-        Close([(-0.7 + Math.Sqrt(6.09)) / 2.8], [Proven(MapOf(1 - 1.4 * X * X + Y, 0.3 * X), -2, 2, count: 2)[1][X]], 1e-14);
+        Close(
+            [(-0.7 + Math.Sqrt(6.09)) / 2.8],
+            [Proven(MapOf(1 - 1.4 * X * X + Y, 0.3 * X), -2, 2, count: 2)[1][X]],
+            1e-14
+        );
     }
 
     [Fact]

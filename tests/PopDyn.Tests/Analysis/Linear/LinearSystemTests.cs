@@ -7,13 +7,41 @@ namespace PopDyn.Tests.Analysis.Linear;
 public class LinearSystemTests
 {
     [Theory]
-    [InlineData(new[] { 0.45, 0.45, 0.45, 0.45 }, new[] { 0.6041450, 1.2450661, 0.6430737, -0.4277050 }, 5.6033985, new[] { 650, 422.5, 97.57625, 8.0277384 })]
-    [InlineData(new[] { 0.45, 0.2, 0.0875, 0.0375 }, new[] { 0.4805400, 1.1658597, 0.6903659, -0.2385363 }, 6.4592377, new[] { 650, 310, 33.985625, 0.8706358 })]
-    public void The_seed_bank_matches_chapter_4(double[] survival, double[] rootsThenValuesAtOne, double stationary, double[] plants)
+    [InlineData(
+        new[] { 0.45, 0.45, 0.45, 0.45 },
+        new[] { 0.6041450, 1.2450661, 0.6430737, -0.4277050 },
+        5.6033985,
+        new[] { 650, 422.5, 97.57625, 8.0277384 }
+    )]
+    [InlineData(
+        new[] { 0.45, 0.2, 0.0875, 0.0375 },
+        new[] { 0.4805400, 1.1658597, 0.6903659, -0.2385363 },
+        6.4592377,
+        new[] { 650, 310, 33.985625, 0.8706358 }
+    )]
+    public void The_seed_bank_matches_chapter_4(
+        double[] survival,
+        double[] rootsThenValuesAtOne,
+        double stationary,
+        double[] plants
+    )
     {
-        LinearSystem Bank(double seeds) => new(Square(5, (i, j) => i == 0 ? 0.1 * seeds : i == j + 1 ? survival[j] : 0));
-        Near(rootsThenValuesAtOne, [Bank(2).Eigenvalues[0].Real, Bank(8).Eigenvalues[0].Real, Bank(2).CharacteristicPolynomial.At(1), Bank(8).Jury.Conditions[0].Value]);
-        Assert.Equal([JuryVerdict.Holds, JuryVerdict.Fails], [Bank(stationary - 1e-7).Jury.Verdict, Bank(stationary + 1e-7).Jury.Verdict]);
+        LinearSystem Bank(double seeds) => new(Square(5, (i, j) => i == 0 ? 0.1 * seeds
+                    : i == j + 1 ? survival[j]
+                    : 0));
+        Near(
+            rootsThenValuesAtOne,
+            [
+                Bank(2).Eigenvalues[0].Real,
+                Bank(8).Eigenvalues[0].Real,
+                Bank(2).CharacteristicPolynomial.At(1),
+                Bank(8).Jury.Conditions[0].Value,
+            ]
+        );
+        Assert.Equal(
+            [JuryVerdict.Holds, JuryVerdict.Fails],
+            [Bank(stationary - 1e-7).Jury.Verdict, Bank(stationary + 1e-7).Jury.Verdict]
+        );
         var solution = Bank(2).Solve([10_000, 0, 0, 0, 0]);
         Near(plants, new[] { 1, 2, 5, 10 }.Select(year => 0.1 * solution.At(year).Sum()));
     }
@@ -21,10 +49,20 @@ public class LinearSystemTests
     [Fact]
     public void Two_patches_match_chapter_4()
     {
-        var patches = new LinearSystem(new[,] { { 0.6, 0.1 }, { 0.1, 0.7 } }, [30, 40]);
+        var patches = new LinearSystem(
+            new[,]
+            {
+                { 0.6, 0.1 },
+                { 0.1, 0.7 },
+            },
+            [30, 40]
+        );
         Near([118.1818182, 172.7272727], patches.Equilibrium);
         Near([0.7618034, 0.5381966], patches.Eigenvalues.Select(z => z.Real));
-        Assert.Equal((1.3, 0.41, 0.05, Stability.Stable), (patches.Trace, patches.Determinant, patches.Discriminant, patches.Stability));
+        Assert.Equal(
+            (1.3, 0.41, 0.05, Stability.Stable),
+            (patches.Trace, patches.Determinant, patches.Discriminant, patches.Stability)
+        );
     }
 
     [Fact]
@@ -34,9 +72,18 @@ public class LinearSystemTests
         for (var trial = 0; trial < 30; trial++)
         {
             var (alpha, beta) = trial == 0 ? (0.9, 0.8) : (random.NextDouble(), random.NextDouble());
-            var voters = new LinearSystem(new[,] { { alpha, 1 - beta }, { 1 - alpha, beta } });
+            var voters = new LinearSystem(
+                new[,]
+                {
+                    { alpha, 1 - beta },
+                    { 1 - alpha, beta },
+                }
+            );
             Assert.Equal((Stability.Neutral, JuryVerdict.Borderline), (voters.Stability, voters.Jury.Verdict));
-            Assert.Contains("line of equilibria", Assert.Throws<InvalidOperationException>(() => voters.Equilibrium).Message);
+            Assert.Contains(
+                "line of equilibria",
+                Assert.Throws<InvalidOperationException>(() => voters.Equilibrium).Message
+            );
             var end = voters.Solve([60, 40]).At(10_000);
             Near([100, (1 - beta) / (1 - alpha)], [end.Sum(), end[0] / end[1]], 9);
             Near(110, new LinearSystem(voters.Matrix, [1, 0]).Solve([60, 40]).At(10).Sum(), 9);
@@ -47,7 +94,10 @@ public class LinearSystemTests
     public void A_forced_recurrence_has_one_equilibrium_or_words()
     {
         Assert.Equal(20, new LinearRecurrence([0.5, 0.25], 5).Equilibrium);
-        Assert.Contains("no equilibrium", Assert.Throws<InvalidOperationException>(() => new LinearRecurrence([0.7, 0.3], 5).Equilibrium).Message);
+        Assert.Contains(
+            "no equilibrium",
+            Assert.Throws<InvalidOperationException>(() => new LinearRecurrence([0.7, 0.3], 5).Equilibrium).Message
+        );
         Assert.Contains("Every value", new LinearRecurrence([0.7, 0.3]).ToString());
         Assert.Contains("no equilibrium", new LinearRecurrence([0.7, 0.3], 5).ToSystem().ToString());
     }
@@ -57,8 +107,21 @@ public class LinearSystemTests
     [InlineData(-1, 0, Stability.Neutral)]
     [InlineData(1, 1, Stability.Unstable)]
     [InlineData(-1, 1, Stability.Unstable)]
-    public void A_repeated_root_on_the_circle_is_unstable_only_when_it_lacks_an_eigenvector(double root, double coupling, Stability expected) =>
-        Assert.Equal(expected, new LinearSystem(new[,] { { root, coupling }, { 0, root } }).Stability);
+    public void A_repeated_root_on_the_circle_is_unstable_only_when_it_lacks_an_eigenvector(
+        double root,
+        double coupling,
+        Stability expected
+    ) =>
+        Assert.Equal(
+            expected,
+            new LinearSystem(
+                new[,]
+                {
+                    { root, coupling },
+                    { 0, root },
+                }
+            ).Stability
+        );
 
     [Fact]
     public void The_Jury_table_shows_each_row_and_condition()
@@ -82,7 +145,14 @@ public class LinearSystemTests
     public void A_system_too_large_for_exact_arithmetic_is_refused_at_once()
     {
         var random = new Random(1);
-        Assert.Contains("fewer digits", Assert.Throws<InvalidOperationException>(() => new LinearSystem(Square(60, (_, _) => random.NextDouble())).Roots).Message);
+        Assert.Contains(
+            "fewer digits",
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    new LinearSystem(Square(60, (_, _) => random.NextDouble())).Roots
+                )
+                .Message
+        );
     }
 
     [Fact]

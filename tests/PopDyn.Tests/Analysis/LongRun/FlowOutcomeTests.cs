@@ -49,27 +49,58 @@ public class FlowOutcomeTests
     {
         Assert.Equal(Chaotic, Lorenz.Outcome([1, 1, 20]).Kind);
         Assert.Equal("limit cycle with 2 peaks", Rossler.With(R, 3.5).Outcome([1, 1, 0]).Name);
-        Assert.Equal(QuasiPeriodic, new Flow { [X] = 3 + Sin(Time) + Sin(Math.Sqrt(2) * Time) - X }.Outcome([1]).Kind);
+        Assert.Equal(
+            QuasiPeriodic,
+            new Flow { [X] = 3 + Sin(Time) + Sin(Math.Sqrt(2) * Time) - X }
+                .Outcome([1])
+                .Kind
+        );
     }
 
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1e6)]
-    public void The_time_scale_does_not_matter(double rate) => Assert.Equal(1e9, new Flow { [X] = rate * X * (1 - X / 1e9) }.Outcome([10])[X][0], 10.0);
+    public void The_time_scale_does_not_matter(double rate) =>
+        Assert.Equal(1e9, new Flow { [X] = rate * X * (1 - X / 1e9) }.Outcome([10])[X][0], 10.0);
 
     [Fact]
     public void Ends_that_are_no_attractor_are_named()
     {
-        Assert.Equal(Unbounded, new Flow { [X] = X * (1 - X + 1.1 * Y), [Y] = Y * (1 - Y + 1.2 * X) }.Outcome([0.5, 0.5]).Kind);
-        Assert.Equal(Unbounded, new Flow { [X] = X }.Outcome([1]).Kind);
-        Assert.Equal(Extinct, new Flow { [X] = -X * X }.Outcome([1]).Kind);
-        Assert.Contains("unstable equilibrium", new Flow { [X] = X * (X - 0.25) * (1 - X) }.Outcome([0.25]).Reason);
+        Assert.Equal(
+            Unbounded,
+            new Flow { [X] = X * (1 - X + 1.1 * Y), [Y] = Y * (1 - Y + 1.2 * X) }
+                .Outcome([0.5, 0.5])
+                .Kind
+        );
+        Assert.Equal(
+            Unbounded,
+            new Flow { [X] = X }
+                .Outcome([1])
+                .Kind
+        );
+        Assert.Equal(
+            Extinct,
+            new Flow { [X] = -X * X }
+                .Outcome([1])
+                .Kind
+        );
+        Assert.Contains(
+            "unstable equilibrium",
+            new Flow { [X] = X * (X - 0.25) * (1 - X) }
+                .Outcome([0.25])
+                .Reason
+        );
     }
 
     [Fact]
     public void Ever_deeper_troughs_are_neither_chaos_nor_extinction()
     {
-        var mayLeonard = new Flow { [X] = X * (1 - X - 0.8 * Y - 1.3 * Z), [Y] = Y * (1 - Y - 0.8 * Z - 1.3 * X), [Z] = Z * (1 - Z - 0.8 * X - 1.3 * Y) };
+        var mayLeonard = new Flow
+        {
+            [X] = X * (1 - X - 0.8 * Y - 1.3 * Z),
+            [Y] = Y * (1 - Y - 0.8 * Z - 1.3 * X),
+            [Z] = Z * (1 - Z - 0.8 * X - 1.3 * Y),
+        };
         Assert.Equal(Undecided, mayLeonard.Outcome([0.3, 0.2, 0.1]).Kind);
     }
 
@@ -77,6 +108,9 @@ public class FlowOutcomeTests
     public void Hutchinsons_equation_cycles_past_half_of_pi()
     {
         var hutchinson = new Flow { [X] = R * X * (1 - X.Delayed(1)) };
-        Assert.Equal([FixedPoint, OutcomeKind.Cycle], new[] { 1.4, 1.8 }.Select(r => hutchinson.With(R, r).Outcome([0.5]).Kind));
+        Assert.Equal(
+            [FixedPoint, OutcomeKind.Cycle],
+            new[] { 1.4, 1.8 }.Select(r => hutchinson.With(R, r).Outcome([0.5]).Kind)
+        );
     }
 }

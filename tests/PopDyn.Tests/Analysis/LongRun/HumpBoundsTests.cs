@@ -12,7 +12,13 @@ public class HumpBoundsTests
     [Theory]
     [InlineData(3, 10, 0.0305721, 2.4630187, 32.7)]
     [InlineData(4, 1e6, 5.187565e-7, 5.0213842, 1.93e6)]
-    public void Rickers_booms_and_busts_are_the_reference_ones(double r, double most, double lower, double upper, double capacity)
+    public void Rickers_booms_and_busts_are_the_reference_ones(
+        double r,
+        double most,
+        double lower,
+        double upper,
+        double capacity
+    )
     {
         var bounds = new Map { [X] = X * Exp(r * (1 - X)) }.Bounds(X.In(0, most));
         Assert.True(bounds.Apply);
@@ -24,7 +30,14 @@ public class HumpBoundsTests
     }
 
     [Fact]
-    public void A_tent_has_its_hump_at_the_kink() => Assert.Equal(0.375, new Map { [X] = 1.5 * Min(X, 1 - X) }.Bounds(X.In(0, 1)).Lower, 1e-14);
+    public void A_tent_has_its_hump_at_the_kink() =>
+        Assert.Equal(
+            0.375,
+            new Map { [X] = 1.5 * Min(X, 1 - X) }
+                .Bounds(X.In(0, 1))
+                .Lower,
+            1e-14
+        );
 
     [Theory]
     [InlineData(2.5, true)]
@@ -42,9 +55,29 @@ public class HumpBoundsTests
         var rising = new Map { [X] = 3 * X / (1 + X) }.Bounds(X.In(0, 10));
         Assert.False(rising.IsOneHumped);
         Assert.Contains("never falls", Assert.Throws<InvalidOperationException>(() => rising.Upper).Message);
-        Assert.Contains("turns 3 times", new Map { [X] = 3.8 * X * (1 - X) }.Iterated(2).Bounds(X.In(0, 1)).Verdict);
-        Assert.Contains("not above", new Map { [X] = 1.5 * X * (1 - X) }.Bounds(X.In(0, 1)).Verdict);
-        Assert.Contains("can leave", new Map { [X] = 4.2 * X * (1 - X) }.Bounds(X.In(0, 1)).Verdict);
-        Assert.True(new Map { [X] = 4 * X * (1 - X) }.Bounds(X.In(0, 1)).Apply);
+        Assert.Contains(
+            "turns 3 times",
+            new Map { [X] = 3.8 * X * (1 - X) }
+                .Iterated(2)
+                .Bounds(X.In(0, 1))
+                .Verdict
+        );
+        Assert.Contains(
+            "not above",
+            new Map { [X] = 1.5 * X * (1 - X) }
+                .Bounds(X.In(0, 1))
+                .Verdict
+        );
+        Assert.Contains(
+            "can leave",
+            new Map { [X] = 4.2 * X * (1 - X) }
+                .Bounds(X.In(0, 1))
+                .Verdict
+        );
+        Assert.True(
+            new Map { [X] = 4 * X * (1 - X) }
+                .Bounds(X.In(0, 1))
+                .Apply
+        );
     }
 }

@@ -36,12 +36,16 @@ public class LyapunovTests
     [Fact]
     public void The_uncertainty_matches_the_scatter_about_the_true_value()
     {
-        var scores = Enumerable.Range(0, 60).Select(i => Henon.Lyapunov([0.001 * i, 0], steps: 10_000)).Select(run => (run[0] - 0.41922) / run.Uncertainty());
+        var scores = Enumerable
+            .Range(0, 60)
+            .Select(i => Henon.Lyapunov([0.001 * i, 0], steps: 10_000))
+            .Select(run => (run[0] - 0.41922) / run.Uncertainty());
         Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.7, 1.4);
     }
 
     [Fact]
-    public void Beddingtons_chaos_has_its_known_exponent() => Assert.Equal(0.127, Beddington.With(R, 2.65).With(K, 24.966260).Lyapunov([12, 2], steps: 400_000)[0], 0.002);
+    public void Beddingtons_chaos_has_its_known_exponent() =>
+        Assert.Equal(0.127, Beddington.With(R, 2.65).With(K, 24.966260).Lyapunov([12, 2], steps: 400_000)[0], 0.002);
 
     [Fact]
     public void Lorenzs_spectrum_is_as_published()
@@ -56,8 +60,12 @@ public class LyapunovTests
     [Fact]
     public void At_rest_the_exponents_come_from_the_eigenvalues()
     {
-        Assert.All(DelayedRicker.With(R, 0.5).Lyapunov([0.3]), exponent => Assert.Equal(Math.Log(0.5) / 2, exponent, 1e-4));
-        Assert.All(HollingTanner.With(R, 0.4).Lyapunov([2, 2], until: 3000), exponent => Assert.Equal(-0.0687421, exponent, 1e-3));
+        Assert.All(DelayedRicker.With(R, 0.5).Lyapunov([0.3]), exponent =>
+            Assert.Equal(Math.Log(0.5) / 2, exponent, 1e-4)
+        );
+        Assert.All(HollingTanner.With(R, 0.4).Lyapunov([2, 2], until: 3000), exponent =>
+            Assert.Equal(-0.0687421, exponent, 1e-3)
+        );
         var stiff = new Flow { [X] = -X, [Y] = 1e4 * (X - Y) }.Lyapunov([1, 0], until: 100);
         Assert.Equal(-1, stiff[0], 1e-6);
         Assert.Equal(-1e4, stiff[1], 1e-2);
@@ -78,24 +86,36 @@ public class LyapunovTests
         Assert.Empty(spectrum);
         Assert.Contains("escapes to infinity", spectrum.ToString());
         Assert.Contains("escapes to infinity", Assert.Throws<InvalidOperationException>(() => spectrum[0]).Message);
-        Assert.Contains("x blew up", new Flow { [X] = X * X }.Lyapunov([1], until: 2).ToString());
+        Assert.Contains(
+            "x blew up",
+            new Flow { [X] = X * X }
+                .Lyapunov([1], until: 2)
+                .ToString()
+        );
         Assert.Contains("escapes", Logistic.LyapunovCurve(R.In(3, 5), [0.3], count: 9).ToString());
     }
 
     [Fact]
-    public void An_unstable_resting_state_is_not_called_chaos() => Assert.Contains("not chaos", Logistic.With(R, 4).Lyapunov([0.5]).ToString());
+    public void An_unstable_resting_state_is_not_called_chaos() =>
+        Assert.Contains("not chaos", Logistic.With(R, 4).Lyapunov([0.5]).ToString());
 
     [Fact]
     public void A_curve_follows_the_multiplier_of_the_two_cycle()
     {
         var curve = Logistic.LyapunovCurve(R.In(3.05, 3.4), [0.1], count: 100);
-        Assert.All(curve.Values.Zip(curve.Exponents), point => Assert.Equal(Math.Log(Math.Abs(4 + 2 * point.First - point.First * point.First)) / 2, point.Second, 1e-8));
+        Assert.All(curve.Values.Zip(curve.Exponents), point =>
+            Assert.Equal(Math.Log(Math.Abs(4 + 2 * point.First - point.First * point.First)) / 2, point.Second, 1e-8)
+        );
     }
 
     [Fact]
     public void A_curve_finds_chaos_in_maps_and_flows()
     {
-        Assert.Equal(0.127, BeddingtonFamily.LyapunovCurve(R.In(2.2, 2.65), [12, 2], count: 2, steps: 400_000).At(2.65), 0.002);
+        Assert.Equal(
+            0.127,
+            BeddingtonFamily.LyapunovCurve(R.In(2.2, 2.65), [12, 2], count: 2, steps: 400_000).At(2.65),
+            0.002
+        );
         var rossler = Rossler.LyapunovCurve(R.In(2.5, 5.7), [1, 1, 0], count: 2, until: 3000);
         Assert.Equal(0, rossler.Exponents[0], 1e-3);
         Assert.Equal(0.0714, rossler.Exponents[1], 0.01);

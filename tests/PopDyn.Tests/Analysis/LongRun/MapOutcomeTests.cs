@@ -23,7 +23,8 @@ public class MapOutcomeTests
     [InlineData(3.83, "period 3")]
     [InlineData(4, "chaotic")]
     [InlineData(4.5, "unbounded")]
-    public void The_logistic_map_runs_through_its_cascade(double r, string name) => Assert.Equal(name, Logistic.With(R, r).Outcome([0.1]).Name);
+    public void The_logistic_map_runs_through_its_cascade(double r, string name) =>
+        Assert.Equal(name, Logistic.With(R, r).Outcome([0.1]).Name);
 
     [Theory]
     [InlineData(1.99, "fixed point")]
@@ -32,13 +33,18 @@ public class MapOutcomeTests
     [InlineData(2.66, "period 8")]
     [InlineData(2.685, "period 16")]
     [InlineData(2.695, "chaotic")]
-    public void Rickers_map_runs_through_its_cascade(double r, string name) => Assert.Equal(name, Ricker.With(R, r).Outcome([0.1]).Name);
+    public void Rickers_map_runs_through_its_cascade(double r, string name) =>
+        Assert.Equal(name, Ricker.With(R, r).Outcome([0.1]).Name);
 
     [Fact]
     public void Cycles_have_their_known_points()
     {
         Close([0.407845, 1.592155], Ricker.With(R, 2.3).Outcome([0.1])[X].Order(), 1e-6);
-        Close([3.29061, 3.48891, 10.68633, 11.87332, 25.00002], Beddington.With(R, 2.2).With(K, 22.514388).Outcome([12, 1])[X].Order(), 1e-5);
+        Close(
+            [3.29061, 3.48891, 10.68633, 11.87332, 25.00002],
+            Beddington.With(R, 2.2).With(K, 22.514388).Outcome([12, 1])[X].Order(),
+            1e-5
+        );
         var partners = Mutualists(1.25, 1.2, 0.2, 0.4).Outcome([0.5, 0.5]);
         Close([1.0442194, 1.4365533, 1.0903353, 1.7239763], [.. partners[X].Order(), .. partners[Y].Order()], 1e-7);
     }
@@ -52,7 +58,9 @@ public class MapOutcomeTests
         Assert.Equal(QuasiPeriodic, BeddingtonFamily.With(R, 2).Outcome([12, 1]).Kind);
         Assert.Equal(Chaotic, BeddingtonFamily.With(R, 2.65).Outcome([12, 2]).Kind);
         Assert.Equal(10, BeddingtonFamily.With(R, 2.42).Outcome([12, 1]).Period);
-        var periods = Enumerable.Range(0, 150).Select(i => BeddingtonFamily.With(R, 2.3 + 0.002 * i).Outcome([12, 1], steps: 8000).Period);
+        var periods = Enumerable
+            .Range(0, 150)
+            .Select(i => BeddingtonFamily.With(R, 2.3 + 0.002 * i).Outcome([12, 1], steps: 8000).Period);
         Assert.Equal([5.0, 10, 20, 40], periods.Where(period => period > 0).Distinct().Take(4));
     }
 
@@ -77,18 +85,34 @@ public class MapOutcomeTests
     {
         (Map Map, double At, string Below, string Above)[] bifurcations =
         [
-            (Logistic, 1, "extinct", "fixed point"), (Logistic, 3, "fixed point", "period 2"), (Logistic, 1 + Math.Sqrt(6), "period 2", "period 4"),
-            (DelayedRicker, 1, "fixed point", "quasi-periodic"), (new() { [X] = X + (R - 1) - (X - 1) * (X - 1) }, 1, "unbounded", "fixed point"),
+            (Logistic, 1, "extinct", "fixed point"),
+            (Logistic, 3, "fixed point", "period 2"),
+            (Logistic, 1 + Math.Sqrt(6), "period 2", "period 4"),
+            (DelayedRicker, 1, "fixed point", "quasi-periodic"),
+            (new() { [X] = X + (R - 1) - (X - 1) * (X - 1) }, 1, "unbounded", "fixed point"),
             (new() { [X] = R * X * (1 - X), [Y] = 0.5 * Y + X }, 3, "fixed point", "period 2"),
         ];
         foreach (var (map, at, below, above) in bifurcations)
         {
             double[] start = [.. map.Variables.Select(_ => bifurcations[4].Map == map ? 1.1 : 0.4)];
-            foreach (var offset in Enumerable.Range(3, 6).SelectMany(digits => new[] { -Math.Pow(10, -digits), Math.Pow(10, -digits) }))
+            foreach (
+                var offset in Enumerable
+                    .Range(3, 6)
+                    .SelectMany(digits => new[] { -Math.Pow(10, -digits), Math.Pow(10, -digits) })
+            )
             {
                 string[] allowed = [offset < 0 ? below : above, "undecided"];
                 Assert.Contains(map.With(R, at + offset).Outcome(start).Name, allowed);
-                Assert.Contains(map.OutcomeMap(R.In(at + offset - 1e-12, at + offset + 1e-12), X.In(start[0] - 1e-9, start[0] + 1e-9), start, count: 1).NameAt(at + offset, start[0]), allowed);
+                Assert.Contains(
+                    map.OutcomeMap(
+                            R.In(at + offset - 1e-12, at + offset + 1e-12),
+                            X.In(start[0] - 1e-9, start[0] + 1e-9),
+                            start,
+                            count: 1
+                        )
+                        .NameAt(at + offset, start[0]),
+                    allowed
+                );
             }
         }
 
@@ -100,7 +124,8 @@ public class MapOutcomeTests
     {
         Assert.All(
             [Logistic.With(R, 3.7).Outcome([1 - 1 / 3.7]), Ricker.With(R, 3).Outcome([1]), Rivals.Outcome([0.1, 0.1])],
-            outcome => Assert.Contains("sits on an unstable fixed point", outcome.Reason));
+            outcome => Assert.Contains("sits on an unstable fixed point", outcome.Reason)
+        );
     }
 
     [Fact]
@@ -119,8 +144,18 @@ public class MapOutcomeTests
     [Fact]
     public void Rounding_to_zero_is_not_extinction_but_a_threshold_is()
     {
-        Assert.Equal(Undecided, new Map { [X] = If(X < 0.5, 2 * X, 2 - 2 * X) }.Outcome([0.3]).Kind);
-        Assert.Equal(Extinct, new Map { [X] = Max(0, 4.5 * X * (1 - X)) }.Outcome([0.3]).Kind);
+        Assert.Equal(
+            Undecided,
+            new Map { [X] = If(X < 0.5, 2 * X, 2 - 2 * X) }
+                .Outcome([0.3])
+                .Kind
+        );
+        Assert.Equal(
+            Extinct,
+            new Map { [X] = Max(0, 4.5 * X * (1 - X)) }
+                .Outcome([0.3])
+                .Kind
+        );
         Assert.Equal(Extinct, Logistic.With(R, 3).Outcome([0]).Kind);
     }
 
@@ -136,9 +171,22 @@ public class MapOutcomeTests
     [Fact]
     public void Neutral_motion_is_called_neutral()
     {
-        Assert.Equal("neutral period 6", new Map { [X] = X - X.Delayed(1) }.Outcome([1]).Name);
-        Assert.Equal(QuasiPeriodic, new Map { [X] = 0.6 * X - 0.8 * Y, [Y] = 0.8 * X + 0.6 * Y }.Outcome([1, 0]).Kind);
-        var epidemic = new Map { [X] = X - Min(X, 0.0005 * X * Y), [Y] = 0.8 * Y + Min(X, 0.0005 * X * Y) }.Outcome([990, 10]);
+        Assert.Equal(
+            "neutral period 6",
+            new Map { [X] = X - X.Delayed(1) }
+                .Outcome([1])
+                .Name
+        );
+        Assert.Equal(
+            QuasiPeriodic,
+            new Map { [X] = 0.6 * X - 0.8 * Y, [Y] = 0.8 * X + 0.6 * Y }
+                .Outcome([1, 0])
+                .Kind
+        );
+        var epidemic = new Map { [X] = X - Min(X, 0.0005 * X * Y), [Y] = 0.8 * Y + Min(X, 0.0005 * X * Y) }.Outcome([
+            990,
+            10,
+        ]);
         Assert.Equal("neutral fixed point, y dies out", epidemic.Name);
         Assert.Equal(92.48343, epidemic[X][0], 1e-5);
     }
@@ -146,27 +194,67 @@ public class MapOutcomeTests
     [Fact]
     public void Slow_growth_is_not_chaos()
     {
-        Assert.Contains("still growing", new Map { [X] = 1.001 * X }.Outcome([1]).Reason);
-        Assert.Contains("still growing", new Map { [X] = X + 1 }.Outcome([1]).Reason);
-        Assert.Contains("undefined", new Map { [X] = Log(X) }.Outcome([2]).Reason);
+        Assert.Contains(
+            "still growing",
+            new Map { [X] = 1.001 * X }
+                .Outcome([1])
+                .Reason
+        );
+        Assert.Contains(
+            "still growing",
+            new Map { [X] = X + 1 }
+                .Outcome([1])
+                .Reason
+        );
+        Assert.Contains(
+            "undefined",
+            new Map { [X] = Log(X) }
+                .Outcome([2])
+                .Reason
+        );
     }
 
     [Fact]
     public void Seasons_and_late_changes_are_followed()
     {
-        Assert.Equal(12, new Map { [X] = X * Exp(1 + 0.5 * Sin(Math.PI * Step / 6) - X) }.Outcome([0.1]).Period);
-        Assert.Equal(QuasiPeriodic, new Map { [X] = X * Exp(1 + 0.5 * Sin(Step) - X) }.Outcome([0.1]).Kind);
-        Assert.Equal(2, new Map { [X] = If(Step < 5000, 2.5, 3.2) * X * (1 - X) }.Outcome([0.1]).Period);
+        Assert.Equal(
+            12,
+            new Map { [X] = X * Exp(1 + 0.5 * Sin(Math.PI * Step / 6) - X) }
+                .Outcome([0.1])
+                .Period
+        );
+        Assert.Equal(
+            QuasiPeriodic,
+            new Map { [X] = X * Exp(1 + 0.5 * Sin(Step) - X) }
+                .Outcome([0.1])
+                .Kind
+        );
+        Assert.Equal(
+            2,
+            new Map { [X] = If(Step < 5000, 2.5, 3.2) * X * (1 - X) }
+                .Outcome([0.1])
+                .Period
+        );
     }
 
     [Fact]
     public void Three_stages_settle_by_their_leading_eigenvalue()
     {
-        var beetles = new Map { [X] = R * (4 * Y + 3 * Z) / (1 + Y + Z), [Y] = 0.5 * X, [Z] = 0.25 * Y };
-        Assert.Equal([Extinct, FixedPoint], new[] { 0.41, 0.43 }.Select(r => beetles.With(R, r).Outcome([1, 0, 0]).Kind));
+        var beetles = new Map
+        {
+            [X] = R * (4 * Y + 3 * Z) / (1 + Y + Z),
+            [Y] = 0.5 * X,
+            [Z] = 0.25 * Y,
+        };
+        Assert.Equal(
+            [Extinct, FixedPoint],
+            new[] { 0.41, 0.43 }.Select(r => beetles.With(R, r).Outcome([1, 0, 0]).Kind)
+        );
     }
 
-    private static Map Mutualists(double r1, double r2, double a1, double a2) => new() { [X] = X + r1 * X * (1 - X + a1 * Y), [Y] = Y + r2 * Y * (1 - Y + a2 * X) };
+    private static Map Mutualists(double r1, double r2, double a1, double a2) =>
+        new() { [X] = X + r1 * X * (1 - X + a1 * Y), [Y] = Y + r2 * Y * (1 - Y + a2 * X) };
 
-    private static void Close(double[] expected, IEnumerable<double> found, double tolerance) => Assert.Equal(expected, found, (a, b) => Math.Abs(a - b) <= tolerance);
+    private static void Close(double[] expected, IEnumerable<double> found, double tolerance) =>
+        Assert.Equal(expected, found, (a, b) => Math.Abs(a - b) <= tolerance);
 }

@@ -7,7 +7,8 @@ namespace PopDyn.Tests.Analysis.Schemes;
 
 public class DiscretizationTests
 {
-    private static readonly Variable X = new("x"), Y = new("y");
+    private static readonly Variable X = new("x"),
+        Y = new("y");
     private static readonly Parameter H = new("h", 1);
     private static readonly Flow Verhulst = new() { [X] = X * (1 - X) };
     private static readonly Map Trapezoid = Verhulst.Discretize(Scheme.Trapezoid, H);
@@ -39,7 +40,11 @@ public class DiscretizationTests
         Variable[] chain = [.. "abcde".Select(letter => new Variable(letter.ToString()))];
         Flow[] flows =
         [
-            Verhulst, new() { [X] = Cos(Time) - X }, new() { [X] = -X * Log(X) }, new() { [X] = Y, [Y] = -X }, new() { [X] = X - X * Y, [Y] = X * Y - Y },
+            Verhulst,
+            new() { [X] = Cos(Time) - X },
+            new() { [X] = -X * Log(X) },
+            new() { [X] = Y, [Y] = -X },
+            new() { [X] = X - X * Y, [Y] = X * Y - Y },
             new(chain.Select((variable, i) => (variable, chain[(i + 1) % 5] - (i + 1) * variable))),
             new(chain.Select((variable, i) => (variable, variable * (i - chain[(i + 1) % 5] - variable)))),
         ];
@@ -47,7 +52,8 @@ public class DiscretizationTests
         {
             double[] start = [.. flow.Variables.Select(_ => 0.1)];
             var (exact, map) = (flow.Solve(start, 1, 1e-14).Final, flow.Discretize(scheme, H));
-            double Error(int steps) => map.With(H, 1.0 / steps).Simulate(start, steps).Final.Zip(exact, (a, b) => Abs(a - b)).Max();
+            double Error(int steps) =>
+                map.With(H, 1.0 / steps).Simulate(start, steps).Final.Zip(exact, (a, b) => Abs(a - b)).Max();
             Assert.Equal(order, Math.Log2(Error(40) / Error(80)), 0.15);
         }
     }
@@ -55,15 +61,29 @@ public class DiscretizationTests
     [Fact]
     public void A_linear_trapezoid_step_is_exact_at_any_length()
     {
-        var next = new Flow { [X] = Y, [Y] = -X }.Discretize(Scheme.Trapezoid, 50).Evaluate([3, 4]);
+        var next = new Flow { [X] = Y, [Y] = -X }
+            .Discretize(Scheme.Trapezoid, 50)
+            .Evaluate([3, 4]);
         Assert.Equal(25, next[0] * next[0] + next[1] * next[1], 1e-12);
     }
 
     [Fact]
     public void A_trapezoid_step_without_a_solution_is_undefined()
     {
-        Assert.True(double.IsNaN(new Flow { [X] = Exp(X) }.Discretize(Scheme.Trapezoid, 1).Evaluate([1])[0]));
-        Assert.True(double.IsNaN(new Flow { [X] = X * X }.Discretize(Scheme.Trapezoid, 1).Evaluate([1])[0]));
+        Assert.True(
+            double.IsNaN(
+                new Flow { [X] = Exp(X) }
+                    .Discretize(Scheme.Trapezoid, 1)
+                    .Evaluate([1])[0]
+            )
+        );
+        Assert.True(
+            double.IsNaN(
+                new Flow { [X] = X * X }
+                    .Discretize(Scheme.Trapezoid, 1)
+                    .Evaluate([1])[0]
+            )
+        );
     }
 
     [Fact]
@@ -71,8 +91,14 @@ public class DiscretizationTests
     {
         var malthus = new Flow { [X] = H * X }.With(H, 3);
         Assert.Equal(2.5, malthus.Discretize(Scheme.Euler, 0.5).Evaluate([1])[0]);
-        Assert.Contains("already has", Assert.Throws<ArgumentException>(() => malthus.Discretize(Scheme.Euler, H)).Message);
-        Assert.Contains("positive", Assert.Throws<ArgumentException>(() => malthus.Discretize(Scheme.Euler, 1 / 2)).Message);
+        Assert.Contains(
+            "already has",
+            Assert.Throws<ArgumentException>(() => malthus.Discretize(Scheme.Euler, H)).Message
+        );
+        Assert.Contains(
+            "positive",
+            Assert.Throws<ArgumentException>(() => malthus.Discretize(Scheme.Euler, 1 / 2)).Message
+        );
         Assert.Throws<InvalidOperationException>(() => new Flow { [X] = -X.Delayed(1) }.Discretize(Scheme.Euler, 0.1));
     }
 }

@@ -23,7 +23,8 @@ public sealed class CellReadingTests
     [InlineData(".5", 0.5)]
     [InlineData("１２", 12)]
     [InlineData("1.1 %", 0.011)]
-    public void A_number_is_read_however_it_is_written(string text, double value) => Assert.Equal([0, value], Series($"day;n\n0;0\n1;{text}\n")["n"]);
+    public void A_number_is_read_however_it_is_written(string text, double value) =>
+        Assert.Equal([0, value], Series($"day;n\n0;0\n1;{text}\n")["n"]);
 
     [Theory]
     [InlineData("")]
@@ -52,10 +53,12 @@ public sealed class CellReadingTests
     }
 
     [Fact]
-    public void One_clear_number_settles_the_mark() => Assert.Equal([1.234, 2.5], Series("day;n\n0;1,234\n1;2,5\n")["n"]);
+    public void One_clear_number_settles_the_mark() =>
+        Assert.Equal([1.234, 2.5], Series("day;n\n0;1,234\n1;2,5\n")["n"]);
 
     [Fact]
-    public void Percentages_stay_when_the_header_says_percent() => Assert.Equal([12, 15], Series("day,cover (%)\n0,12%\n1,15%\n")["cover"]);
+    public void Percentages_stay_when_the_header_says_percent() =>
+        Assert.Equal([12, 15], Series("day,cover (%)\n0,12%\n1,15%\n")["cover"]);
 
     [Theory]
     [InlineData("2020-02-27|2020-03-01|2020/03/04", "0,3,6")]
@@ -68,17 +71,29 @@ public sealed class CellReadingTests
     [InlineData("2019-11|2019-12|2020-03", "0,1,4")]
     [InlineData("1990-06-30|1991-06-30|1995-06-30", "1990,1991,1995")]
     [InlineData("2001-02|2002-03|2003-04", "2001,2002,2003")]
-    public void Dates_become_days_months_or_years(string dates, string times) => Assert.Equal(
-        times.Split(',').Select(time => double.Parse(time, CultureInfo.InvariantCulture)),
-        Series("date;n\n" + string.Concat(dates.Split('|').Select(date => $"{date};5\n"))).Times);
+    public void Dates_become_days_months_or_years(string dates, string times) =>
+        Assert.Equal(
+            times.Split(',').Select(time => double.Parse(time, CultureInfo.InvariantCulture)),
+            Series("date;n\n" + string.Concat(dates.Split('|').Select(date => $"{date};5\n"))).Times
+        );
 
     [Fact]
     public void A_doubtful_order_of_day_and_month_is_asked_for()
     {
         const string Text = "date,n\n03/04/2020,1\n03/05/2020,2\n";
-        AssertRefused(() => Series(Text), "row 2, column 1", "DateOrder.DayFirst", "--dates month-first", "3 April", "4 March");
+        AssertRefused(
+            () => Series(Text),
+            "row 2, column 1",
+            "DateOrder.DayFirst",
+            "--dates month-first",
+            "3 April",
+            "4 March"
+        );
         Assert.Equal([0, 30], Read(Text, path => Observations.Read(path, dates: DateOrder.DayFirst)).Times);
-        Assert.Equal("days since 4 March 2020", Read(Text, path => Observations.Read(path, dates: DateOrder.MonthFirst)).TimeUnit);
+        Assert.Equal(
+            "days since 4 March 2020",
+            Read(Text, path => Observations.Read(path, dates: DateOrder.MonthFirst)).TimeUnit
+        );
     }
 
     [Theory]
@@ -118,8 +133,10 @@ public sealed class CellReadingTests
     [InlineData("day,n\n", "no rows of numbers")]
     [InlineData("", "empty")]
     [InlineData("{\"day\": [1, 2]}", "not a table")]
-    public void A_bad_file_is_refused_with_the_place_and_the_cause(string text, string words) => AssertRefused(() => Series(text), words);
+    public void A_bad_file_is_refused_with_the_place_and_the_cause(string text, string words) =>
+        AssertRefused(() => Series(text), words);
 
     [Fact]
-    public void A_code_for_missing_is_pointed_out() => Assert.Contains("−999", Assert.Single(Series("day,n\n0,5\n1,-999\n").Notes));
+    public void A_code_for_missing_is_pointed_out() =>
+        Assert.Contains("−999", Assert.Single(Series("day,n\n0,5\n1,-999\n").Notes));
 }

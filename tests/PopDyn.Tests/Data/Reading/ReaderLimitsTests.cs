@@ -1,7 +1,6 @@
 using System.Text;
 using PopDyn.Data;
 using PopDyn.Demography;
-using PopDyn.TestSupport;
 using static PopDyn.Tests.Data.Files;
 
 namespace PopDyn.Tests.Data.Reading;
@@ -19,14 +18,19 @@ public sealed class ReaderLimitsTests
 
     [Fact]
     public void A_missing_file_names_the_folder_that_was_searched() =>
-        Assert.Contains(Environment.CurrentDirectory, Assert.Throws<FileNotFoundException>(() => Observations.Read("no such file.csv")).Message);
+        Assert.Contains(
+            Environment.CurrentDirectory,
+            Assert.Throws<FileNotFoundException>(() => Observations.Read("no such file.csv")).Message
+        );
 
     [FactWith(Needs.Slow)]
     public void A_million_rows_take_ten_times_the_memory_of_a_tenth_as_many()
     {
         static long Allocated(int rows)
         {
-            var bytes = Encoding.UTF8.GetBytes("day;n\n" + string.Concat(Enumerable.Range(0, rows).Select(row => $"{row};{row},5\n")));
+            var bytes = Encoding.UTF8.GetBytes(
+                "day;n\n" + string.Concat(Enumerable.Range(0, rows).Select(row => $"{row};{row},5\n"))
+            );
             var before = GC.GetAllocatedBytesForCurrentThread();
             var data = Series(bytes);
             Assert.Equal((rows, rows - 0.5), (data.Count, data["n"][^1]));
@@ -41,16 +45,54 @@ public sealed class ReaderLimitsTests
     {
         string[] cells =
         [
-            "", "", "0", "1", "2", "3", "1900", "1901", "4.5", "4,5", "1,234", "NA", "day", "age", "alive", "dx", "Total", "a", "b (g)", "#", "\"", "5%", "3 g", "0-1",
-            "2020-01-02", "03/04/2020", "x: y", "-1", "day 1", "day 2",
+            "",
+            "",
+            "0",
+            "1",
+            "2",
+            "3",
+            "1900",
+            "1901",
+            "4.5",
+            "4,5",
+            "1,234",
+            "NA",
+            "day",
+            "age",
+            "alive",
+            "dx",
+            "Total",
+            "a",
+            "b (g)",
+            "#",
+            "\"",
+            "5%",
+            "3 g",
+            "0-1",
+            "2020-01-02",
+            "03/04/2020",
+            "x: y",
+            "-1",
+            "day 1",
+            "day 2",
         ];
-        Func<string, object>[] readers = [path => Observations.Read(path), path => ProjectionMatrix.Read(path), path => LifeTable.Read(path)];
+        Func<string, object>[] readers =
+        [
+            path => Observations.Read(path),
+            path => ProjectionMatrix.Read(path),
+            path => LifeTable.Read(path),
+        ];
         var random = new Random(1);
         using var folder = new TempFolder();
         for (var trial = 0; trial < 1000; trial++)
         {
             var (separator, width) = (",;\t "[random.Next(4)], random.Next(1, 4));
-            var text = string.Join('\n', Enumerable.Range(0, random.Next(1, 6)).Select(_ => string.Join(separator, random.GetItems(cells, width + random.Next(2)))));
+            var text = string.Join(
+                '\n',
+                Enumerable
+                    .Range(0, random.Next(1, 6))
+                    .Select(_ => string.Join(separator, random.GetItems(cells, width + random.Next(2))))
+            );
             var path = folder.Write("jumble.csv", text);
             foreach (var problem in readers.Select(read => Record.Exception(() => read(path))))
             {

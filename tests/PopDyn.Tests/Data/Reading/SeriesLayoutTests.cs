@@ -15,7 +15,9 @@ public sealed class SeriesLayoutTests
     [InlineData("year hare lynx\n1900 30,0 4,0\n1901 47,2 6,1\n1902 70,2 9,8\n")]
     [InlineData("year;hare;lynx\n1900;30,0;4,0\n1901;47,2;6,1\n1902;70,2;9,8\n")]
     [InlineData("sep=;\nyear;hare;lynx\n1900;30;4\n1901;47,2;6,1\n1902;70,2;9,8\n")]
-    [InlineData("| year | hare | lynx |\n|---|---|---|\n| 1900 | 30 | 4 |\n| 1901 | 47.2 | 6.1 |\n| 1902 | 70.2 | 9.8 |\n")]
+    [InlineData(
+        "| year | hare | lynx |\n|---|---|---|\n| 1900 | 30 | 4 |\n| 1901 | 47.2 | 6.1 |\n| 1902 | 70.2 | 9.8 |\n"
+    )]
     [InlineData("year,hare,lynx\n1900,30,4\n1901,\"47,2\",\"6,1\"\n1902,\"70,2\",\"9,8\"\n")]
     [InlineData(" year , \"hare\" ,lynx \n1900 , 3e1,\u00A04\n1901, 4.72E+01 ,6.1\n1902,70.2,98e-1\n")]
     [InlineData("Pelts, from Odum, 1953\n\n" + Clean)]
@@ -23,12 +25,17 @@ public sealed class SeriesLayoutTests
     [InlineData("Site:,12\nDate:,2020-01-02\n" + Clean)]
     [InlineData("# Pelts, 3\" wide\n# 1900, 1920\n" + Clean + "# the end\n")]
     [InlineData("# year hare lynx\n1900 30 4\n1901 47.2 6.1\n1902 70.2 9.8\n")]
-    [InlineData("Pelts sold in 1900 to 1902\nyear hare lynx\n1900 30 4\n1901 47.2 6.1\n1902 70.2 9.8\nSource: Odum 1953\n")]
+    [InlineData(
+        "Pelts sold in 1900 to 1902\nyear hare lynx\n1900 30 4\n1901 47.2 6.1\n1902 70.2 9.8\nSource: Odum 1953\n"
+    )]
     [InlineData(Clean + "Total,147.4,19.9\nMean,49.1,6.6\n")]
     [InlineData(Clean + ",147.4,19.9\n")]
     [InlineData(Clean + "\nSource: Odum, 1953\n* estimated\n")]
     [InlineData(",,,,\n,year,hare,,lynx,\n,,,,\n,1900,30,,4,\n\n,1901,47.2,,6.1,\n,1902,70.2,,9.8,\n,,,,\n")]
-    [InlineData("site,year,hare,lynx,note\nnorth,1900,30,4,\nnorth,1901,47.2,6.1,\"wet, cold\nspring\"\nnorth,1902,70.2,9.8,12\nTotal,,147.4,19.9,\n")]
+    [InlineData(
+        "site,year,hare,lynx,note\nnorth,1900,30,4,\nnorth,1901,47.2,6.1,\"wet, "
+            + "cold\nspring\"\nnorth,1902,70.2,9.8,12\nTotal,,147.4,19.9,\n"
+    )]
     [InlineData("hare,lynx,year\n70.2,9.8,1902\n30,4,1900\n47.2,6.1,1901\n147.4,19.9,Total\n")]
     [InlineData("year,hare,lynx\n1900,30*,4\n1901†,47.2,6.1[a]\n1902,70.2,9.8\n")]
     [InlineData(",Pelts,\n" + Clean)]
@@ -45,7 +52,8 @@ public sealed class SeriesLayoutTests
     [InlineData("Pelts\nyear;1900;1901;1902\nhare;30;47,2;70,2\nlynx;4;6,1;9,8\n")]
     [InlineData(",1900,1901,1902,Total\nhare,30,47.2,70.2,147.4\nlynx,4,6.1,9.8,19.9\nTotal,34,53.3,80,167.3\n")]
     [InlineData("year,hare,lynx,,\n1900,30,4,,mean,49.1\n1901,47.2,6.1,,\n1902,70.2,9.8,,\n")]
-    public void A_file_as_people_save_it_reads_like_the_clean_one(string text) => Assert.Equal(Clean, Series(text).ToCsv());
+    public void A_file_as_people_save_it_reads_like_the_clean_one(string text) =>
+        Assert.Equal(Clean, Series(text).ToCsv());
 
     [Theory]
     [InlineData("utf-8", false, "\r\n")]
@@ -77,7 +85,8 @@ public sealed class SeriesLayoutTests
     [InlineData("Yeast\n,Culture 1\ntime,mass\n(h),(mg)\n0,9.6\n1,18.3\n")]
     [InlineData("time (h) mass (mg)\n0 9.6\n1 18.3\n")]
     [InlineData("time,mass\n0 h,9.6 mg\n1 h,18.3mg\n")]
-    public void Units_are_found_wherever_they_are_written(string text) => Assert.Equal("time (h),mass (mg)\n0,9.6\n1,18.3\n", Series(text).ToCsv());
+    public void Units_are_found_wherever_they_are_written(string text) =>
+        Assert.Equal("time (h),mass (mg)\n0,9.6\n1,18.3\n", Series(text).ToCsv());
 
     [Theory]
     [InlineData("0,9.6\n1,18.3\n", "column 1,column 2")]
@@ -89,13 +98,15 @@ public sealed class SeriesLayoutTests
     [InlineData("day,7\n0,9.6\n1,18.3\n", "day,7")]
     [InlineData("day   red deer\n0     9.6\n1     18.3\n", "day,red deer")]
     [InlineData("when,N\nday 0,9.6\nday 1,18.3\n", "when,N")]
-    public void Odd_headers_lose_no_row(string text, string header) => Assert.Equal(header + "\n0,9.6\n1,18.3\n", Series(text).ToCsv());
+    public void Odd_headers_lose_no_row(string text, string header) =>
+        Assert.Equal(header + "\n0,9.6\n1,18.3\n", Series(text).ToCsv());
 
     [Theory]
     [InlineData(",alone,,mixed,\nday,A,B,A,B\n", "alone A|alone B|mixed A|mixed B")]
     [InlineData("day,A (alone),B (alone),A (mixed),B (mixed)\n", "A (alone)|B (alone)|A (mixed)|B (mixed)")]
     [InlineData("day,N,n,N,N(t)\n", "N|n|N column 4|N(t)")]
-    public void Repeated_names_are_told_apart(string header, string names) => Assert.Equal(names.Split('|'), Series(header + "0,1,2,3,4\n1,5,6,7,8\n").Columns);
+    public void Repeated_names_are_told_apart(string header, string names) =>
+        Assert.Equal(names.Split('|'), Series(header + "0,1,2,3,4\n1,5,6,7,8\n").Columns);
 
     [Fact]
     public void Uneven_and_repeated_times_are_sorted_and_kept() =>
@@ -104,10 +115,14 @@ public sealed class SeriesLayoutTests
     [Fact]
     public void Species_stacked_in_one_column_are_not_mixed_up()
     {
-        const string Text = "year,species,pelts\n1900,hare,30\n1900,lynx,4\n1901,lynx,6.1\n1901,hare,47.2\n1902,hare,70.2\n1902,lynx,9.8\n";
+        const string Text =
+            "year,species,pelts\n1900,hare,30\n1900,lynx,4\n1901,lynx,6.1\n1901,hare,47.2\n1902,hare,70.2\n1902,lynx,9.8\n";
         AssertRefused(() => Series(Text), "groupBy: \"species\"", "--group-by");
         Assert.Equal(Clean, Read(Text, path => Observations.Read(path, groupBy: "species")).ToCsv());
-        Assert.Equal([30, 4, 6.1, 47.2, 70.2, 9.8], Read(Text, path => Observations.Read(path, columns: ["pelts"]))["pelts"]);
+        Assert.Equal(
+            [30, 4, 6.1, 47.2, 70.2, 9.8],
+            Read(Text, path => Observations.Read(path, columns: ["pelts"]))["pelts"]
+        );
     }
 
     [Theory]
@@ -134,7 +149,16 @@ public sealed class SeriesLayoutTests
     {
         var report = Series("Pelts\nyear;hare;who\n1901;47,2;me\n1900;NA;me\nTotal;47,2;\n").ToString();
         Assert.All(
-            ["semicolons", "row 1, \"Pelts\"", "row 5, \"Total 47,2\"", "\"who\", which holds text", "47,2 is read as 47.2", "Sorted", "1 value is missing"],
-            words => Assert.Contains(words, report));
+            [
+                "semicolons",
+                "row 1, \"Pelts\"",
+                "row 5, \"Total 47,2\"",
+                "\"who\", which holds text",
+                "47,2 is read as 47.2",
+                "Sorted",
+                "1 value is missing",
+            ],
+            words => Assert.Contains(words, report)
+        );
     }
 }

@@ -1,12 +1,15 @@
 using PopDyn.Demography;
-using PopDyn.Tests.Data;
 using static PopDyn.Tests.Data.Files;
 
 namespace PopDyn.Tests.Demography.Tables;
 
 public sealed class MatrixReadingTests
 {
-    private static readonly double[,] Pair = { { 0, 10 }, { 0.1, 0.2 } };
+    private static readonly double[,] Pair =
+    {
+        { 0, 10 },
+        { 0.1, 0.2 },
+    };
 
     [Theory]
     [InlineData("stage,young,adult\nyoung,0,10\nadult,0.1,0.2\n")]
@@ -20,7 +23,10 @@ public sealed class MatrixReadingTests
     [InlineData(",young,adult\n0,0,10\n1,0.1,0.2\n")]
     [InlineData(",V1,V2\nyoung,0,10\nadult,0.1,0.2\n")]
     [InlineData("Adult,Young,stage\n10,0,young\n0.2,0.1,adult\n")]
-    [InlineData("A pair\n\n;young;adult;Total;note\nyoung;0;10;10;eggs\nadult;0,1;0,2;0,3;\nTotal;0,1;10,2;10,3;\nCounted in spring\n")]
+    [InlineData(
+        "A "
+            + "pair\n\n;young;adult;Total;note\nyoung;0;10;10;eggs\nadult;0,1;0,2;0,3;\nTotal;0,1;10,2;10,3;\nCounted in spring\n"
+    )]
     public void A_matrix_is_read_with_its_names(string text)
     {
         var matrix = Matrix(text);
@@ -39,10 +45,12 @@ public sealed class MatrixReadingTests
     [InlineData("stage,5,10\n5,0,10\n10,0.1,0.2\n")]
     [InlineData("\"V1\" \"V2\"\n\"1\" 0 10\n\"2\" 0.1 0.2\n")]
     [InlineData("     [,1] [,2]\n[1,]  0.0 10.0\n[2,]  0.1  0.2\n")]
-    public void Numbers_that_only_label_stages_are_not_entries(string text) => Assert.Equal(Pair, Matrix(text).ToArray());
+    public void Numbers_that_only_label_stages_are_not_entries(string text) =>
+        Assert.Equal(Pair, Matrix(text).ToArray());
 
     [Fact]
-    public void A_square_table_keeps_a_top_row_that_happens_to_count() => Assert.Equal(2, Matrix("0,1,2\n1,0,0\n0,0.5,0\n")[0, 2]);
+    public void A_square_table_keeps_a_top_row_that_happens_to_count() =>
+        Assert.Equal(2, Matrix("0,1,2\n1,0,0\n0,0.5,0\n")[0, 2]);
 
     [Theory]
     [InlineData(",a,b\na,0,\nb,0.1,0.2\n", "row 2, column 3 (\"b\") is empty")]

@@ -30,7 +30,10 @@ internal sealed class Axis
 
     public double Place(double value) => Math.Asinh(value / knee) / span;
 
-    public double Value(double place) => place == Low ? Range.Low : place == High ? Range.High : knee * Math.Sinh(place * span);
+    public double Value(double place) =>
+        place == Low ? Range.Low
+        : place == High ? Range.High
+        : knee * Math.Sinh(place * span);
 
     public double Slope(double place) => knee * span * Math.Cosh(place * span);
 

@@ -11,7 +11,9 @@ internal static class HopfCriticality
 {
     private const int MostVariables = 6;
 
-    /// <summary>Null if the coefficient is lost in rounding, or if the equilibrium is unstable on both sides anyway.</summary>
+    /// <summary>
+    /// Null if the coefficient is lost in rounding, or if the equilibrium is unstable on both sides anyway.
+    /// </summary>
     public static bool? IsSupercritical(Finding hopf)
     {
         var (equations, spectrum, n) = (hopf.Equations, hopf.Node.Spectrum, hopf.Equations.Size);
@@ -21,9 +23,15 @@ internal static class HopfCriticality
             return null;
         }
 
-        // At a degenerate point such as van der Pol's, every term is rounding, and changes sign with a nudge to the parameter.
+        // At a degenerate point such as van der Pol's, every term is rounding, and changes sign with a nudge to the
+        // parameter.
         var nudge = 1e-7 * equations.AlongParameter;
-        int[] signs = [.. new[] { hopf.Node.Place + nudge, hopf.Node.Place - nudge }.Select(place => Sign(equations, place, omega))];
+        int[] signs =
+        [
+            .. new[] { hopf.Node.Place + nudge, hopf.Node.Place - nudge }.Select(place =>
+                Sign(equations, place, omega)
+            ),
+        ];
         return signs[0] == 0 || signs[0] != signs[1] ? null : signs[0] < 0;
     }
 
@@ -31,8 +39,14 @@ internal static class HopfCriticality
     {
         var (n, model) = (equations.Size, equations.Model.With(equations.Parameter, equations.Value(place)));
         var (inputs, structure) = (model.Inputs(equations.State(place)), model.Structure);
-        double[][] derivatives = [.. structure.Derived(nameof(HopfCriticality), () => Tapes(structure.Formulas, structure.Variables, structure.Inputs))
-            .Select(tape => tape.Evaluate(inputs))];
+        double[][] derivatives =
+        [
+            .. structure
+                .Derived(nameof(HopfCriticality), () =>
+                    Tapes(structure.Formulas, structure.Variables, structure.Inputs)
+                )
+                .Select(tape => tape.Evaluate(inputs)),
+        ];
         if (!derivatives.All(LinearAlgebra.IsFinite))
         {
             return 0;
@@ -41,14 +55,19 @@ internal static class HopfCriticality
         Vector<Complex> Form(params Vector<Complex>[] vectors)
         {
             Complex[] entries = [.. derivatives[vectors.Length - 1].Select(value => (Complex)value)];
-            return Vector<Complex>.Build.DenseOfArray(vectors.Aggregate(entries, (rest, vector) =>
-                [.. rest.Chunk(n).Select(row => Vector<Complex>.Build.DenseOfArray(row) * vector)]));
+            return Vector<Complex>.Build.DenseOfArray(
+                vectors.Aggregate(entries, (rest, vector) =>
+                    [.. rest.Chunk(n).Select(row => Vector<Complex>.Build.DenseOfArray(row) * vector)]
+                )
+            );
         }
 
         var jacobian = Matrix<Complex>.Build.Dense(n, n, (i, j) => derivatives[0][i * n + j]);
         Matrix<Complex> Shifted(Complex by) => jacobian - by * Matrix<Complex>.Build.DenseIdentity(n);
         Vector<Complex> Null(Matrix<Complex> matrix) =>
-            Enumerable.Range(0, 3).Aggregate(LinearAlgebra.Generic(n).ToComplex(), (vector, _) => matrix.Solve(vector).Normalize(2));
+            Enumerable
+                .Range(0, 3)
+                .Aggregate(LinearAlgebra.Generic(n).ToComplex(), (vector, _) => matrix.Solve(vector).Normalize(2));
         var nearlySingular = Shifted(new(1e-10 * omega, omega));
         var (q, p) = (Null(nearlySingular), Null(nearlySingular.Transpose()));
         Vector<Complex>[] parts =
@@ -64,5 +83,9 @@ internal static class HopfCriticality
 
     /// <summary>The first, second and third derivatives, with the last variable of each running fastest.</summary>
     private static Tape[] Tapes(Expr[] formulas, Variable[] variables, Expr[] inputs) =>
-        [.. Enumerable.Range(0, 3).Select(_ => new Tape(formulas = Differentiation.Jacobian(formulas, variables), inputs))];
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(_ => new Tape(formulas = Differentiation.Jacobian(formulas, variables), inputs)),
+        ];
 }

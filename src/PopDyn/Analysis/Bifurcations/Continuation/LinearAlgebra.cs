@@ -19,7 +19,9 @@ internal static class LinearAlgebra
     {
         try
         {
-            return !IsFinite(matrix.Enumerate()) ? [] : matrix.RowCount == 1 ? [matrix[0, 0]] : [.. matrix.Evd(Symmetricity.Asymmetric).EigenValues];
+            return !IsFinite(matrix.Enumerate()) ? []
+                : matrix.RowCount == 1 ? [matrix[0, 0]]
+                : [.. matrix.Evd(Symmetricity.Asymmetric).EigenValues];
         }
         catch (NonConvergenceException)
         {
@@ -27,11 +29,16 @@ internal static class LinearAlgebra
         }
     }
 
-    /// <summary>Solves with each row scaled to size 1, or gives null. Mere rounding in the answer is made zero, so that an extinct species stays so.</summary>
+    /// <summary>
+    /// Solves with each row scaled to size 1, or gives null. Mere rounding in the answer is made zero, so that an
+    /// extinct species stays so.
+    /// </summary>
     public static Vector<double>? Solve(Matrix<double> matrix, Vector<double> right)
     {
         var sizes = matrix.RowAbsoluteSums();
-        var scaled = Matrix<double>.Build.Dense(matrix.RowCount, matrix.ColumnCount, (i, j) => matrix.At(i, j) / sizes[i]);
+        var scaled = Matrix<double>.Build.Dense(matrix.RowCount, matrix.ColumnCount, (i, j) =>
+            matrix.At(i, j) / sizes[i]
+        );
         var solution = scaled.LU().Solve(right.PointwiseDivide(sizes));
         return IsFinite(solution) ? WithoutDust(solution, 1e-15 * solution.InfinityNorm()) : null;
     }
@@ -53,8 +60,14 @@ internal static class LinearAlgebra
         return vector;
     }
 
-    /// <summary>Newton's method for a regular system. Only the matrix comes from differences, so the root has the full accuracy of the residual.</summary>
-    public static (Vector<double> Root, Matrix<double> Jacobian)? Root(Func<Vector<double>, Vector<double>?> residual, Vector<double> guess)
+    /// <summary>
+    /// Newton's method for a regular system. Only the matrix comes from differences, so the root has the full accuracy
+    /// of the residual.
+    /// </summary>
+    public static (Vector<double> Root, Matrix<double> Jacobian)? Root(
+        Func<Vector<double>, Vector<double>?> residual,
+        Vector<double> guess
+    )
     {
         const double Nudge = 1e-7;
         var last = double.PositiveInfinity;
@@ -64,8 +77,14 @@ internal static class LinearAlgebra
             for (var j = 0; j < guess.Count; j++)
             {
                 // On the edge of where the model is defined, one side must do.
-                var (above, below) = (residual(guess + Nudge * Unit(guess.Count, j)), residual(guess - Nudge * Unit(guess.Count, j)));
-                jacobian.SetColumn(j, ((above ?? value) - (below ?? value)) / (above is null || below is null ? Nudge : 2 * Nudge));
+                var (above, below) = (
+                    residual(guess + Nudge * Unit(guess.Count, j)),
+                    residual(guess - Nudge * Unit(guess.Count, j))
+                );
+                jacobian.SetColumn(
+                    j,
+                    ((above ?? value) - (below ?? value)) / (above is null || below is null ? Nudge : 2 * Nudge)
+                );
             }
 
             if (Solve(jacobian, value) is not { } change)
@@ -85,6 +104,9 @@ internal static class LinearAlgebra
         return null;
     }
 
-    /// <summary>Newton's method is done when its step is negligible, or is small and made of rounding, so no longer shrinks.</summary>
-    public static bool HasConverged(double step, double stepBefore) => step < 1e-12 || (step < 1e-8 && step > 0.7 * stepBefore);
+    /// <summary>
+    /// Newton's method is done when its step is negligible, or is small and made of rounding, so no longer shrinks.
+    /// </summary>
+    public static bool HasConverged(double step, double stepBefore) =>
+        step < 1e-12 || (step < 1e-8 && step > 0.7 * stepBefore);
 }

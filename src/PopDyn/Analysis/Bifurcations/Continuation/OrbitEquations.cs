@@ -9,10 +9,15 @@ namespace PopDyn.Analysis.Bifurcations.Continuation;
 /// <summary>The equations at one place.</summary>
 /// <param name="Residual">Zero on a branch.</param>
 /// <param name="Derivative">Of the residual by the place: one column more than rows.</param>
-/// <param name="Jacobian">The flow's Jacobian, or the product of the map's around the orbit, with each variable in units of its range.</param>
+/// <param name="Jacobian">
+/// The flow's Jacobian, or the product of the map's around the orbit, with each variable in units of its range.
+/// </param>
 internal sealed record Evaluation(Vector<double> Residual, Matrix<double> Derivative, Matrix<double> Jacobian);
 
-/// <summary>f(x, p) = 0 for a flow, or fᵏ(x, p) = x for a map. A place is the state and then the parameter, each on its <see cref="Axis"/>.</summary>
+/// <summary>
+/// f(x, p) = 0 for a flow, or fᵏ(x, p) = x for a map. A place is the state and then the parameter, each on its
+/// <see cref="Axis"/>.
+/// </summary>
 internal sealed class OrbitEquations
 {
     private readonly Evaluator evaluator;
@@ -26,7 +31,11 @@ internal sealed class OrbitEquations
         var structure = model.Structure;
         position = Size + structure.PositionOf(Parameter);
         evaluator = structure.Derived((nameof(OrbitEquations), position), () =>
-            structure.Compile([.. structure.Formulas, .. Differentiation.Jacobian(structure.Formulas, [.. structure.Variables, Parameter])]));
+            structure.Compile([
+                .. structure.Formulas,
+                .. Differentiation.Jacobian(structure.Formulas, [.. structure.Variables, Parameter]),
+            ])
+        );
         inputs = model.Inputs(new double[Size]);
         results = new double[Size * (Size + 2)];
         Coarseness = Math.Max(1, axes.Max(axis => axis.Size / axis.Range.Width));
@@ -71,17 +80,21 @@ internal sealed class OrbitEquations
         return Vector<double>.Build.Dense(Size + 1, i => i < Size ? Axes[i].Place(inputs[i]) : place[i]);
     }
 
-    public Vector<double>[] Orbit(Vector<double> place) => [place, .. Enumerable.Range(1, Period - 1).Select(_ => place = Advance(place, 1))];
+    public Vector<double>[] Orbit(Vector<double> place) =>
+        [place, .. Enumerable.Range(1, Period - 1).Select(_ => place = Advance(place, 1))];
 
     public int LeastPeriod(Vector<double> place)
     {
         var orbit = Orbit(place);
-        bool Repeats(int steps) => Period % steps == 0 && orbit.Select((point, i) => (point - orbit[(i + steps) % Period]).InfinityNorm()).Max() < 1e-6;
+        bool Repeats(int steps) =>
+            Period % steps == 0
+            && orbit.Select((point, i) => (point - orbit[(i + steps) % Period]).InfinityNorm()).Max() < 1e-6;
         return Enumerable.Range(1, Period - 1).FirstOrDefault(Repeats, Period);
     }
 
     /// <summary>How far the orbit reaches outside the ranges; negative inside.</summary>
-    public double Excess(IEnumerable<Vector<double>> orbit) => orbit.Max(place => Axes.Select((axis, i) => axis.Excess(place[i])).Max());
+    public double Excess(IEnumerable<Vector<double>> orbit) =>
+        orbit.Max(place => Axes.Select((axis, i) => axis.Excess(place[i])).Max());
 
     public Evaluation? At(Vector<double> place)
     {
@@ -112,13 +125,21 @@ internal sealed class OrbitEquations
         }
 
         var identity = IsMap ? 1 : 0;
-        return !LinearAlgebra.IsFinite(product) || !LinearAlgebra.IsFinite(inputs) ? null : new(
-            Vector<double>.Build.Dense(n, i => (inputs[i] - identity * start[i]) / Axes[i].Size),
-            Matrix<double>.Build.Dense(n, width, (i, j) => (product[i * width + j] - (i == j ? identity : 0)) * Axes[j].Slope(place[j]) / Axes[i].Size),
-            Matrix<double>.Build.Dense(n, n, (i, j) => product[i * width + j] * (Axes[j].Size / Axes[i].Size)));
+        return !LinearAlgebra.IsFinite(product) || !LinearAlgebra.IsFinite(inputs)
+            ? null
+            : new(
+                Vector<double>.Build.Dense(n, i => (inputs[i] - identity * start[i]) / Axes[i].Size),
+                Matrix<double>.Build.Dense(n, width, (i, j) =>
+                    (product[i * width + j] - (i == j ? identity : 0)) * Axes[j].Slope(place[j]) / Axes[i].Size
+                ),
+                Matrix<double>.Build.Dense(n, n, (i, j) => product[i * width + j] * (Axes[j].Size / Axes[i].Size))
+            );
     }
 
-    /// <summary>Newton's method from a guess, within the plane through it that has this normal; with no normal, by the shortest way to a branch.</summary>
+    /// <summary>
+    /// Newton's method from a guess, within the plane through it that has this normal; with no normal, by the shortest
+    /// way to a branch.
+    /// </summary>
     public Vector<double>? Correct(Vector<double> guess, Vector<double>? normal, int mostSteps = 10)
     {
         var last = double.PositiveInfinity;
@@ -130,8 +151,10 @@ internal sealed class OrbitEquations
             }
 
             var right = Vector<double>.Build.Dense(Size + 1, i => i < Size ? here.Residual[i] : 0);
-            if ((normal ?? Tangent(here, LinearAlgebra.Generic(Size + 1))) is not { } border
-                || LinearAlgebra.Solve(here.Derivative.InsertRow(Size, border), right) is not { } change)
+            if (
+                (normal ?? Tangent(here, LinearAlgebra.Generic(Size + 1))) is not { } border
+                || LinearAlgebra.Solve(here.Derivative.InsertRow(Size, border), right) is not { } change
+            )
             {
                 return null;
             }
@@ -155,8 +178,10 @@ internal sealed class OrbitEquations
 
     /// <summary>The point of a branch that a guess leads to, with all that is known there.</summary>
     public Node? NodeNear(Vector<double> guess, Vector<double> heading, int mostSteps = 10) =>
-        Correct(guess, heading, mostSteps) is { } place && At(place) is { } here && Tangent(here, heading) is { } tangent
-            && Spectrum.Of(here.Jacobian, IsMap) is { } spectrum
+        Correct(guess, heading, mostSteps) is { } place
+        && At(place) is { } here
+        && Tangent(here, heading) is { } tangent
+        && Spectrum.Of(here.Jacobian, IsMap) is { } spectrum
             ? new(place, tangent, spectrum, Orbit(place))
             : null;
 

@@ -13,7 +13,18 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
     private const int Transient = 2000;
 
     // None is a round number, on which a textbook model would have its bifurcation.
-    private static readonly double[] Shares = [0.9998586, 0.0001414, 0.5137, 0.2719, 0.7583, 0.1307, 0.8861, 0.3929, 0.6421];
+    private static readonly double[] Shares =
+    [
+        0.9998586,
+        0.0001414,
+        0.5137,
+        0.2719,
+        0.7583,
+        0.1307,
+        0.8861,
+        0.3929,
+        0.6421,
+    ];
 
     private readonly Random random = new(1);
     private readonly int size = equations.Size;
@@ -51,15 +62,21 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
         }
     }
 
-    /// <summary>Explores every solution at one value of the parameter, and tells whether they are proven to be all.</summary>
+    /// <summary>
+    /// Explores every solution at one value of the parameter, and tells whether they are proven to be all.
+    /// </summary>
     private bool FindAll(double parameter)
     {
         var value = equations.Axes[size].Value(parameter);
         var model = equations.Model.With(equations.Parameter, value);
-        SymbolRange[] box = [.. model.Variables.Zip(equations.Axes, (variable, axis) => variable.In(axis.Range.Low, axis.Range.High))];
-        (IEnumerable<IReadOnlyList<double>> states, var complete) = model is Map map && map.Cycles(equations.Period, box) is var cycles
-            ? (cycles.Select(cycle => (IReadOnlyList<double>)cycle.Points[0]), cycles.IsComplete)
-            : Unpacked(model.Equilibria(box));
+        SymbolRange[] box =
+        [
+            .. model.Variables.Zip(equations.Axes, (variable, axis) => variable.In(axis.Range.Low, axis.Range.High)),
+        ];
+        (IEnumerable<IReadOnlyList<double>> states, var complete) =
+            model is Map map && map.Cycles(equations.Period, box) is var cycles
+                ? (cycles.Select(cycle => (IReadOnlyList<double>)cycle.Points[0]), cycles.IsComplete)
+                : Unpacked(model.Equilibria(box));
         foreach (var state in states)
         {
             survey.Explore(equations, equations.Place(state, value), typical: true);
@@ -67,7 +84,8 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
 
         return complete;
 
-        static (IEnumerable<IReadOnlyList<double>>, bool) Unpacked(EquilibriumSet found) => (found.Select(point => point.State), found.IsComplete);
+        static (IEnumerable<IReadOnlyList<double>>, bool) Unpacked(EquilibriumSet found) =>
+            (found.Select(point => point.State), found.IsComplete);
     }
 
     private void Scatter(double parameter, int count)
@@ -81,15 +99,23 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
         }
     }
 
-    /// <summary>For a range that starts inside a cascade: the doubled cycle that attracts, and then its unstable ancestors.</summary>
+    /// <summary>
+    /// For a range that starts inside a cascade: the doubled cycle that attracts, and then its unstable ancestors.
+    /// </summary>
     private void FromAttractor(Vector<double> start)
     {
         var place = equations.Advance(start, Transient);
-        for (var period = equations.Period; period <= Survey.HighestPeriod && LinearAlgebra.IsFinite(place); period *= 2)
+        for (
+            var period = equations.Period;
+            period <= Survey.HighestPeriod && LinearAlgebra.IsFinite(place);
+            period *= 2
+        )
         {
             var longer = equations.WithPeriod(period);
-            if ((longer.Advance(place, period) - place).InfinityNorm() < 1e-3
-                && longer.NodeNear(place, longer.AlongParameter) is { Spectrum.Stability: Stability.Stable } node)
+            if (
+                (longer.Advance(place, period) - place).InfinityNorm() < 1e-3
+                && longer.NodeNear(place, longer.AlongParameter) is { Spectrum.Stability: Stability.Stable } node
+            )
             {
                 WithAncestors(longer, node.Place);
                 return;
@@ -102,7 +128,14 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
         if (cycle.Period > equations.Period)
         {
             var halved = cycle.WithPeriod(cycle.Period / 2);
-            if (halved.Correct((place + halved.Advance(place, halved.Period)) / 2, halved.AlongParameter, NewtonSteps) is { } parent)
+            if (
+                halved.Correct(
+                    (place + halved.Advance(place, halved.Period)) / 2,
+                    halved.AlongParameter,
+                    NewtonSteps
+                ) is
+                { } parent
+            )
             {
                 WithAncestors(halved, parent);
             }
@@ -115,9 +148,14 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
     private Vector<double> Guess(double parameter, bool onEdges = true)
     {
         var absent = onEdges && random.Next(2) == 0 ? 0.5 : 0;
-        return Vector<double>.Build.DenseOfArray([.. equations.Axes[..size].Select(axis =>
-            random.NextDouble() < absent && axis.Excess(0) <= 0 ? 0 : Somewhere(axis)), parameter]);
+        return Vector<double>.Build.DenseOfArray([
+            .. equations
+                .Axes[..size]
+                .Select(axis => random.NextDouble() < absent && axis.Excess(0) <= 0 ? 0 : Somewhere(axis)),
+            parameter,
+        ]);
     }
 
-    private double Somewhere(Axis axis) => random.Next(2) == 0 ? axis.Low + random.NextDouble() : axis.Place(axis.Range.At(random.NextDouble()));
+    private double Somewhere(Axis axis) =>
+        random.Next(2) == 0 ? axis.Low + random.NextDouble() : axis.Place(axis.Range.At(random.NextDouble()));
 }

@@ -3,7 +3,9 @@ using Complex = System.Numerics.Complex;
 
 namespace PopDyn.Analysis.Bifurcations.Continuation;
 
-/// <summary>The eigenvalues at a point of a branch, leading one first, and where they lie against the border of stability.</summary>
+/// <summary>
+/// The eigenvalues at a point of a branch, leading one first, and where they lie against the border of stability.
+/// </summary>
 internal sealed class Spectrum
 {
     private readonly bool isMap;
@@ -24,8 +26,9 @@ internal sealed class Spectrum
     public double Tolerance { get; }
 
     /// <summary>
-    /// The number of unstable eigenvalues, and the parity of the real positive ones among them. It changes only when one crosses the border,
-    /// so neither a neutral saddle nor two real eigenvalues that turn complex is mistaken for a bifurcation.
+    /// The number of unstable eigenvalues, and the parity of the real positive ones among them. It changes only when
+    /// one crosses the border, so neither a neutral saddle nor two real eigenvalues that turn complex is mistaken for a
+    /// bifurcation.
     /// </summary>
     public (int Unstable, int Parity) Signature { get; }
 
@@ -34,9 +37,13 @@ internal sealed class Spectrum
 
     public bool IsBorderline => Values.Any(value => Math.Abs(Margin(value)) <= Tolerance);
 
-    public Stability Stability => Signature.Unstable > 0 ? Stability.Unstable : IsBorderline ? Stability.Undecided : Stability.Stable;
+    public Stability Stability =>
+        Signature.Unstable > 0 ? Stability.Unstable
+        : IsBorderline ? Stability.Undecided
+        : Stability.Stable;
 
-    public static Spectrum? Of(Matrix<double> jacobian, bool isMap) => LinearAlgebra.Eigenvalues(jacobian) is { Length: > 0 } values ? new(values, isMap) : null;
+    public static Spectrum? Of(Matrix<double> jacobian, bool isMap) =>
+        LinearAlgebra.Eigenvalues(jacobian) is { Length: > 0 } values ? new(values, isMap) : null;
 
     /// <summary>Positive for an unstable eigenvalue, negative for a stable one.</summary>
     public double Margin(Complex value) => isMap ? value.Magnitude - 1 : value.Real;

@@ -25,7 +25,9 @@ internal sealed class Survey(OrbitEquations basic)
 
     public List<(WalkEnd Reason, OrbitEquations Equations, Node Node)> Ends { get; } = [];
 
-    /// <summary>Whether some seed was one of a line of equilibria or cycles, which has no single branch to follow.</summary>
+    /// <summary>
+    /// Whether some seed was one of a line of equilibria or cycles, which has no single branch to follow.
+    /// </summary>
     public bool MetSingularSeed { get; private set; }
 
     public bool IsExhausted => steps >= MostSteps || Tracks.Count >= MostTracks;
@@ -33,11 +35,17 @@ internal sealed class Survey(OrbitEquations basic)
     /// <summary>Follows the branch through a solution, and all that leads off it.</summary>
     /// <param name="equations">Those of the solution's period.</param>
     /// <param name="place">The solution.</param>
-    /// <param name="typical">Whether the parameter's value was chosen blindly, so that a singular solution is no accident.</param>
+    /// <param name="typical">
+    /// Whether the parameter's value was chosen blindly, so that a singular solution is no accident.
+    /// </param>
     public void Explore(OrbitEquations equations, Vector<double> place, bool typical)
     {
         place = LinearAlgebra.WithoutDust(place, 1e-12);
-        if (IsExhausted || !(equations.Excess(equations.Orbit(place)) <= 1e-9) || equations.LeastPeriod(place) < equations.Period)
+        if (
+            IsExhausted
+            || !(equations.Excess(equations.Orbit(place)) <= 1e-9)
+            || equations.LeastPeriod(place) < equations.Period
+        )
         {
             return;
         }
@@ -58,35 +66,52 @@ internal sealed class Survey(OrbitEquations basic)
         }
     }
 
-    /// <summary>Whether a point lies on the branch between two neighbouring nodes, and not merely close to it.</summary>
+    /// <summary>
+    /// Whether a point lies on the branch between two neighbouring nodes, and not merely close to it.
+    /// </summary>
     private static bool LiesBetween(OrbitEquations equations, Vector<double> place, Node from, Node to)
     {
         var chord = to.Place - from.Place;
         var share = (place - from.Place) * chord / (chord * chord);
         var foot = from.Place + share * chord;
-        return share is >= -0.01 and <= 1.01 && (foot - place).L2Norm() < 0.2 * chord.L2Norm() + 1e-7
-            && equations.Correct(foot, chord, mostSteps: 30) is { } onBranch && (onBranch - place).L2Norm() < 1e-7;
+        return share is >= -0.01 and <= 1.01
+            && (foot - place).L2Norm() < 0.2 * chord.L2Norm() + 1e-7
+            && equations.Correct(foot, chord, mostSteps: 30) is { } onBranch
+            && (onBranch - place).L2Norm() < 1e-7;
     }
 
     private bool IsCovered(OrbitEquations equations, Node node)
     {
         var last = equations.Size;
-        bool Spans(Node from, Node to) => Math.Abs(node.Place[last] - from.Place[last]) <= 2 * Math.Abs(to.Place[last] - from.Place[last]) + 1e-7;
-        return Tracks.Where(track => track.Equations.Period == equations.Period).SelectMany(track => track.Nodes.Zip(track.Nodes.Skip(1)))
-            .Any(step => Spans(step.First, step.Second) && node.Orbit.Any(place => LiesBetween(equations, place, step.First, step.Second)));
+        bool Spans(Node from, Node to) =>
+            Math.Abs(node.Place[last] - from.Place[last]) <= 2 * Math.Abs(to.Place[last] - from.Place[last]) + 1e-7;
+        return Tracks
+            .Where(track => track.Equations.Period == equations.Period)
+            .SelectMany(track => track.Nodes.Zip(track.Nodes.Skip(1)))
+            .Any(step =>
+                Spans(step.First, step.Second)
+                && node.Orbit.Any(place => LiesBetween(equations, place, step.First, step.Second))
+            );
     }
 
     private void Follow(OrbitEquations equations, Node start, Node? origin)
     {
         var (onward, end) = WalkFrom(equations, start);
-        List<Node> back = origin is not null ? [origin] : end == WalkEnd.Closed ? [] : [.. WalkFrom(equations, start.Turned()).Nodes.Skip(1).Reverse()];
+        List<Node> back =
+            origin is not null ? [origin]
+            : end == WalkEnd.Closed ? []
+            : [.. WalkFrom(equations, start.Turned()).Nodes.Skip(1).Reverse()];
         Tracks.Add(new(equations, [.. back, .. onward]));
     }
 
     private (List<Node> Nodes, WalkEnd End) WalkFrom(OrbitEquations equations, Node start)
     {
-        var walk = new Walk(equations, start, [.. junctions.Where(junction => junction.Period == equations.Period).Select(junction => junction.Node)],
-            MostStepsInOneWalk);
+        var walk = new Walk(
+            equations,
+            start,
+            [.. junctions.Where(junction => junction.Period == equations.Period).Select(junction => junction.Node)],
+            MostStepsInOneWalk
+        );
         var end = walk.Run();
         steps += walk.Steps * (1 + equations.Period / 8);
         Ends.Add((end, equations, walk.Nodes[^1]));
@@ -98,11 +123,18 @@ internal sealed class Survey(OrbitEquations basic)
     {
         var (equations, node) = (finding.Equations, finding.Node);
         var period = finding.Exits is null ? equations.Period : equations.LeastPeriod(node.Place);
-        if (2 * period == equations.Period && equations.WithPeriod(period) is var halved && halved.NodeNear(node.Place, halved.AlongParameter) is { } parent)
+        if (
+            2 * period == equations.Period
+            && equations.WithPeriod(period) is var halved
+            && halved.NodeNear(node.Place, halved.AlongParameter) is { } parent
+        )
         {
             // Seen from the doubled cycle, a flip looks like a pitchfork.
             Record(new(halved, parent with { IsSpecial = true }, BifurcationKind.Flip, -1));
-            if (period % basic.Period == 0 && halved.NodeNear(parent.Place + 1e-4 * parent.Tangent, parent.Tangent) is { } beside)
+            if (
+                period % basic.Period == 0
+                && halved.NodeNear(parent.Place + 1e-4 * parent.Tangent, parent.Tangent) is { } beside
+            )
             {
                 waiting.Enqueue((halved, beside, null));
             }
@@ -110,9 +142,12 @@ internal sealed class Survey(OrbitEquations basic)
             return;
         }
 
-        bool IsSame(Finding other) => other.Equations.Period == equations.Period
+        bool IsSame(Finding other) =>
+            other.Equations.Period == equations.Period
             && other.Node.Orbit.Any(place =>
-                node.DistanceTo(place) < (other.Kind == BifurcationKind.Unnamed || finding.Kind == BifurcationKind.Unnamed ? 1e-4 : 1e-7));
+                node.DistanceTo(place)
+                < (other.Kind == BifurcationKind.Unnamed || finding.Kind == BifurcationKind.Unnamed ? 1e-4 : 1e-7)
+            );
         if (period < equations.Period || Findings.Exists(IsSame))
         {
             return;
@@ -130,16 +165,29 @@ internal sealed class Survey(OrbitEquations basic)
         }
     }
 
-    /// <summary>Starts the doubled cycle from the point of the orbit that splits fastest, where it is soonest told from its parent.</summary>
+    /// <summary>
+    /// Starts the doubled cycle from the point of the orbit that splits fastest, where it is soonest told from its
+    /// parent.
+    /// </summary>
     private void Double(OrbitEquations equations, Node flip)
     {
-        var (once, doubled, size) = (equations.WithPeriod(1), equations.WithPeriod(2 * equations.Period), equations.Size);
+        var (once, doubled, size) = (
+            equations.WithPeriod(1),
+            equations.WithPeriod(2 * equations.Period),
+            equations.Size
+        );
         var split = LinearAlgebra.Eigenvector(equations.At(flip.Place)!.Jacobian, -1);
         List<(Vector<double> Place, Vector<double> Direction)> splits = [];
         foreach (var point in flip.Orbit)
         {
-            splits.Add((point,
-                Vector<double>.Build.Dense(size + 1, i => i < size ? split[i] * equations.Axes[i].Size / equations.Axes[i].Slope(point[i]) : 0)));
+            splits.Add(
+                (
+                    point,
+                    Vector<double>.Build.Dense(size + 1, i =>
+                        i < size ? split[i] * equations.Axes[i].Size / equations.Axes[i].Slope(point[i]) : 0
+                    )
+                )
+            );
             split = once.At(point) is { } here ? here.Jacobian * split : split;
         }
 

@@ -11,7 +11,10 @@ internal static class SurveyNotes
     {
         var name = result.ParameterName;
         var ends = survey.Ends.ToLookup(end => end.Reason);
-        if (result.Where(one => one.Kind == BifurcationKind.Flip && 2 * one.Period > Survey.HighestPeriod).ToArray() is [var last, ..])
+        if (
+            result.Where(one => one.Kind == BifurcationKind.Flip && 2 * one.Period > Survey.HighestPeriod).ToArray()
+            is [var last, ..]
+        )
         {
             yield return $"Cycles are followed up to period {Survey.HighestPeriod}, "
                 + $"so any doublings after the one at {name} = {Words.Number(last.Value, 8)} are not listed.";
@@ -24,16 +27,26 @@ internal static class SurveyNotes
                 + $"were left once their multipliers passed {Words.Whole((long)Walk.LargestMultiplier)} in size.";
         }
 
-        string[] stops = [.. ends[WalkEnd.Stuck].Select(end => end.Equations.Value(end.Node.Place)).Order().Select(value => Words.Number(value, 5)).Distinct()];
+        string[] stops =
+        [
+            .. ends[WalkEnd.Stuck]
+                .Select(end => end.Equations.Value(end.Node.Place))
+                .Order()
+                .Select(value => Words.Number(value, 5))
+                .Distinct(),
+        ];
         if (stops.Length > 0)
         {
-            yield return $"A branch could not be followed past {name} = {Words.List(stops.Length > MostListed ? [.. stops[..MostListed], "others"] : stops)}. "
-                + "The equations may have a kink, a jump or a singular point there, and a bifurcation at such a place may not be listed.";
+            yield return $"A branch could not be followed past {name} = "
+                + $"{Words.List(stops.Length > MostListed ? [.. stops[..MostListed], "others"] : stops)}. "
+                + "The equations may have a kink, a jump or a singular point there, and a bifurcation at such a "
+                + "place may not be listed.";
         }
 
         if (survey.MetSingularSeed)
         {
-            yield return "Some solutions are not isolated, or are multiple roots, so they were not followed. A line of equilibria is the usual cause: "
+            yield return "Some solutions are not isolated, or are multiple roots, so they were not followed. "
+                + "A line of equilibria is the usual cause: "
                 + "if a total such as S + I + R is constant, use it to remove one variable.";
         }
 
@@ -45,12 +58,14 @@ internal static class SurveyNotes
 
         if (degenerateEnd)
         {
-            yield return $"The model is degenerate at the very end of the range of {name}, as when a rate is zero. That is not listed as a bifurcation.";
+            yield return $"The model is degenerate at the very end of the range of {name}, as when a rate is "
+                + "zero. That is not listed as a bifurcation.";
         }
 
         if (survey.IsExhausted || ends[WalkEnd.OutOfSteps].Any())
         {
-            yield return "The search used all the steps it is allowed, so some branches are unfinished. Try narrower ranges.";
+            yield return "The search used all the steps it is allowed, so some branches are unfinished. "
+                + "Try narrower ranges.";
         }
     }
 }

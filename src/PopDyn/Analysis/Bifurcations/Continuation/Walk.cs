@@ -14,8 +14,8 @@ internal enum WalkEnd
 }
 
 /// <summary>
-/// Keller's pseudo-arclength continuation of one branch in one direction. A step across which the eigenvalues change sides is halved until it is short,
-/// so that a bifurcation is always approached along the right branch.
+/// Keller's pseudo-arclength continuation of one branch in one direction. A step across which the eigenvalues change
+/// sides is halved until it is short, so that a bifurcation is always approached along the right branch.
 /// </summary>
 /// <param name="equations">What to follow.</param>
 /// <param name="start">Where to begin, and which way.</param>
@@ -61,15 +61,20 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
             var next = stuck ? Leap(here) : Step(here, length);
             var leaves = next is not null && !(equations.Excess(next.Orbit) <= Outside);
             var changes = next is not null && !here.IsLike(next);
-            var finding = !changes ? null
+            var finding =
+                !changes ? null
                 : stuck ? new(equations, here with { IsSpecial = true }, BifurcationKind.Unnamed)
-                : length <= Bracket ? locator.Between(here, next!) : null;
+                : length <= Bracket ? locator.Between(here, next!)
+                : null;
             if (next is null || (leaves && length > Bracket) || (changes && finding is null))
             {
                 if (stuck)
                 {
-                    return equations.Excess(here.Orbit) > -Outside && equations.Axes[^1].Excess(here.Place[equations.Size]) > -Outside
-                        ? WalkEnd.LeftRanges : WalkEnd.Stuck;
+                    return
+                        equations.Excess(here.Orbit) > -Outside
+                        && equations.Axes[^1].Excess(here.Place[equations.Size]) > -Outside
+                        ? WalkEnd.LeftRanges
+                        : WalkEnd.Stuck;
                 }
 
                 (length, mayGrow) = (length / 2, false);
@@ -97,21 +102,27 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
                 return WalkEnd.TooUnstable;
             }
 
-            length = stuck || finding is not null ? Bracket : Math.Min(mayGrow ? 2 * length : length, Cautious(here, next));
+            length =
+                stuck || finding is not null ? Bracket : Math.Min(mayGrow ? 2 * length : length, Cautious(here, next));
             (here, mayGrow) = (next, true);
         }
 
         return WalkEnd.OutOfSteps;
     }
 
-    /// <summary>No step goes far past where an eigenvalue is heading for the border, lest it cross and come back unseen.</summary>
+    /// <summary>
+    /// No step goes far past where an eigenvalue is heading for the border, lest it cross and come back unseen.
+    /// </summary>
     private static double Cautious(Node before, Node now)
     {
         var (longest, stride) = (Longest, now.DistanceTo(before.Place));
         foreach (var (old, value) in before.Spectrum.Values.Zip(now.Spectrum.Values))
         {
             var (was, margin) = (Math.Abs(before.Spectrum.Margin(old)), Math.Abs(now.Spectrum.Margin(value)));
-            longest = margin < was && margin > now.Spectrum.Tolerance ? Math.Min(longest, 1.2 * stride * margin / (was - margin)) : longest;
+            longest =
+                margin < was && margin > now.Spectrum.Tolerance
+                    ? Math.Min(longest, 1.2 * stride * margin / (was - margin))
+                    : longest;
         }
 
         return Math.Max(longest, 2 * Bracket);
@@ -120,25 +131,45 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
     private Node? Step(Node here, double length)
     {
         var guess = here.Place + length * here.Tangent;
-        return equations.NodeNear(guess, here.Tangent) is { } next && next.Tangent * here.Tangent > 0.995 && next.DistanceTo(guess) < 0.1 * length + 1e-9
-            ? next : null;
+        return
+            equations.NodeNear(guess, here.Tangent) is { } next
+            && next.Tangent * here.Tangent > 0.995
+            && next.DistanceTo(guess) < 0.1 * length + 1e-9
+            ? next
+            : null;
     }
 
-    /// <summary>Steps over a point where the equations are singular, if the branch goes smoothly on beyond it.</summary>
-    private Node? Leap(Node here) => Leaps.Select(length => Step(here, length)).FirstOrDefault(next => next?.Spectrum.IsSingular(slack: 10) == false);
+    /// <summary>
+    /// Steps over a point where the equations are singular, if the branch goes smoothly on beyond it.
+    /// </summary>
+    private Node? Leap(Node here) =>
+        Leaps
+            .Select(length => Step(here, length))
+            .FirstOrDefault(next => next?.Spectrum.IsSingular(slack: 10) == false);
 
     /// <summary>The nearest junction that lies straight ahead, or the start if the branch is a loop.</summary>
     private (Node Target, double Distance)? Ahead(Node here)
     {
         (Node, double)? nearest = null;
-        foreach (var target in junctions.Append(start).Where(target => Math.Abs(target.Place[equations.Size] - here.Place[equations.Size]) < 2 * Longest))
+        foreach (
+            var target in junctions
+                .Append(start)
+                .Where(target => Math.Abs(target.Place[equations.Size] - here.Place[equations.Size]) < 2 * Longest)
+        )
         {
             foreach (var (place, index) in target.Orbit.Select((place, index) => (place, index)))
             {
                 var distance = here.DistanceTo(place);
-                if (distance < (nearest?.Item2 ?? 2 * Longest) && (place - here.Place) * here.Tangent > 0.95 * distance && distance > 0)
+                if (
+                    distance < (nearest?.Item2 ?? 2 * Longest)
+                    && (place - here.Place) * here.Tangent > 0.95 * distance
+                    && distance > 0
+                )
                 {
-                    Vector<double>[] orbit = [.. Enumerable.Range(index, equations.Period).Select(i => target.Orbit[i % target.Orbit.Length])];
+                    Vector<double>[] orbit =
+                    [
+                        .. Enumerable.Range(index, equations.Period).Select(i => target.Orbit[i % target.Orbit.Length]),
+                    ];
                     nearest = (target with { Place = place, Orbit = orbit }, distance);
                 }
             }

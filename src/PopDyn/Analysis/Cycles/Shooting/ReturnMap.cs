@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using PopDyn.Dynamics;
-using PopDyn.Dynamics.Integration;
 using PopDyn.Numerics;
 
 namespace PopDyn.Analysis.Cycles.Shooting;
@@ -33,7 +32,8 @@ internal sealed class ReturnMap
 
     public Vector<double> Origin => Vector<double>.Build.Dense(along.Length);
 
-    public Vector<double> PointOf(double[] state) => Vector<double>.Build.DenseOfEnumerable(along.Select(i => (state[i] - origin[i]) / scales[i]));
+    public Vector<double> PointOf(double[] state) =>
+        Vector<double>.Build.DenseOfEnumerable(along.Select(i => (state[i] - origin[i]) / scales[i]));
 
     public double[] StateOf(Vector<double> point)
     {
@@ -46,24 +46,38 @@ internal sealed class ReturnMap
         return state;
     }
 
-    /// <summary>The times at which a run passes through the plane in the same direction as at the origin, latest first.</summary>
+    /// <summary>
+    /// The times at which a run passes through the plane in the same direction as at the origin, latest first.
+    /// </summary>
     public IEnumerable<double> Crossings(Trajectory run)
     {
         var dense = run.Dense!;
         bool Beyond(double time) => direction * (dense.At(time, across) - origin[across]) >= 0;
-        return Enumerable.Range(0, dense.Steps).Reverse().Select(dense.Extent)
-            .SelectMany(step => Bisection.Changes(Beyond, Bisection.Divide(step.From, step.To, 4)).Where(Beyond).Reverse());
+        return Enumerable
+            .Range(0, dense.Steps)
+            .Reverse()
+            .Select(dense.Extent)
+            .SelectMany(step =>
+                Bisection.Changes(Beyond, Bisection.Divide(step.From, step.To, 4)).Where(Beyond).Reverse()
+            );
     }
 
-    /// <summary>Where and when a point comes back, by the crossing nearest to the expected time; null if it does not.</summary>
+    /// <summary>
+    /// Where and when a point comes back, by the crossing nearest to the expected time; null if it does not.
+    /// </summary>
     public (Vector<double> Point, double Time)? Next(Vector<double> point, double expected)
     {
         var run = solve(StateOf(point), 1.3 * expected);
-        var time = Crossings(run).Where(time => time > 0.6 * expected).DefaultIfEmpty(double.NaN).MinBy(time => Math.Abs(time - expected));
+        var time = Crossings(run)
+            .Where(time => time > 0.6 * expected)
+            .DefaultIfEmpty(double.NaN)
+            .MinBy(time => Math.Abs(time - expected));
         return double.IsNaN(time) ? null : (PointOf(run.At(time)), time);
     }
 
-    /// <summary>The derivative by central differences, which unlike the variational equations stay right where the rates jump.</summary>
+    /// <summary>
+    /// The derivative by central differences, which unlike the variational equations stay right where the rates jump.
+    /// </summary>
     public Matrix<double>? Derivative(Vector<double> point, double period)
     {
         var derivative = Matrix<double>.Build.Dense(along.Length, along.Length);

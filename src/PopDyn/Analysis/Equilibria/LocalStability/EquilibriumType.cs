@@ -6,7 +6,9 @@ public enum EquilibriumType
     /// <summary>In one variable: a nearby population stays on one side.</summary>
     Monotone,
 
-    /// <summary>In a map of one variable: the slope is negative, so a nearby population changes side at each step.</summary>
+    /// <summary>
+    /// In a map of one variable: the slope is negative, so a nearby population changes side at each step.
+    /// </summary>
     Oscillating,
 
     /// <summary>Real eigenvalues, not all equal, which all attract or all repel.</summary>
@@ -24,10 +26,14 @@ public enum EquilibriumType
     /// <summary>Eigenvalues that all attract or all repel, with a complex pair among them: paths spiral.</summary>
     Focus,
 
-    /// <summary>Some eigenvalues attract and some repel, and there is a complex pair. It takes three variables or more.</summary>
+    /// <summary>
+    /// Some eigenvalues attract and some repel, and there is a complex pair. It takes three variables or more.
+    /// </summary>
     SaddleFocus,
 
-    /// <summary>A complex pair that neither attracts nor repels. In a nonlinear model the true paths may still spiral.</summary>
+    /// <summary>
+    /// A complex pair that neither attracts nor repels. In a nonlinear model the true paths may still spiral.
+    /// </summary>
     Centre,
 
     /// <summary>A real eigenvalue on the borderline, or no linearisation at all.</summary>

@@ -19,8 +19,16 @@ internal static class HigherDerivatives
         var slope = !isMap ? 0 : Math.Sign(borderline.Eigenvalues[0].Real);
         var series = Array.ConvertAll(orbit, _ => new List<Interval> { 0 });
         var (derivative, factorial) = (rule, 1.0);
-        for (var order = 1; order <= HighestOrder
-            && derivative.Formulas is { Tape.Instructions.Length: <= LongestFormula, Formulas: [{ Depth: < Operation.GreatestDepth / 4 }] }; order++)
+        for (
+            var order = 1;
+            order <= HighestOrder
+                && derivative.Formulas
+                    is {
+                        Tape.Instructions.Length: <= LongestFormula,
+                        Formulas: [{ Depth: < Operation.GreatestDepth / 4 }]
+                    };
+            order++
+        )
         {
             (derivative, factorial) = (rule.With(derivative.Formulas.Jacobian), factorial * order);
             foreach (var (point, terms) in orbit.Zip(series))
@@ -48,17 +56,31 @@ internal static class HigherDerivatives
     private static Verdict Worded(Verdict borderline, int slope, int order, double value, bool isCycle)
     {
         var f = isCycle ? "g" : "f";
-        var name = slope < 0 ? (order == 3 ? $"−2{f}‴ − 3{f}″²" : $"derivative {order} of {f}({f}(x))") : order == 2 ? $"{f}″" : order == 3
-            ? $"{f}‴" : $"derivative {order} of {f}";
-        var between = slope < 0 && order == 3 || order == 2 ? "" : slope >= 0 && order == 3 ? $", {f}″ = 0" : ", the derivatives between are 0";
-        var test = $"{f}′ = {Words.Number(slope)}{between} and {name} = {Words.Number(value)} {(value > 0 ? '>' : '<')} 0{(isCycle ? ", where g is one turn of the cycle" : "")}";
+        var name =
+            slope < 0 ? (order == 3 ? $"−2{f}‴ − 3{f}″²" : $"derivative {order} of {f}({f}(x))")
+            : order == 2 ? $"{f}″"
+            : order == 3 ? $"{f}‴"
+            : $"derivative {order} of {f}";
+        var between =
+            slope < 0 && order == 3 || order == 2 ? ""
+            : slope >= 0 && order == 3 ? $", {f}″ = 0"
+            : ", the derivatives between are 0";
+        var test =
+            $"{f}′ = {Words.Number(slope)}{between} and {name} = {Words.Number(value)} {(value > 0 ? '>' : '<')} "
+            + $"0{(isCycle ? ", where g is one turn of the cycle" : "")}";
         return order % 2 == 0
             ? borderline with
             {
                 Stability = Stability.SemiStable,
-                Cause = $"{test}: it attracts from {(value > 0 ? "below" : "above")} and repels {(value > 0 ? "above" : "below")}"
+                Cause =
+                    $"{test}: it attracts from {(value > 0 ? "below" : "above")} and repels "
+                    + $"{(value > 0 ? "above" : "below")}",
             }
-            : borderline with { Stability = value < 0 ? Stability.Stable : Stability.Unstable, Cause = test };
+            : borderline with
+            {
+                Stability = value < 0 ? Stability.Stable : Stability.Unstable,
+                Cause = test,
+            };
     }
 
     // Both series lack a constant term, so Horner's rule can drop the high powers as it goes.
@@ -68,7 +90,12 @@ internal static class HigherDerivatives
         for (var power = outer.Count - 1; power >= 1; power--)
         {
             result[0] += outer[power];
-            result = [.. result.Select((_, k) => Enumerable.Range(0, k).Aggregate((Interval)0, (sum, j) => sum + result[j] * inner[k - j]))];
+            result =
+            [
+                .. result.Select(
+                    (_, k) => Enumerable.Range(0, k).Aggregate((Interval)0, (sum, j) => sum + result[j] * inner[k - j])
+                ),
+            ];
         }
 
         return [.. result];

@@ -11,8 +11,8 @@ internal sealed class IntervalPolynomial(Interval[] lowestFirst)
     private readonly double[] middle = [.. lowestFirst.Select(coefficient => coefficient.Middle)];
 
     /// <summary>
-    /// det(λI − A), expanded by minors. No term appears only to cancel, so the bounds are tight whatever the variables' units.
-    /// Null for a matrix too large and full, or for numbers that overflow.
+    /// det(λI − A), expanded by minors. No term appears only to cancel, so the bounds are tight whatever the variables'
+    /// units. Null for a matrix too large and full, or for numbers that overflow.
     /// </summary>
     public static IntervalPolynomial? Characteristic(Interval[,] matrix)
     {
@@ -20,7 +20,9 @@ internal sealed class IntervalPolynomial(Interval[] lowestFirst)
         var byColumnsUsed = new Dictionary<ulong, Interval[]> { [0] = [1] };
         for (var row = 0; row < n && byColumnsUsed.Count <= MostMinors; row++)
         {
-            var unreachable = Enumerable.Range(0, row + 1).Where(j => Enumerable.Range(row + 1, n - row - 1).All(i => matrix[i, j].IsZero))
+            var unreachable = Enumerable
+                .Range(0, row + 1)
+                .Where(j => Enumerable.Range(row + 1, n - row - 1).All(i => matrix[i, j].IsZero))
                 .Aggregate(0UL, (set, j) => set | (1UL << j));
             var next = new Dictionary<ulong, Interval[]>();
             foreach (var (used, minor) in byColumnsUsed)
@@ -28,7 +30,11 @@ internal sealed class IntervalPolynomial(Interval[] lowestFirst)
                 for (var column = 0; column < n; column++)
                 {
                     var joined = used | (1UL << column);
-                    if (joined == used || (column != row && matrix[row, column].IsZero) || (joined & unreachable) != unreachable)
+                    if (
+                        joined == used
+                        || (column != row && matrix[row, column].IsZero)
+                        || (joined & unreachable) != unreachable
+                    )
                     {
                         continue;
                     }
@@ -46,10 +52,15 @@ internal sealed class IntervalPolynomial(Interval[] lowestFirst)
             byColumnsUsed = next;
         }
 
-        return byColumnsUsed.TryGetValue((1UL << n) - 1, out var whole) && whole.All(coefficient => coefficient.IsBounded) ? new(whole) : null;
+        return
+            byColumnsUsed.TryGetValue((1UL << n) - 1, out var whole) && whole.All(coefficient => coefficient.IsBounded)
+            ? new(whole)
+            : null;
     }
 
-    /// <summary>The value, or that of a derivative divided by the factorial of its order, with the middle coefficients.</summary>
+    /// <summary>
+    /// The value, or that of a derivative divided by the factorial of its order, with the middle coefficients.
+    /// </summary>
     public Complex At(Complex z, int order = 0)
     {
         var sum = Complex.Zero;
@@ -61,7 +72,9 @@ internal sealed class IntervalPolynomial(Interval[] lowestFirst)
         return sum;
     }
 
-    /// <summary>How far the true value may be from the computed one, through the coefficients' widths and through rounding.</summary>
+    /// <summary>
+    /// How far the true value may be from the computed one, through the coefficients' widths and through rounding.
+    /// </summary>
     public double ErrorAt(Complex z)
     {
         var (size, error) = (z.Magnitude, 0.0);

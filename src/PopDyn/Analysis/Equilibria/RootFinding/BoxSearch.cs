@@ -2,7 +2,9 @@ using PopDyn.Symbolic.Intervals;
 
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
-/// <summary>Bisects a range, breadth first, until each part is proven to hold no root or one, or splitting can tell no more.</summary>
+/// <summary>
+/// Bisects a range, breadth first, until each part is proven to hold no root or one, or splitting can tell no more.
+/// </summary>
 internal sealed class BoxSearch(EquationSystem system, Interval[] range, int[] nonZero)
 {
     public const int MostRoots = 5000;
@@ -13,7 +15,9 @@ internal sealed class BoxSearch(EquationSystem system, Interval[] range, int[] n
     // Off centre, as roots are often round numbers.
     private const double Cut = 0.4871;
 
-    private readonly Queue<Interval[]> pending = new([[.. range]]);
+    private readonly Queue<Interval[]> pending = new([
+        [.. range],
+    ]);
 
     /// <summary>Tight bounds on each proven root. A root near a cut may be here twice.</summary>
     public List<Interval[]> Proven { get; } = [];
@@ -32,15 +36,25 @@ internal sealed class BoxSearch(EquationSystem system, Interval[] range, int[] n
         }
     }
 
-    private static bool IsLinearWithinRounding(Interval[] box, Bounds bounds) => (bounds.Flaws & Flaws.Broken) == 0 && Enumerable.Range(0, bounds.Values.Length)
-        .All(i => bounds.AtCentre[i].IsBounded && box.Select((side, j) => bounds.Slopes[i, j].Width * side.Width).Sum() <= bounds.AtCentre[i].Width);
+    private static bool IsLinearWithinRounding(Interval[] box, Bounds bounds) =>
+        (bounds.Flaws & Flaws.Broken) == 0
+        && Enumerable
+            .Range(0, bounds.Values.Length)
+            .All(i =>
+                bounds.AtCentre[i].IsBounded
+                && box.Select((side, j) => bounds.Slopes[i, j].Width * side.Width).Sum() <= bounds.AtCentre[i].Width
+            );
 
     private void Examine(Interval[] box)
     {
         for (var round = 1; ; round++)
         {
             Interval[] before = [.. box];
-            if (!system.Narrow(box) || Array.Exists(nonZero, j => box[j].IsZero) || system.Bound(box) is not { MayVanish: true } bounds)
+            if (
+                !system.Narrow(box)
+                || Array.Exists(nonZero, j => box[j].IsZero)
+                || system.Bound(box) is not { MayVanish: true } bounds
+            )
             {
                 return;
             }
@@ -54,7 +68,9 @@ internal sealed class BoxSearch(EquationSystem system, Interval[] range, int[] n
             var narrowed = image is null ? box : box.Intersect(image);
             var side = SideToCut(narrowed, bounds);
             var isStuck = side < 0 || (system.IsSquare && IsLinearWithinRounding(box, bounds));
-            var isPromising = image is not null && image.Zip(box).All(pair => pair.First.Width <= pair.Second.Width + 1e-13 * pair.Second.Magnitude);
+            var isPromising =
+                image is not null
+                && image.Zip(box).All(pair => pair.First.Width <= pair.Second.Width + 1e-13 * pair.Second.Magnitude);
             if ((isStuck || isPromising) && IntervalNewton.Prove(system, narrowed) is { } root)
             {
                 Proven.Add(root);

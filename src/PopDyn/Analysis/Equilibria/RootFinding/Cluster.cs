@@ -21,7 +21,10 @@ internal sealed class Cluster
         foreach (var box in boxes.OrderBy(box => box[0].Low))
         {
             var joined = new Cluster(box);
-            while (clusters.FindLastIndex(other => other.reach.Overlaps(joined.reach)) is var index && (index >= 0 || clusters.Count == MostClusters))
+            while (
+                clusters.FindLastIndex(other => other.reach.Overlaps(joined.reach)) is var index
+                && (index >= 0 || clusters.Count == MostClusters)
+            )
             {
                 index = index < 0 ? clusters.Count - 1 : index;
                 clusters[index].Absorb(joined);
@@ -35,7 +38,8 @@ internal sealed class Cluster
         return clusters;
     }
 
-    private static Interval[] Reach(Interval[] box) => Array.ConvertAll(box, side => Interval.Around(side.Middle, side.Width + 1e-12 * side.Magnitude));
+    private static Interval[] Reach(Interval[] box) =>
+        Array.ConvertAll(box, side => Interval.Around(side.Middle, side.Width + 1e-12 * side.Magnitude));
 
     private void Absorb(Cluster other)
     {

@@ -17,7 +17,10 @@ internal abstract class EquationSystem(int unknowns, int count)
 
     public bool IsSquare => unknowns == count;
 
-    /// <summary>Roughly, the interval operations done so far. Counting these, not seconds, gives the same answer on every machine.</summary>
+    /// <summary>
+    /// Roughly, the interval operations done so far. Counting these, not seconds, gives the same answer on every
+    /// machine.
+    /// </summary>
     public long Work { get; set; }
 
     /// <summary>The count of work at which Newton's method gives up.</summary>
@@ -37,9 +40,16 @@ internal abstract class EquationSystem(int unknowns, int count)
     public Bounds Bound(Interval[] box)
     {
         var bounds = PlainBound(box);
-        if (unknowns == 1 && count == 1 && bounds is { Flaws: Flaws.None, MayVanish: true } && bounds.Slopes[0, 0].Contains(0) && box[0].Width > 0)
+        if (
+            unknowns == 1
+            && count == 1
+            && bounds is { Flaws: Flaws.None, MayVanish: true }
+            && bounds.Slopes[0, 0].Contains(0)
+            && box[0].Width > 0
+        )
         {
-            // Near a multiple root the slope is a small difference of large terms, and the second derivative bounds it far better.
+            // Near a multiple root the slope is a small difference of large terms, and the second derivative bounds it
+            // far better.
             var centre = box[0].Middle;
             var slope = PlainBound([centre]).Slopes[0, 0] + Curvature(box[0]) * (box[0] - centre);
             bounds.Slopes[0, 0] = slope.IsEmpty ? bounds.Slopes[0, 0] : bounds.Slopes[0, 0].Intersect(slope);
@@ -48,9 +58,13 @@ internal abstract class EquationSystem(int unknowns, int count)
         return bounds;
     }
 
-    public bool IsExactRoot(double[] point) => Bound(Boxes.Around(point)).Values.All(value => value.IsZero) && Residual(point).All(value => value == 0);
+    public bool IsExactRoot(double[] point) =>
+        Bound(Boxes.Around(point)).Values.All(value => value.IsZero) && Residual(point).All(value => value == 0);
 
-    /// <summary>Whether F is 0 here to within rounding. A change of sign across a pole or a jump does not count, nor does underflow.</summary>
+    /// <summary>
+    /// Whether F is 0 here to within rounding. A change of sign across a pole or a jump does not count, nor does
+    /// underflow.
+    /// </summary>
     public virtual bool IsRoot(double[] point)
     {
         var residual = Residual(point);
@@ -60,11 +74,18 @@ internal abstract class EquationSystem(int unknowns, int count)
         }
 
         var bounds = Bound(Boxes.Around(point, 1e-15));
-        double Size(int i) => Enumerable.Range(0, unknowns).Sum(j => point[j] == 0 ? 0 : bounds.Slopes[i, j].Magnitude * Math.Abs(point[j]));
-        bool IsContinuous(int i) => (bounds.Flaws & Flaws.Broken) == 0
+        double Size(int i) =>
+            Enumerable
+                .Range(0, unknowns)
+                .Sum(j => point[j] == 0 ? 0 : bounds.Slopes[i, j].Magnitude * Math.Abs(point[j]));
+        bool IsContinuous(int i) =>
+            (bounds.Flaws & Flaws.Broken) == 0
             || (bounds.Values[i].IsBounded && bounds.Values[i].Width <= 1e-12 * Size(i) && double.IsFinite(Size(i)));
-        bool Underflows(int i) => bounds.Values[i] is { IsZero: false, Magnitude: < 1e-280 } && !bounds.Flaws.HasFlag(Flaws.Pole);
-        return Enumerable.Range(0, count).All(i => !Underflows(i) && (residual[i] == 0 || (bounds.Values[i].Contains(0) && IsContinuous(i))));
+        bool Underflows(int i) =>
+            bounds.Values[i] is { IsZero: false, Magnitude: < 1e-280 } && !bounds.Flaws.HasFlag(Flaws.Pole);
+        return Enumerable
+            .Range(0, count)
+            .All(i => !Underflows(i) && (residual[i] == 0 || (bounds.Values[i].Contains(0) && IsContinuous(i))));
     }
 
     public abstract Bounds PlainBound(Interval[] box);

@@ -4,16 +4,24 @@ using static PopDyn.Symbolic.Functions;
 
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
-/// <summary>Takes a variable out of a formula in which every term has it as a factor, as in a rate that is per head.</summary>
+/// <summary>
+/// Takes a variable out of a formula in which every term has it as a factor, as in a rate that is per head.
+/// </summary>
 internal static class Factoring
 {
-    /// <summary>The formula divided by a variable that is not 0, or null when the variable is not a plain factor.</summary>
+    /// <summary>
+    /// The formula divided by a variable that is not 0, or null when the variable is not a plain factor.
+    /// </summary>
     public static Expr? Divided(Expr formula, Variable variable, bool isPositive)
     {
         var quotients = new Dictionary<Expr, Expr?>();
         foreach (var node in Tree.Nodes([formula]))
         {
-            quotients[node] = node is Operation operation ? Rule(operation) : node.Equals(variable) ? (Expr)1 : node is Constant { Value: 0 } ? node : null;
+            quotients[node] =
+                node is Operation operation ? Rule(operation)
+                : node.Equals(variable) ? (Expr)1
+                : node is Constant { Value: 0 } ? node
+                : null;
         }
 
         return quotients[formula];
@@ -29,23 +37,35 @@ internal static class Factoring
                 (Op.Abs, { } ofA, _) when isPositive => Abs(ofA),
                 (Op.Multiply or Op.Divide, { } ofA, _) => Build.Apply(node.Op, ofA, b),
                 (Op.Multiply, _, { } ofB) => a * ofB,
-                (Op.Power, { } ofA, _) when b is Constant { Value: >= 1 and var power } && double.IsInteger(power) => ofA * Pow(a, power - 1),
-                (Op.Power, { } ofA, _) when isPositive => (ofA is Constant { Value: 1 } ? 1 : Pow(ofA, b)) * Pow(variable, b - 1),
+                (Op.Power, { } ofA, _) when b is Constant { Value: >= 1 and var power } && double.IsInteger(power) =>
+                    ofA * Pow(a, power - 1),
+                (Op.Power, { } ofA, _) when isPositive => (ofA is Constant { Value: 1 } ? 1 : Pow(ofA, b))
+                    * Pow(variable, b - 1),
                 (Op.Sqrt, { } ofA, _) when isPositive => Sqrt(ofA) / Sqrt(variable),
-                (Op.If, _, { } otherwise) when quotients[node.Operands[1]] is { } then => Build.Apply(Op.If, a, then, otherwise),
+                (Op.If, _, { } otherwise) when quotients[node.Operands[1]] is { } then => Build.Apply(
+                    Op.If,
+                    a,
+                    then,
+                    otherwise
+                ),
                 _ => null,
             };
         }
     }
 
-    /// <summary>formula − variable, cancelled where the formula is written as the variable plus a change, which rounding would blur.</summary>
+    /// <summary>
+    /// formula − variable, cancelled where the formula is written as the variable plus a change, which rounding would
+    /// blur.
+    /// </summary>
     public static Expr Minus(Expr formula, Variable variable) => Cancelled(formula, variable) ?? formula - variable;
 
-    private static Expr? Cancelled(Expr formula, Variable variable) => formula switch
-    {
-        _ when formula.Equals(variable) => (Expr)0,
-        Operation { Op: Op.Add or Op.Subtract, Operands: [var a, var b] } sum when Cancelled(a, variable) is { } rest => Build.Apply(sum.Op, rest, b),
-        Operation { Op: Op.Add, Operands: [var a, var b] } when b.Equals(variable) => a,
-        _ => null,
-    };
+    private static Expr? Cancelled(Expr formula, Variable variable) =>
+        formula switch
+        {
+            _ when formula.Equals(variable) => (Expr)0,
+            Operation { Op: Op.Add or Op.Subtract, Operands: [var a, var b] } sum
+                when Cancelled(a, variable) is { } rest => Build.Apply(sum.Op, rest, b),
+            Operation { Op: Op.Add, Operands: [var a, var b] } when b.Equals(variable) => a,
+            _ => null,
+        };
 }

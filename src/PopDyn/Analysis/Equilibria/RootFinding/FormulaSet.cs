@@ -5,7 +5,9 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
-/// <summary>Formulas in some unknowns, ready to be bounded at any parameter values. A model keeps these, as they hold no values.</summary>
+/// <summary>
+/// Formulas in some unknowns, ready to be bounded at any parameter values. A model keeps these, as they hold no values.
+/// </summary>
 internal sealed class FormulaSet(Expr[] formulas, Variable[] unknowns, Parameter[] parameters)
 {
     private FormulaSet? jacobian;

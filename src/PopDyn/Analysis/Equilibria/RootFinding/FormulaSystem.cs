@@ -3,7 +3,8 @@ using PopDyn.Symbolic.Intervals;
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
 /// <summary>Formulas set equal to zero, with values for their parameters.</summary>
-internal sealed class FormulaSystem(FormulaSet formulas, double[] values) : EquationSystem(formulas.Unknowns.Length, formulas.Formulas.Length)
+internal sealed class FormulaSystem(FormulaSet formulas, double[] values)
+    : EquationSystem(formulas.Unknowns.Length, formulas.Formulas.Length)
 {
     private readonly IntervalTape tape = formulas.Bounded(values);
     private IntervalTape? slope;

@@ -12,12 +12,18 @@ internal static class IntervalNewton
     private const int MostInflations = 6;
     private const int MostTightenings = 40;
 
-    /// <summary>The image of a box, with an empty side if the box holds no root, or null where the step does not apply.</summary>
+    /// <summary>
+    /// The image of a box, with an empty side if the box holds no root, or null where the step does not apply.
+    /// </summary>
     public static Interval[]? Image(EquationSystem system, Interval[] box, Bounds bounds)
     {
         var n = box.Length;
-        if (!system.IsSquare || (bounds.Flaws & Flaws.Broken) != 0 || !Array.TrueForAll(bounds.AtCentre, value => value.IsBounded)
-            || Preconditioner(bounds.Slopes) is not { } inverse)
+        if (
+            !system.IsSquare
+            || (bounds.Flaws & Flaws.Broken) != 0
+            || !Array.TrueForAll(bounds.AtCentre, value => value.IsBounded)
+            || Preconditioner(bounds.Slopes) is not { } inverse
+        )
         {
             return null;
         }
@@ -51,7 +57,10 @@ internal static class IntervalNewton
         var trial = box.Inflated(0.05);
         for (var attempt = 0; attempt < MostInflations; attempt++)
         {
-            if (Image(system, trial, system.Bound(trial)) is not { } image || !Array.TrueForAll(image, side => side.IsBounded))
+            if (
+                Image(system, trial, system.Bound(trial)) is not { } image
+                || !Array.TrueForAll(image, side => side.IsBounded)
+            )
             {
                 return null;
             }
@@ -69,10 +78,18 @@ internal static class IntervalNewton
 
     private static Interval[] Tightened(EquationSystem system, Interval[] box)
     {
-        for (var step = 0; step < MostTightenings && Image(system, box, system.Bound(box)) is { } image && image.Overlaps(box); step++)
+        for (
+            var step = 0;
+            step < MostTightenings && Image(system, box, system.Bound(box)) is { } image && image.Overlaps(box);
+            step++
+        )
         {
             var (before, after) = (box, box = image.Intersect(box));
-            if (before.Zip(after).All(pair => pair.Second.Width >= 0.99 * pair.First.Width || pair.Second.Width < 1e-100))
+            if (
+                before
+                    .Zip(after)
+                    .All(pair => pair.Second.Width >= 0.99 * pair.First.Width || pair.Second.Width < 1e-100)
+            )
             {
                 break;
             }
@@ -81,7 +98,8 @@ internal static class IntervalNewton
         return box;
     }
 
-    // Dividing by a slope that may be 0 leaves two rays. Such a result is kept unbounded, so that it can never count as a proof.
+    // Dividing by a slope that may be 0 leaves two rays. Such a result is kept unbounded, so that it can never count as
+    // a proof.
     private static Interval Quotient(Interval rest, Interval slope, Interval allowed)
     {
         if (!slope.Contains(0) || rest.Contains(0))
@@ -89,8 +107,10 @@ internal static class IntervalNewton
             return slope.Contains(0) ? Interval.Everything : rest / slope;
         }
 
-        var (one, other) =
-            (slope.Low < 0 ? rest / new Interval(slope.Low, 0) : Interval.Empty, slope.High > 0 ? rest / new Interval(0, slope.High) : Interval.Empty);
+        var (one, other) = (
+            slope.Low < 0 ? rest / new Interval(slope.Low, 0) : Interval.Empty,
+            slope.High > 0 ? rest / new Interval(0, slope.High) : Interval.Empty
+        );
         return (one.Overlaps(allowed) ? one : Interval.Empty).Hull(other.Overlaps(allowed) ? other : Interval.Empty);
     }
 
@@ -114,14 +134,22 @@ internal static class IntervalNewton
 
         if (n == 1)
         {
-            return new Interval[,] { { 1 / sizes[0] } };
+            return new Interval[,]
+            {
+                { 1 / sizes[0] },
+            };
         }
 
         foreach (var nudge in (double[])[0, 1e-12])
         {
-            var inverse = Matrix<double>.Build.Dense(n, n, (i, j) => slopes[i, j].Middle / sizes[i] + (i == j ? nudge : 0)).Inverse();
-            if (inverse.ForAll(entry => Math.Abs(entry) < 1e200) && IntervalMatrix.Of(n, (i, j) => inverse[i, j] / sizes[j]) is var scaled
-                && scaled.Cast<double>().All(double.IsFinite))
+            var inverse = Matrix<double>
+                .Build.Dense(n, n, (i, j) => slopes[i, j].Middle / sizes[i] + (i == j ? nudge : 0))
+                .Inverse();
+            if (
+                inverse.ForAll(entry => Math.Abs(entry) < 1e200)
+                && IntervalMatrix.Of(n, (i, j) => inverse[i, j] / sizes[j]) is var scaled
+                && scaled.Cast<double>().All(double.IsFinite)
+            )
             {
                 return IntervalMatrix.Of<Interval>(n, (i, j) => scaled[i, j]);
             }

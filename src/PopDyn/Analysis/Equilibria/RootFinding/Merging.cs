@@ -5,15 +5,25 @@ namespace PopDyn.Analysis.Equilibria.RootFinding;
 /// <summary>Lists each root, and each family of roots, once.</summary>
 internal static class Merging
 {
-    public static Comparer<IReadOnlyList<double>> InOrder { get; } = Comparer<IReadOnlyList<double>>.Create(Boxes.Compare);
+    public static Comparer<IReadOnlyList<double>> InOrder { get; } =
+        Comparer<IReadOnlyList<double>>.Create(Boxes.Compare);
 
     /// <summary>Sorted. Of roots whose bounds overlap, the best located stays.</summary>
     public static List<Root> Distinct(IEnumerable<Root> roots, Interval[] range)
     {
         List<Root> kept = [];
-        foreach (var root in roots.OrderBy(root => root.IsRough).ThenBy(root => root.Bounds.Select((side, j) => side.Width / range[j].Width).Sum()))
+        foreach (
+            var root in roots
+                .OrderBy(root => root.IsRough)
+                .ThenBy(root => root.Bounds.Select((side, j) => side.Width / range[j].Width).Sum())
+        )
         {
-            if (!kept.Exists(other => other.Bounds.Overlaps(root.Bounds) || (root.IsRough && range.Distance(root.Point, other.Point) < 1e-7)))
+            if (
+                !kept.Exists(other =>
+                    other.Bounds.Overlaps(root.Bounds)
+                    || (root.IsRough && range.Distance(root.Point, other.Point) < 1e-7)
+                )
+            )
             {
                 kept.Add(root);
             }
@@ -26,14 +36,24 @@ internal static class Merging
     public static List<RootFamily> Distinct(IEnumerable<RootFamily> families)
     {
         List<RootFamily> kept = [];
-        foreach (var family in families.OrderByDescending(family => family.Dimension).ThenBy(family => family.Fixed.Count(value => value is not null)))
+        foreach (
+            var family in families
+                .OrderByDescending(family => family.Dimension)
+                .ThenBy(family => family.Fixed.Count(value => value is not null))
+        )
         {
-            var same = kept.Find(other => other.Dimension == family.Dimension && Implies(family, other) && Implies(other, family));
+            var same = kept.Find(other =>
+                other.Dimension == family.Dimension && Implies(family, other) && Implies(other, family)
+            );
             if (same is not null)
             {
                 same.Points.AddRange(family.Points);
             }
-            else if (!kept.Exists(other => other.Fixed.Count(value => value is null) == other.Dimension && Implies(family, other)))
+            else if (
+                !kept.Exists(other =>
+                    other.Fixed.Count(value => value is null) == other.Dimension && Implies(family, other)
+                )
+            )
             {
                 kept.Add(family with { Points = [.. family.Points] });
             }
@@ -43,5 +63,10 @@ internal static class Merging
     }
 
     private static bool Implies(RootFamily part, RootFamily whole) =>
-        whole.Fixed.Zip(part.Fixed).All(pair => pair.First is not { } value || (pair.Second is { } other && Math.Abs(other - value) <= 1e-9 * Math.Abs(value)));
+        whole
+            .Fixed.Zip(part.Fixed)
+            .All(pair =>
+                pair.First is not { } value
+                || (pair.Second is { } other && Math.Abs(other - value) <= 1e-9 * Math.Abs(value))
+            );
 }

@@ -4,7 +4,10 @@ using PopDyn.Symbolic.Intervals;
 
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
-/// <summary>Newton's method with the shortest step that fits, so that it also reaches multiple roots and lines of roots. It proves nothing.</summary>
+/// <summary>
+/// Newton's method with the shortest step that fits, so that it also reaches multiple roots and lines of roots. It
+/// proves nothing.
+/// </summary>
 internal static class PointNewton
 {
     private const int MostSteps = 120;
@@ -14,7 +17,8 @@ internal static class PointNewton
     public static double[]? Root(EquationSystem system, double[] start, Interval[] limits)
     {
         var point = Approach(system, start, limits);
-        double[] Zeroed(double share) => limits.Clamp(point.Select((value, j) => Math.Abs(value) <= share * limits[j].Width ? 0 : value));
+        double[] Zeroed(double share) =>
+            limits.Clamp(point.Select((value, j) => Math.Abs(value) <= share * limits[j].Width ? 0 : value));
         return system.IsSpent ? null : new[] { Zeroed(1e-15), point, Zeroed(1e-9) }.FirstOrDefault(system.IsRoot);
     }
 
@@ -31,8 +35,10 @@ internal static class PointNewton
             }
 
             var next = limits.Clamp(point.Select((value, j) => value - step[j]));
-            if (next.Zip(point).All(pair => Math.Abs(pair.First - pair.Second) <= 2e-16 * Math.Abs(pair.Second))
-                || (bounds.MayVanish && (count > 0 || limits.Distance(point, next) > 1e-12)))
+            if (
+                next.Zip(point).All(pair => Math.Abs(pair.First - pair.Second) <= 2e-16 * Math.Abs(pair.Second))
+                || (bounds.MayVanish && (count > 0 || limits.Distance(point, next) > 1e-12))
+            )
             {
                 break;
             }
@@ -46,8 +52,9 @@ internal static class PointNewton
     private static double[]? Step(EquationSystem system, double[] point, Bounds bounds, Interval[] limits)
     {
         system.Work += 300 + 10 * system.Count * system.Unknowns * system.Unknowns;
-        var slopes = Matrix<double>.Build.Dense(system.Count, system.Unknowns, (i, j) => bounds.Slopes[i, j].Contains(0)
-            ? 0 : bounds.Slopes[i, j].Middle * limits[j].Width);
+        var slopes = Matrix<double>.Build.Dense(system.Count, system.Unknowns, (i, j) =>
+            bounds.Slopes[i, j].Contains(0) ? 0 : bounds.Slopes[i, j].Middle * limits[j].Width
+        );
         var sizes = slopes.RowAbsoluteSums().Map(size => size == 0 ? 1 : size);
         var residual = Vector<double>.Build.Dense(system.Residual(point)).PointwiseDivide(sizes);
         if (!sizes.ForAll(double.IsFinite) || !residual.ForAll(double.IsFinite))
@@ -60,7 +67,13 @@ internal static class PointNewton
             var parts = slopes.MapIndexed((i, _, entry) => entry / sizes[i]).Svd();
             var along = parts.U.TransposeThisAndMultiply(residual);
             double[] step =
-                [.. limits.Select((side, j) => side.Width * parts.S.Select((size, k) => size > Singular ? parts.VT[k, j] * along[k] / size : 0).Sum())];
+            [
+                .. limits.Select(
+                    (side, j) =>
+                        side.Width
+                        * parts.S.Select((size, k) => size > Singular ? parts.VT[k, j] * along[k] / size : 0).Sum()
+                ),
+            ];
             return step.All(double.IsFinite) ? step : null;
         }
         catch (NonConvergenceException)

@@ -19,7 +19,9 @@ internal sealed record Root(double[] Point, Interval[] Bounds, bool IsRough = fa
     {
         var tidy = Boxes.Around(point, 1e-13).Select((side, j) => side.Roundest() ?? point[j]).ToArray();
         point = system.IsRoot(tidy) ? tidy : point;
-        return system.IsExactRoot(point) ? new(point, Boxes.Around(point)) : new(point, Boxes.Around(point, Roughness), IsRough: true);
+        return system.IsExactRoot(point)
+            ? new(point, Boxes.Around(point))
+            : new(point, Boxes.Around(point, Roughness), IsRough: true);
     }
 }
 
@@ -36,7 +38,9 @@ internal enum DoubtKind
 /// <summary>A part of the range that may hold roots that were not listed.</summary>
 internal sealed record Doubt(DoubtKind Kind, Interval[] Where);
 
-/// <summary>Some points of a line or surface of roots, and the value of each unknown that is the same all over it.</summary>
+/// <summary>
+/// Some points of a line or surface of roots, and the value of each unknown that is the same all over it.
+/// </summary>
 internal sealed record RootFamily(int Dimension, double?[] Fixed, List<double[]> Points);
 
 /// <summary>All that a search found.</summary>

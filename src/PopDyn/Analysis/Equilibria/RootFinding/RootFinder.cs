@@ -2,7 +2,9 @@ using PopDyn.Symbolic.Intervals;
 
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
-/// <summary>Searches a range for one system's roots, and then makes what it can of the boxes that the search left undecided.</summary>
+/// <summary>
+/// Searches a range for one system's roots, and then makes what it can of the boxes that the search left undecided.
+/// </summary>
 internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] nonZero)
 {
     private const long FirstLook = 150_000;
@@ -18,7 +20,9 @@ internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] 
     /// <summary>Runs several searches, which share one bound on the work.</summary>
     public static Findings[] Run(IReadOnlyList<RootFinder> finders)
     {
-        var hard = finders.Where(finder => !finder.Finishes(Math.Min(FirstLook, Searching / 4 / finders.Count))).ToArray();
+        var hard = finders
+            .Where(finder => !finder.Finishes(Math.Min(FirstLook, Searching / 4 / finders.Count)))
+            .ToArray();
         var left = Searching;
         foreach (var (index, finder) in hard.Index())
         {
@@ -41,12 +45,16 @@ internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] 
         return system.Unknowns == 0 || search.Pending.Count == 0;
     }
 
-    // No amount of bisection finishes a line of roots, so beside one the search looks only a little longer for lone roots.
+    // No amount of bisection finishes a line of roots, so beside one the search looks only a little longer for lone
+    // roots.
     private long Continue(long work)
     {
         var before = system.Work;
         system.Ceiling = before + work / 4;
-        var hasFamily = search.Pending.ToArray().Sample(4).Any(box => FamilyProbe.Near(system, box.Centre(), range) is not null);
+        var hasFamily = search
+            .Pending.ToArray()
+            .Sample(4)
+            .Any(box => FamilyProbe.Near(system, box.Centre(), range) is not null);
         search.Run(hasFamily ? Math.Min(work, BesideFamily) : work - (system.Work - before));
         return Math.Min(work, system.Work - before);
     }
@@ -68,15 +76,23 @@ internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] 
         foreach (var cluster in clusters)
         {
             var (roots, families, hasMultiple) = (findings.Roots.Count, findings.Families.Count, false);
-            foreach (var start in Starts(cluster, Math.Max(2, MostStarts / clusters.Count)).TakeWhile(_ => system.Work < limit))
+            foreach (
+                var start in Starts(cluster, Math.Max(2, MostStarts / clusters.Count))
+                    .TakeWhile(_ => system.Work < limit)
+            )
             {
                 hasMultiple |= Follow(start, cluster.Hull);
             }
 
             var found = findings.Roots[roots..];
-            if (findings.Families.Count == families && !found.Exists(root => multiple.IsAlone(root.Point, cluster.Hull)))
+            if (
+                findings.Families.Count == families
+                && !found.Exists(root => multiple.IsAlone(root.Point, cluster.Hull))
+            )
             {
-                findings.Doubts.Add(new(Diagnosis(cluster, hasMultiple, cluster.Members.Exists(pending.Contains)), cluster.Hull));
+                findings.Doubts.Add(
+                    new(Diagnosis(cluster, hasMultiple, cluster.Members.Exists(pending.Contains)), cluster.Hull)
+                );
             }
         }
 
@@ -88,15 +104,26 @@ internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] 
         // A root at a kink or at the edge of a formula's domain is usually a round number, and out of Newton's reach.
         double[] roundest = [.. cluster.Hull.Select(side => side.Roundest() ?? side.Middle)];
         var members = cluster.Members.Sample(count).ToArray();
-        var inside = Enumerable.Range(0, count)
-            .Select(k => members[k * members.Length / count].Select((side, j) => side.Low + side.Width * Scatter(k, j)).ToArray());
-        double[][] corners = IsWide(cluster.Hull) ? [[.. cluster.Hull.Select(side => side.Low)], [.. cluster.Hull.Select(side => side.High)]] : [];
+        var inside = Enumerable
+            .Range(0, count)
+            .Select(k =>
+                members[k * members.Length / count].Select((side, j) => side.Low + side.Width * Scatter(k, j)).ToArray()
+            );
+        double[][] corners = IsWide(cluster.Hull)
+            ?
+            [
+                [.. cluster.Hull.Select(side => side.Low)],
+                [.. cluster.Hull.Select(side => side.High)],
+            ]
+            : [];
         return corners.Prepend(roundest).Where(system.IsRoot).Concat(inside);
 
         static double Scatter(int k, int j) => (k + 1) * Math.Sqrt(2.1 + 3.3 * j) % 1;
     }
 
-    /// <summary>Records what Newton's method reaches from a start, and tells whether that is a lone root that is not simple.</summary>
+    /// <summary>
+    /// Records what Newton's method reaches from a start, and tells whether that is a lone root that is not simple.
+    /// </summary>
     private bool Follow(double[] start, Interval[] hull)
     {
         if (system.Unknowns > 1 && IsWide(hull) && FamilyProbe.Near(system, start, range) is { } nearby)
@@ -104,7 +131,10 @@ internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] 
             findings.Families.Add(nearby);
         }
 
-        var limits = hull.Inflated(2).Zip(Boxes.Around(start, 1e-9), (side, least) => side.Hull(least)).ToArray().Intersect(range);
+        var limits = hull.Inflated(2)
+            .Zip(Boxes.Around(start, 1e-9), (side, least) => side.Hull(least))
+            .ToArray()
+            .Intersect(range);
         if ((system.IsRoot(start) ? start : PointNewton.Root(system, start, limits)) is not { } point)
         {
             return false;
@@ -131,7 +161,10 @@ internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] 
             return false;
         }
 
-        if (!root.IsRough || !findings.Roots.Exists(other => other.Bounds.Overlaps(hull) && range.Distance(other.Point, point) < 1e-2))
+        if (
+            !root.IsRough
+            || !findings.Roots.Exists(other => other.Bounds.Overlaps(hull) && range.Distance(other.Point, point) < 1e-2)
+        )
         {
             Add(root);
         }
@@ -156,6 +189,7 @@ internal sealed class RootFinder(EquationSystem system, Interval[] range, int[] 
             : (flaws & (Flaws.Pole | Flaws.Undefined)) != 0 ? DoubtKind.Undefined
             : flaws != Flaws.None ? DoubtKind.Kink
             : hasMultiple && !IsWide(cluster.Hull) ? DoubtKind.Multiple
-            : isUnfinished ? DoubtKind.Effort : DoubtKind.Rounding;
+            : isUnfinished ? DoubtKind.Effort
+            : DoubtKind.Rounding;
     }
 }

@@ -6,7 +6,8 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
 /// <summary>
-/// One case of "x·g = 0, so x = 0 or g = 0". Splitting so, as one does by hand, makes extinction states exact and parts roots that cross there.
+/// One case of "x·g = 0, so x = 0 or g = 0". Splitting so, as one does by hand, makes extinction states exact and parts
+/// roots that cross there.
 /// </summary>
 /// <param name="Equations">What is left to solve.</param>
 /// <param name="Free">The positions of its unknowns among all the variables. The others are 0.</param>
@@ -20,8 +21,17 @@ internal sealed record ZeroCase(FormulaSet Equations, int[] Free, int[] NonZero)
     {
         var variables = equations.Unknowns;
         List<ZeroCase> cases = [];
-        Queue<Draft> drafts = new([new([.. equations.Formulas.Select(formula => new Equation(formula, []))], [.. Enumerable.Range(0, variables.Length)], [])]);
-        var mostCases = equations.Tape.Instructions.Length > LongestSplit ? 0 : MostCases * 100 / Math.Max(100, equations.Tape.Instructions.Length);
+        Queue<Draft> drafts = new([
+            new(
+                [.. equations.Formulas.Select(formula => new Equation(formula, []))],
+                [.. Enumerable.Range(0, variables.Length)],
+                []
+            ),
+        ]);
+        var mostCases =
+            equations.Tape.Instructions.Length > LongestSplit
+                ? 0
+                : MostCases * 100 / Math.Max(100, equations.Tape.Instructions.Length);
         while (drafts.TryDequeue(out var draft))
         {
             var left = draft.Equations.RemoveAll(equation => equation.Formula is Constant { Value: 0 });
@@ -36,21 +46,40 @@ internal sealed record ZeroCase(FormulaSet Equations, int[] Free, int[] NonZero)
                 let quotient = Factoring.Divided(equation.Formula, variables[j], isPositive: range[j].Low >= 0)
                 where quotient is not null
                 select (equation, j, quotient);
-            if (cases.Count + drafts.Count >= mostCases || factors.FirstOrDefault() is not ({ } split, var position, { } rest))
+            if (
+                cases.Count + drafts.Count >= mostCases
+                || factors.FirstOrDefault() is not ({ } split, var position, { } rest)
+            )
             {
-                cases.Add(new(new([.. left.Select(equation => equation.Formula)], [.. draft.Free.Select(j => variables[j])], parameters), [.. draft.Free],
-                    [.. draft.NonZero]));
+                cases.Add(
+                    new(
+                        new(
+                            [.. left.Select(equation => equation.Formula)],
+                            [.. draft.Free.Select(j => variables[j])],
+                            parameters
+                        ),
+                        [.. draft.Free],
+                        [.. draft.NonZero]
+                    )
+                );
                 continue;
             }
 
             if (range[position].Contains(0) && !draft.NonZero.Contains(position))
             {
                 var zero = new Dictionary<Expr, Expr> { [variables[position]] = 0 };
-                var others = left.Remove(split).ConvertAll(equation => equation with { Formula = Tree.Substitute(equation.Formula, zero) });
+                var others = left.Remove(split)
+                    .ConvertAll(equation => equation with { Formula = Tree.Substitute(equation.Formula, zero) });
                 drafts.Enqueue(new(others, draft.Free.Remove(position), draft.NonZero));
             }
 
-            drafts.Enqueue(new(left.Replace(split, new(rest, split.DividedBy.Add(position))), draft.Free, draft.NonZero.Add(position)));
+            drafts.Enqueue(
+                new(
+                    left.Replace(split, new(rest, split.DividedBy.Add(position))),
+                    draft.Free,
+                    draft.NonZero.Add(position)
+                )
+            );
         }
 
         return cases;

@@ -5,7 +5,10 @@ using PopDyn.Dynamics.Integration;
 
 namespace PopDyn.Analysis.LongRun.Attractors;
 
-/// <summary>Solves a flow for longer and longer, until its second half shows where it is going or the solver's allowance of steps is spent.</summary>
+/// <summary>
+/// Solves a flow for longer and longer, until its second half shows where it is going or the solver's allowance of
+/// steps is spent.
+/// </summary>
 internal sealed class FlowJudge(SweepGrid cells, bool thorough)
 {
     private const int MostRounds = 30;
@@ -41,7 +44,9 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
         structure.Jacobian(flow.Inputs(start), jacobian);
 
         // Unlike the entries themselves, these do not depend on the variables' units.
-        var rate = Enumerable.Range(0, n * n).Max(place => Math.Sqrt(Math.Abs(jacobian[place] * jacobian[place % n * n + place / n])));
+        var rate = Enumerable
+            .Range(0, n * n)
+            .Max(place => Math.Sqrt(Math.Abs(jacobian[place] * jacobian[place % n * n + place / n])));
         var lags = structure.Delays.Length == 0 ? [] : new RateFunction(flow, new(0, start)).Lags;
         return Math.Max(rate is > 1e-9 and < 1e100 ? 1 / rate : 1, lags.DefaultIfEmpty().Max());
     }
@@ -70,15 +75,30 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
             return false;
         }
 
-        var (whole, before, now) = (Window.Of(dense, n, 0, end), Window.Of(dense, n, end / 4, end / 2), Window.Of(dense, n, end / 2, end));
+        var (whole, before, now) = (
+            Window.Of(dense, n, 0, end),
+            Window.Of(dense, n, end / 4, end / 2),
+            Window.Of(dense, n, end / 2, end)
+        );
         double[] floors = [.. start.Select((_, i) => Verdict.Floor(whole.Size(i)))];
         verdict.Absent = Enumerable.Range(0, n).Aggregate(0UL, (set, i) => whole.Size(i) == 0 ? set | 1UL << i : set);
-        return Rests(flow, run, whole, before, now, floors) || new FlowOscillation(flow, dense, tolerance, mostSteps, verdict).Decides(before, now, floors, thorough, isLast) || isLast;
+        return Rests(flow, run, whole, before, now, floors)
+            || new FlowOscillation(flow, dense, tolerance, mostSteps, verdict).Decides(
+                before,
+                now,
+                floors,
+                thorough,
+                isLast
+            )
+            || isLast;
     }
 
     private bool Rests(Flow flow, Trajectory run, Window whole, Window before, Window now, double[] floors)
     {
-        double Movement(Window window) => Enumerable.Range(0, n).Max(i => window.Size(i) <= floors[i] ? 0 : (window.High[i] - window.Low[i]) / window.Size(i));
+        double Movement(Window window) =>
+            Enumerable
+                .Range(0, n)
+                .Max(i => window.Size(i) <= floors[i] ? 0 : (window.High[i] - window.Low[i]) / window.Size(i));
         var gap = Movement(now);
         if (gap > closeness)
         {
@@ -99,9 +119,18 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
         else
         {
             var (rate, fastest) = LeadingRate(flow, final);
-            (verdict.IsNeutral, unstable) = (Math.Abs(rate) < Borderline * fastest || rate == 0, rate > Borderline * fastest);
+            (verdict.IsNeutral, unstable) = (
+                Math.Abs(rate) < Borderline * fastest || rate == 0,
+                rate > Borderline * fastest
+            );
             var margin = -double.ExpM1(rate * now.Duration);
-            if (!(verdict.IsNeutral ? gap <= 10 * tolerance : unstable ? gap <= 1e-11 && tiny.Length == 0 : gap <= closeness * margin && gap <= 0.01 * margin * margin))
+            if (
+                !(
+                    verdict.IsNeutral ? gap <= 10 * tolerance
+                    : unstable ? gap <= 1e-11 && tiny.Length == 0
+                    : gap <= closeness * margin && gap <= 0.01 * margin * margin
+                )
+            )
             {
                 verdict.IsNeutral = false;
                 return false;
@@ -121,7 +150,9 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
         return verdict.Decide(OutcomeKind.FixedPoint);
     }
 
-    /// <summary>The largest real part and the largest modulus among the eigenvalues, without the variables that are absent.</summary>
+    /// <summary>
+    /// The largest real part and the largest modulus among the eigenvalues, without the variables that are absent.
+    /// </summary>
     private (double Rate, double Fastest) LeadingRate(Flow flow, double[] state)
     {
         var jacobian = new double[n * n];
@@ -132,7 +163,9 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
             return (double.NegativeInfinity, 0);
         }
 
-        var matrix = Matrix<double>.Build.Dense(present.Length, present.Length, (i, j) => jacobian[present[i] * n + present[j]]);
+        var matrix = Matrix<double>.Build.Dense(present.Length, present.Length, (i, j) =>
+            jacobian[present[i] * n + present[j]]
+        );
         if (!matrix.ForAll(double.IsFinite))
         {
             return (double.NaN, 0);

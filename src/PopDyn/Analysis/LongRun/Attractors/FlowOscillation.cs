@@ -41,8 +41,14 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
         var peaks = times.ConvertAll(dense.At);
         double Gap(int back) => now.Distance(peaks[^1], peaks[^(back + 1)], verdict.Dead);
         var (closeness, count) = (thorough ? 1e-6 : 1e-4, peaks.Count - 1);
-        var period = Enumerable.Range(1, Math.Min(count / 2, MostPeaksInCycle)).FirstOrDefault(k => Gap(k) <= closeness && Gap(count / k * k) <= closeness);
-        if (period == 0 ? !isLast : Enumerable.Range(1, period / 2).Any(shorter => period % shorter == 0 && Gap(shorter) < 30 * closeness))
+        var period = Enumerable
+            .Range(1, Math.Min(count / 2, MostPeaksInCycle))
+            .FirstOrDefault(k => Gap(k) <= closeness && Gap(count / k * k) <= closeness);
+        if (
+            period == 0
+                ? !isLast
+                : Enumerable.Range(1, period / 2).Any(shorter => period % shorter == 0 && Gap(shorter) < 30 * closeness)
+        )
         {
             return false;
         }
@@ -52,7 +58,12 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
         var drift = now.Drift(before, floors, verdict);
         if (period == 0)
         {
-            return IsIrregular(before, now, drift, fillsSurface: Enumerable.Range(1, Math.Max(1, count / 16)).All(back => Gap(back) * count >= 0.25));
+            return IsIrregular(
+                before,
+                now,
+                drift,
+                fillsSurface: Enumerable.Range(1, Math.Max(1, count / 16)).All(back => Gap(back) * count >= 0.25)
+            );
         }
 
         // A cycle is a limit cycle if a neighbour comes back to it. A weak pull needs all the time that there is.
@@ -65,7 +76,9 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
         var points = verdict.Reserve(period);
         for (var place = 0; place < period * n; place++)
         {
-            points[place] = Verdict.Has(verdict.Dead, place % n) ? 0 : peaks[peaks.Count - period + place / n][place % n];
+            points[place] = Verdict.Has(verdict.Dead, place % n)
+                ? 0
+                : peaks[peaks.Count - period + place / n][place % n];
         }
 
         var turns = count / period;
@@ -77,8 +90,16 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
     {
         for (var i = 0; i < n; i++)
         {
-            window.High[i] = Turns.Of(dense, i, from, to).Select(time => dense.At(time, i)).Append(window.High[i]).Max();
-            window.Low[i] = Turns.Of(dense, i, from, to, sign: -1).Select(time => dense.At(time, i)).Append(window.Low[i]).Min();
+            window.High[i] = Turns
+                .Of(dense, i, from, to)
+                .Select(time => dense.At(time, i))
+                .Append(window.High[i])
+                .Max();
+            window.Low[i] = Turns
+                .Of(dense, i, from, to, sign: -1)
+                .Select(time => dense.At(time, i))
+                .Append(window.Low[i])
+                .Min();
         }
     }
 
@@ -107,8 +128,15 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
         Estimate ExponentOver(double from, double to)
         {
             var state = dense.At(from);
-            double[] direction = [.. state.Select((_, i) => Verdict.Has(verdict.Dead, i) ? 0 : SweepSetup.Uneven(i) * now.Range(i))];
-            return new FlowExponents(flow, 1e-8, 4 * mostSteps).Largest(state, direction, from, from, to).Estimates is [var largest] ? largest : Estimate.None;
+            double[] direction =
+            [
+                .. state.Select((_, i) => Verdict.Has(verdict.Dead, i) ? 0 : SweepSetup.Uneven(i) * now.Range(i)),
+            ];
+            return
+                new FlowExponents(flow, 1e-8, 4 * mostSteps).Largest(state, direction, from, from, to).Estimates
+                    is [var largest]
+                ? largest
+                : Estimate.None;
         }
 
         (before.Exponent, now.Exponent) = (ExponentOver(end / 4, end / 2), ExponentOver(end / 2, end));
@@ -117,6 +145,11 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
         // In the plane, a flow that does not read the time can only rest or cycle (Poincaré and Bendixson).
         var forced = flow.Structure.UsesClock;
         var hasRoom = forced || n - (int)ulong.PopCount(verdict.Dead) > 2;
-        return hasRoom && (now.IsChaotic(before, drift, verdict.Dead) ? verdict.Decide(OutcomeKind.Chaotic) : drift < 5e-3 && now.KeepsNeighbours(forced) && verdict.Decide(OutcomeKind.QuasiPeriodic));
+        return hasRoom
+            && (
+                now.IsChaotic(before, drift, verdict.Dead)
+                    ? verdict.Decide(OutcomeKind.Chaotic)
+                    : drift < 5e-3 && now.KeepsNeighbours(forced) && verdict.Decide(OutcomeKind.QuasiPeriodic)
+            );
     }
 }

@@ -8,7 +8,10 @@ using static PopDyn.Symbolic.Compiling.VectorLoop;
 
 namespace PopDyn.Analysis.LongRun.Attractors;
 
-/// <summary>Follows a tile of orbits in rounds of doubling length. After each round, those that are decided leave and the rest close ranks.</summary>
+/// <summary>
+/// Follows a tile of orbits in rounds of doubling length. After each round, those that are decided leave and the rest
+/// close ranks.
+/// </summary>
 internal sealed class MapJudge
 {
     public const int Tile = 2048;
@@ -46,15 +49,38 @@ internal sealed class MapJudge
     private readonly double[] peaks;
     private Window spare;
 
-    /// <summary>A <paramref name="thorough"/> judge asks for more digits, and names chaos only after all the steps, in case it is a transient.</summary>
+    /// <summary>
+    /// A <paramref name="thorough"/> judge asks for more digits, and names chaos only after all the steps, in case it
+    /// is a transient.
+    /// </summary>
     public MapJudge(SweepGrid cells, int width, int steps, bool thorough)
     {
-        (this.cells, structure, n, this.width, this.steps, this.thorough) = (cells, cells.Setup.Model.Structure, cells.Setup.Dimension, width, steps, thorough);
-        (block, verdict, spare, iterating) = (new(cells.Setup), new(n), new(n), MapBlock.Iterating(cells.Setup.Model, width, 0..n));
+        (this.cells, structure, n, this.width, this.steps, this.thorough) = (
+            cells,
+            cells.Setup.Model.Structure,
+            cells.Setup.Dimension,
+            width,
+            steps,
+            thorough
+        );
+        (block, verdict, spare, iterating) = (
+            new(cells.Setup),
+            new(n),
+            new(n),
+            MapBlock.Iterating(cells.Setup.Model, width, 0..n)
+        );
         tail = new(structure, block, TailOf(steps), tolerance: thorough && !structure.UsesClock ? 1e-10 : 1e-6);
-        (inputs, floors, next, states, peaks) = ([.. cells.Setup.Inputs], new double[n], new double[n], new double[Tile * n], new double[Tile * n]);
+        (inputs, floors, next, states, peaks) = (
+            [.. cells.Setup.Inputs],
+            new double[n],
+            new double[n],
+            new double[Tile * n],
+            new double[Tile * n]
+        );
         sinks = cells.VariesParameters || structure.UsesClock ? null : new(n);
-        cutOff = structure.Formulas.Select((formula, i) => CutsOffAtZero(formula) ? 1UL << i : 0).Aggregate((all, one) => all | one);
+        cutOff = structure
+            .Formulas.Select((formula, i) => CutsOffAtZero(formula) ? 1UL << i : 0)
+            .Aggregate((all, one) => all | one);
 
         // A continuous map of one variable has no circle to go round.
         canBeQuasiPeriodic = n > 1 || structure.UsesClock || Tree.Switches(structure.Formulas, kinks: false).Count > 0;
@@ -82,7 +108,11 @@ internal sealed class MapJudge
                     }
 
                     verdict.Clear(end);
-                    if (block.IsFinite(lane) ? Decides(orbit, lane, length, isLast: end >= steps) : Escaped(first, orbit, step, end))
+                    if (
+                        block.IsFinite(lane)
+                            ? Decides(orbit, lane, length, isLast: end >= steps)
+                            : Escaped(first, orbit, step, end)
+                    )
                     {
                         report(first + orbit, verdict);
                         sinks?.Consider(verdict);
@@ -100,8 +130,12 @@ internal sealed class MapJudge
 
     private static int TailOf(int length) => Math.Clamp(length / 16, 4, LongestPeriod + 1);
 
-    /// <summary>Whether the model itself sets the variable to 0, as Max(0, …) does. Any other exact 0 may be rounding.</summary>
-    private static bool CutsOffAtZero(Expr formula) => formula is Operation { Op: Op.Max or Op.If } && formula.Operands.Any(operand => operand is Constant { Value: 0 });
+    /// <summary>
+    /// Whether the model itself sets the variable to 0, as Max(0, …) does. Any other exact 0 may be rounding.
+    /// </summary>
+    private static bool CutsOffAtZero(Expr formula) =>
+        formula is Operation { Op: Op.Max or Op.If }
+        && formula.Operands.Any(operand => operand is Constant { Value: 0 });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Begin(int first, int count)
@@ -160,13 +194,18 @@ internal sealed class MapJudge
         for (var i = 0; i < n; i++)
         {
             states[orbit * n + i] = block[i, lane];
-            floors[i] = Verdict.Floor(peaks[orbit * n + i] = double.MaxNative(peaks[orbit * n + i], Math.Abs(block[i, lane])));
+            floors[i] = Verdict.Floor(
+                peaks[orbit * n + i] = double.MaxNative(peaks[orbit * n + i], Math.Abs(block[i, lane]))
+            );
         }
 
         // A model that reads the step may change its ways at any time.
         var mayDecide = isLast || !structure.UsesClock;
         return (mayDecide && tail.Repeats(lane, floors, mayBeAbsent[orbit], verdict))
-            || (length >= FirstWatched && IsIrregular(orbit, lane, length, mayDecide && length > FirstWatched && (isLast || !thorough)))
+            || (
+                length >= FirstWatched
+                && IsIrregular(orbit, lane, length, mayDecide && length > FirstWatched && (isLast || !thorough))
+            )
             || isLast;
     }
 
@@ -191,7 +230,15 @@ internal sealed class MapJudge
         var drift = now.Drift(before, floors, verdict);
         var chaotic = length >= FirstChaotic && now.IsChaotic(before, drift, verdict.Dead);
         (verdict.Exponent, verdict.Absent) = (now.Exponent, zero & mayBeAbsent[orbit]);
-        if (!chaotic && !(drift < 1e-3 && canBeQuasiPeriodic && now.KeepsNeighbours(structure.UsesClock) && tail.FillsCurve(lane, now, verdict.Dead)))
+        if (
+            !chaotic
+            && !(
+                drift < 1e-3
+                && canBeQuasiPeriodic
+                && now.KeepsNeighbours(structure.UsesClock)
+                && tail.FillsCurve(lane, now, verdict.Dead)
+            )
+        )
         {
             return false;
         }

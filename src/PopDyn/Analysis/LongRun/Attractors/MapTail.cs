@@ -32,11 +32,18 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
         block.Record(loop, steps, states);
     }
 
-    /// <summary>Whether the orbit has reached a fixed point or a cycle. Only those in <paramref name="mayBeAbsent"/> can be 0 by right.</summary>
+    /// <summary>
+    /// Whether the orbit has reached a fixed point or a cycle. Only those in <paramref name="mayBeAbsent"/> can be 0 by
+    /// right.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Repeats(int lane, ReadOnlySpan<double> floors, ulong mayBeAbsent, Verdict verdict)
     {
-        for (int period = 1, candidates = 0; period <= (forced ? last / 2 : last) && candidates < MostCandidates; period++)
+        for (
+            int period = 1, candidates = 0;
+            period <= (forced ? last / 2 : last) && candidates < MostCandidates;
+            period++
+        )
         {
             // Under a forcing, one repeat may be chance.
             var gap = Gap(lane, last, period, floors, tolerance);
@@ -58,12 +65,22 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
                 // The limit is about gap / margin away, and that is a sound guess only well inside the margin.
                 var error = gap / Math.Min(margin, 1);
                 var onlyRounding = gap * margin < 4e-15 && error < 1e-6;
-                if ((error > tolerance && !onlyRounding) || error > 0.01 * margin || !IsLeast(lane, period, floors, 100 * error))
+                if (
+                    (error > tolerance && !onlyRounding)
+                    || error > 0.01 * margin
+                    || !IsLeast(lane, period, floors, 100 * error)
+                )
                 {
                     return false;
                 }
             }
-            else if (!(gap <= Still && (margin >= -Borderline || (margin < 0 && tiny == 0)) && IsLeast(lane, period, floors, 1e-5)))
+            else if (
+                !(
+                    gap <= Still
+                    && (margin >= -Borderline || (margin < 0 && tiny == 0))
+                    && IsLeast(lane, period, floors, 1e-5)
+                )
+            )
             {
                 // In a deep trough every state looks like the one before, so a longer period may still be the true one.
                 candidates += tiny == 0 ? MostCandidates : 1;
@@ -72,7 +89,11 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
 
             CopyPoints(lane, period, verdict.Reserve(period));
             verdict.MeasurePoints(floors);
-            (verdict.Period, verdict.Absent, verdict.IsNeutral) = (period, zero & mayBeAbsent, Math.Abs(margin) <= Borderline);
+            (verdict.Period, verdict.Absent, verdict.IsNeutral) = (
+                period,
+                zero & mayBeAbsent,
+                Math.Abs(margin) <= Borderline
+            );
             verdict.Exponent = new(Math.Log(modulus) / period, 0);
             if (period > 1 && DrownsInRounding(lane, verdict))
             {
@@ -85,7 +106,9 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
                 return verdict.Decide(period == 1 ? OutcomeKind.FixedPoint : OutcomeKind.Cycle);
             }
 
-            verdict.Defer(Modulus(lane, period, ~(zero & ~mayBeAbsent)) > 1 ? Doubt.Underflowed : Doubt.OnUnstableOrbit);
+            verdict.Defer(
+                Modulus(lane, period, ~(zero & ~mayBeAbsent)) > 1 ? Doubt.Underflowed : Doubt.OnUnstableOrbit
+            );
             return true;
         }
 
@@ -95,7 +118,10 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
     /// <summary>Whether any survivors of these variables would multiply.</summary>
     public bool WouldRecover(int lane, ulong variables) => variables != 0 && !(Modulus(lane, last, ~variables) < 1);
 
-    /// <summary>Whether an equation is mostly rounding error in its variable's trough, as 1 − exp(−P) is near P = 1e-16. The noise looks like chaos or a long cycle.</summary>
+    /// <summary>
+    /// Whether an equation is mostly rounding error in its variable's trough, as 1 − exp(−P) is near P = 1e-16. The
+    /// noise looks like chaos or a long cycle.
+    /// </summary>
     public bool DrownsInRounding(int lane, Verdict verdict)
     {
         for (var i = 0; i < n; i++)
@@ -109,7 +135,10 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
                 }
 
                 structure.RightSides(inputs, values);
-                structure.Derived(nameof(RoundingScale), () => structure.Compile(RoundingScale.Of(structure.Formulas)))(inputs, scales);
+                structure.Derived(nameof(RoundingScale), () => structure.Compile(RoundingScale.Of(structure.Formulas)))(
+                    inputs,
+                    scales
+                );
                 if (1e-13 * scales[i] > Math.Abs(values[i]))
                 {
                     return true;
@@ -120,13 +149,24 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
         return false;
     }
 
-    /// <summary>Whether the orbit moves fast enough past its near-returns to have gone all round a curve, as one that creeps up on a cycle does not.</summary>
+    /// <summary>
+    /// Whether the orbit moves fast enough past its near-returns to have gone all round a curve, as one that creeps up
+    /// on a cycle does not.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool FillsCurve(int lane, Window window, ulong dead)
     {
         for (var row = 0; row < last; row++)
         {
-            if (window.Distance(states.AsSpan(row * n * Lanes + lane), states.AsSpan(last * n * Lanes + lane), dead, Lanes) * window.Duration < 0.25)
+            if (
+                window.Distance(
+                    states.AsSpan(row * n * Lanes + lane),
+                    states.AsSpan(last * n * Lanes + lane),
+                    dead,
+                    Lanes
+                ) * window.Duration
+                < 0.25
+            )
             {
                 return false;
             }
@@ -167,7 +207,9 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
         return gap;
     }
 
-    /// <summary>An orbit that spirals or alternates towards a shorter cycle repeats best at a multiple of its period.</summary>
+    /// <summary>
+    /// An orbit that spirals or alternates towards a shorter cycle repeats best at a multiple of its period.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsLeast(int lane, int period, ReadOnlySpan<double> floors, double error)
     {
@@ -182,11 +224,14 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
         return true;
     }
 
-    /// <summary>The variables that are exactly 0 all through a period, and those that are ever tiny without being 0.</summary>
+    /// <summary>
+    /// The variables that are exactly 0 all through a period, and those that are ever tiny without being 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (ulong Zero, ulong Tiny) Vanished(int lane, int period, ReadOnlySpan<double> floors)
     {
-        ulong present = 0, tiny = 0;
+        ulong present = 0,
+            tiny = 0;
         for (var row = last - period; row <= last; row++)
         {
             for (var i = 0; i < n; i++)

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace PopDyn.Analysis.LongRun.Attractors;
 
-/// <summary>The largest modulus among the eigenvalues of a product of Jacobians. It allocates nothing, as a grid asks for one in every cell.</summary>
+/// <summary>
+/// The largest modulus among the eigenvalues of a product of Jacobians. It allocates nothing, as a grid asks for one in
+/// every cell.
+/// </summary>
 internal sealed class Multiplier(int n)
 {
     private const int MostSquarings = 48;
@@ -54,7 +57,10 @@ internal sealed class Multiplier(int n)
     {
         if (size <= 2)
         {
-            var modulus = size == 0 ? 0 : size == 1 ? Math.Abs(product[0]) : OfTwo(product[0], product[1], product[2], product[3]);
+            var modulus =
+                size == 0 ? 0
+                : size == 1 ? Math.Abs(product[0])
+                : OfTwo(product[0], product[1], product[2], product[3]);
             return logScale == 0 ? modulus : Math.Exp(Math.Log(modulus) + logScale);
         }
 

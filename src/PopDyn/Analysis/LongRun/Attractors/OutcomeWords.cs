@@ -16,19 +16,25 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
     /// <summary>A few words for a legend, such as "period 2" or "fixed point, v dies out".</summary>
     public string Name => Kind + Losses;
 
-    public string Kind => (verdict is { IsNeutral: true, Kind: OutcomeKind.FixedPoint or OutcomeKind.Cycle } ? "neutral " : "") + verdict.Kind switch
-    {
-        OutcomeKind.FixedPoint => Point,
-        OutcomeKind.Cycle when isMap => $"period {verdict.Count}",
-        OutcomeKind.Cycle => (verdict.IsNeutral ? "cycle" : "limit cycle") + (verdict.Count > 1 ? $" with {verdict.Count} peaks" : ""),
-        OutcomeKind.QuasiPeriodic => "quasi-periodic",
-        OutcomeKind.Chaotic => "chaotic",
-        OutcomeKind.Extinct => "extinct",
-        OutcomeKind.Unbounded => "unbounded",
-        _ => "undecided",
-    };
+    public string Kind =>
+        (verdict is { IsNeutral: true, Kind: OutcomeKind.FixedPoint or OutcomeKind.Cycle } ? "neutral " : "")
+        + verdict.Kind switch
+        {
+            OutcomeKind.FixedPoint => Point,
+            OutcomeKind.Cycle when isMap => $"period {verdict.Count}",
+            OutcomeKind.Cycle => (verdict.IsNeutral ? "cycle" : "limit cycle")
+                + (verdict.Count > 1 ? $" with {verdict.Count} peaks" : ""),
+            OutcomeKind.QuasiPeriodic => "quasi-periodic",
+            OutcomeKind.Chaotic => "chaotic",
+            OutcomeKind.Extinct => "extinct",
+            OutcomeKind.Unbounded => "unbounded",
+            _ => "undecided",
+        };
 
-    public string Losses => verdict.Kind == OutcomeKind.Extinct || DiedOut.Length == 0 ? "" : $", {Names(DiedOut)} {(DiedOut.Length == 1 ? "dies" : "die")} out";
+    public string Losses =>
+        verdict.Kind == OutcomeKind.Extinct || DiedOut.Length == 0
+            ? ""
+            : $", {Names(DiedOut)} {(DiedOut.Length == 1 ? "dies" : "die")} out";
 
     /// <summary>The name with enough numbers to tell it from another attractor of the same kind.</summary>
     public string Place
@@ -41,62 +47,104 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
                 return Name;
             }
 
-            var state = string.Join(", ", verdict.Points.Take(Math.Min(variables.Length, 4)).Select(value => Words.Number(value, 4))) + (variables.Length > 4 ? ", …" : "");
+            var state =
+                string.Join(
+                    ", ",
+                    verdict.Points.Take(Math.Min(variables.Length, 4)).Select(value => Words.Number(value, 4))
+                ) + (variables.Length > 4 ? ", …" : "");
             var moving = Enumerable.Range(0, variables.Length).FirstOrDefault(i => verdict.High[i] > verdict.Low[i]);
-            return verdict.Kind == OutcomeKind.FixedPoint ? $"{Kind} {(variables.Length == 1 ? state : $"({state})")}{Losses}"
-                : isMap && verdict.Kind == OutcomeKind.Cycle && variables.Length > 1 ? $"{Kind} through ({state}){Losses}"
-                : $"{Kind}, {Label(variables[moving])} from {Words.Number(verdict.Low[moving], 3)} to {Words.Number(verdict.High[moving], 3)}{Losses}";
+            return verdict.Kind == OutcomeKind.FixedPoint
+                    ? $"{Kind} {(variables.Length == 1 ? state : $"({state})")}{Losses}"
+                : isMap && verdict.Kind == OutcomeKind.Cycle && variables.Length > 1
+                    ? $"{Kind} through ({state}){Losses}"
+                : $"{Kind}, {Label(variables[moving])} from {Words.Number(verdict.Low[moving], 3)} to "
+                    + $"{Words.Number(verdict.High[moving], 3)}{Losses}";
         }
     }
 
-    public string Reason => (verdict.Kind switch
-    {
-        OutcomeKind.FixedPoint or OutcomeKind.Cycle => $"{Arrival} {Pull}",
-        OutcomeKind.QuasiPeriodic => $"{Until} the orbit keeps the same range without repeating, and nearby orbits do not move away from it. A very long cycle would look the same.",
-        OutcomeKind.Chaotic => $"{Until} the orbit stays bounded without repeating, and nearby orbits move apart: the largest Lyapunov exponent is {Rate(verdict.Exponent)}.",
-        OutcomeKind.Extinct => Among(verdict.Absent).Length == model.Structure.Dimension ? "Every variable is 0, and stays there." : "Every variable tends to 0, and does not recover.",
-        OutcomeKind.Unbounded => $"The orbit escapes to infinity: it overflows {When}. Look at its time series: a population that falls below 0 often runs off to −∞.",
-        _ => Doubts,
-    }) + Absences;
+    public string Reason =>
+        (
+            verdict.Kind switch
+            {
+                OutcomeKind.FixedPoint or OutcomeKind.Cycle => $"{Arrival} {Pull}",
+                OutcomeKind.QuasiPeriodic =>
+                    $"{Until} the orbit keeps the same range without repeating, and nearby orbits do not move "
+                        + "away from it. A very long cycle would look the same.",
+                OutcomeKind.Chaotic =>
+                    $"{Until} the orbit stays bounded without repeating, and nearby orbits move apart: "
+                        + $"the largest Lyapunov exponent is {Rate(verdict.Exponent)}.",
+                OutcomeKind.Extinct => Among(verdict.Absent).Length == model.Structure.Dimension
+                    ? "Every variable is 0, and stays there."
+                    : "Every variable tends to 0, and does not recover.",
+                OutcomeKind.Unbounded =>
+                    $"The orbit escapes to infinity: it overflows {When}. Look at its time series: "
+                        + "a population that falls below 0 often runs off to −∞.",
+                _ => Doubts,
+            }
+        ) + Absences;
 
     private string Point => isMap ? "fixed point" : "equilibrium";
 
-    private string When => isMap ? $"at step {Words.Whole((long)verdict.Elapsed)}" : $"at t = {Words.Number(verdict.Elapsed, 4)}";
+    private string When =>
+        isMap ? $"at step {Words.Whole((long)verdict.Elapsed)}" : $"at t = {Words.Number(verdict.Elapsed, 4)}";
 
     private string Until => "Up to" + When[2..] + ",";
 
-    private string Arrival => verdict.Kind == OutcomeKind.FixedPoint ? "The orbit comes to rest."
-        : $"The orbit repeats every {(isMap ? Words.Count(verdict.Count, "step") : Words.Number(verdict.Period) + " units of time")}.";
+    private string Arrival =>
+        verdict.Kind == OutcomeKind.FixedPoint
+            ? "The orbit comes to rest."
+            : "The orbit repeats every "
+                + $"{(isMap ? Words.Count(verdict.Count, "step") : Words.Number(verdict.Period) + " units of time")}.";
 
-    private string Pull => verdict.IsNeutral ? "Nothing shows that it attracts its neighbours, so another start may end somewhere else."
-        : isMap ? $"It is stable, because its largest multiplier has modulus {NearOne(Math.Exp(verdict.Exponent.Value * verdict.Count))} < 1."
+    private string Pull =>
+        verdict.IsNeutral ? "Nothing shows that it attracts its neighbours, so another start may end somewhere else."
+        : isMap
+            ? "It is stable, because its largest multiplier has modulus "
+                + $"{NearOne(Math.Exp(verdict.Exponent.Value * verdict.Count))} < 1."
         : double.IsNaN(verdict.Exponent.Value) ? "The solution was seen to close in on this, and to stay."
-        : $"It is stable, because the largest real part of an eigenvalue is {Words.Number(verdict.Exponent.Value, 4)} < 0.";
+        : "It is stable, because the largest real part of an eigenvalue is "
+            + $"{Words.Number(verdict.Exponent.Value, 4)} < 0.";
 
-    private string Doubts => verdict.Doubt switch
-    {
-        Doubt.OnUnstableOrbit when double.IsNaN(verdict.Exponent.Value) => "The start is an equilibrium, which may or may not be stable. Move the start a little to find out.",
-        Doubt.OnUnstableOrbit => $"The orbit sits on an unstable {(verdict.Count == 1 ? Point : $"cycle of period {verdict.Count}")}: the least disturbance would carry it away. Move the start a little.",
-        Doubt.Underflowed => $"{Names(Among(verdict.Dead & ~verdict.Absent))} reached exactly 0, where any survivor may multiply again. "
-            + "That can be rounding: a computer cannot tell a very deep trough from 0. Try another start, or put a threshold for extinction in the model.",
-        Doubt.Rounding => "A variable falls so low that rounding swamps its equation, as in 1 − exp(−P) for a tiny P. What follows each trough cannot be trusted.",
-        Doubt.Undefined => verdict.Detail ?? $"An equation became undefined (NaN) by{When[2..]}: look for 0/0, or the logarithm, root or power of a negative number.",
-        Doubt.Growing => $"The orbit is still growing {When}. It may be unbounded, or only slow.",
-        Doubt.Recovering => $"A variable is tiny {When}, but rising: it is in a deep trough, and has not died out.",
-        Doubt.Irregular => $"{Until} the orbit stays bounded without repeating. With delays, a flow has no Lyapunov exponent here to tell chaos from quasi-periodic motion.",
-        Doubt.TooMany => $"There are more than {Survey.MostAttractors} attractors, and the rest are not told apart.",
-        _ => $"The orbit has not settled by{When[2..]}. Change is slow near a bifurcation, and a long cycle or weak chaos takes long to show.{(isMap ? " More steps may decide it." : "")}",
-    };
+    private string Doubts =>
+        verdict.Doubt switch
+        {
+            Doubt.OnUnstableOrbit when double.IsNaN(verdict.Exponent.Value) =>
+                "The start is an equilibrium, which may or may not be stable. Move the start a little to find out.",
+            Doubt.OnUnstableOrbit => "The orbit sits on an unstable "
+                + $"{(verdict.Count == 1 ? Point : $"cycle of period {verdict.Count}")}: "
+                + "the least disturbance would carry it away. Move the start a little.",
+            Doubt.Underflowed => $"{Names(Among(verdict.Dead & ~verdict.Absent))} reached exactly 0, where any "
+                + "survivor may multiply again. "
+                + "That can be rounding: a computer cannot tell a very deep trough from 0. "
+                + "Try another start, or put a threshold for extinction in the model.",
+            Doubt.Rounding =>
+                "A variable falls so low that rounding swamps its equation, as in 1 − exp(−P) for a tiny P. "
+                    + "What follows each trough cannot be trusted.",
+            Doubt.Undefined => verdict.Detail
+                ?? $"An equation became undefined (NaN) by{When[2..]}: "
+                    + "look for 0/0, or the logarithm, root or power of a negative number.",
+            Doubt.Growing => $"The orbit is still growing {When}. It may be unbounded, or only slow.",
+            Doubt.Recovering => $"A variable is tiny {When}, but rising: it is in a deep trough, and has not died out.",
+            Doubt.Irregular =>
+                $"{Until} the orbit stays bounded without repeating. With delays, a flow has no Lyapunov exponent "
+                    + "here to tell chaos from quasi-periodic motion.",
+            Doubt.TooMany =>
+                $"There are more than {Survey.MostAttractors} attractors, and the rest are not told apart.",
+            _ => $"The orbit has not settled by{When[2..]}. Change is slow near a bifurcation, and a long cycle or "
+                + $"weak chaos takes long to show.{(isMap ? " More steps may decide it." : "")}",
+        };
 
-    private string Absences => verdict.IsBounded && verdict.Kind != OutcomeKind.Extinct && Among(verdict.Absent) is { Length: > 0 } absent
-        ? $" This holds while {Names(absent)} {(absent.Length == 1 ? "stays" : "stay")} at exactly 0."
-        : "";
+    private string Absences =>
+        verdict.IsBounded && verdict.Kind != OutcomeKind.Extinct && Among(verdict.Absent) is { Length: > 0 } absent
+            ? $" This holds while {Names(absent)} {(absent.Length == 1 ? "stays" : "stay")} at exactly 0."
+            : "";
 
     public static string Label(Symbol symbol) => SymbolName.Of(symbol.Name).ToString();
 
     public static string Percent(double share) => Words.Number(100 * share, 3) + " %";
 
-    public static string Rate(Estimate estimate) => Words.Number(estimate.Value, 4) + (estimate.Error > 1e-9 ? " ± " + Words.Number(estimate.Error, 1) : "");
+    public static string Rate(Estimate estimate) =>
+        Words.Number(estimate.Value, 4) + (estimate.Error > 1e-9 ? " ± " + Words.Number(estimate.Error, 1) : "");
 
     private static string NearOne(double value) => Words.Number(value, value > 0.999 ? 10 : 4);
 

@@ -19,7 +19,11 @@ internal sealed class Sinks(int dimension)
 
     public void Consider(Verdict verdict)
     {
-        if (known.Count < Most && verdict is { IsBounded: true, Count: 1, Absent: 0, Exponent.Value: < WeakestPull } && !known.Exists(verdict.IsSameAttractorAs))
+        if (
+            known.Count < Most
+            && verdict is { IsBounded: true, Count: 1, Absent: 0, Exponent.Value: < WeakestPull }
+            && !known.Exists(verdict.IsSameAttractorAs)
+        )
         {
             known.Add(verdict.Copy());
         }
@@ -33,7 +37,9 @@ internal sealed class Sinks(int dimension)
             var (points, holds) = (sink.Points, true);
             for (var i = 0; i < dimension && holds; i++)
             {
-                holds = Math.Abs(block[i, lane] - points[i]) <= (points[i] == 0 ? Verdict.Floor(peaks[i]) : Reach * Math.Abs(points[i]));
+                holds =
+                    Math.Abs(block[i, lane] - points[i])
+                    <= (points[i] == 0 ? Verdict.Floor(peaks[i]) : Reach * Math.Abs(points[i]));
             }
 
             if (holds)

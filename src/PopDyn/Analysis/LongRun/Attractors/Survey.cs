@@ -22,7 +22,11 @@ internal sealed class Survey
         {
             // Rounds double in length, and the longer ones also carry a tangent vector.
             Require.InRange(steps, MapJudge.FewestSteps, Limits.Steps, "The number of steps");
-            Limits.RequireWork(Math.Max(cells.Count, MapBlock.Lanes), steps, 2 * MapBlock.Iterating(model, processor.Width, 0..cells.Setup.Dimension).Cost);
+            Limits.RequireWork(
+                Math.Max(cells.Count, MapBlock.Lanes),
+                steps,
+                2 * MapBlock.Iterating(model, processor.Width, 0..cells.Setup.Dimension).Cost
+            );
         }
 
         // Tiles have a fixed size and are merged in order, so the threads cannot change the result.
@@ -30,14 +34,24 @@ internal sealed class Survey
         var found = new List<Verdict>[(cells.Count + tile - 1) / tile];
         processor.Share(found.Length, () =>
         {
-            Action<int, int, Action<int, Verdict>> judge = model is Map ? new MapJudge(cells, processor.Width, steps, thorough).Judge : new FlowJudge(cells, thorough).Judge;
+            Action<int, int, Action<int, Verdict>> judge =
+                model is Map
+                    ? new MapJudge(cells, processor.Width, steps, thorough).Judge
+                    : new FlowJudge(cells, thorough).Judge;
             return job =>
             {
                 var known = found[job] = [];
-                judge(job * tile, Math.Min(tile, cells.Count - job * tile), [MethodImpl(MethodImplOptions.AggressiveOptimization)] (cell, verdict) => Classes[cell] = ClassOf(verdict, known));
+                judge(
+                    job * tile,
+                    Math.Min(tile, cells.Count - job * tile),
+                    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+                    (cell, verdict) => Classes[cell] = ClassOf(verdict, known)
+                );
             };
         });
-        var renumbered = Array.ConvertAll(found, known => known.Select(verdict => ClassOf(verdict, Verdicts)).ToArray());
+        var renumbered = Array.ConvertAll(found, known =>
+            known.Select(verdict => ClassOf(verdict, Verdicts)).ToArray()
+        );
         Counts = Renumber(renumbered, tile);
     }
 

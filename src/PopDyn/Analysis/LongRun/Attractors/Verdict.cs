@@ -18,7 +18,9 @@ internal enum Doubt
     TooMany,
 }
 
-/// <summary>What was found out about one orbit. A sweep fills in the same one again and again, and copies those that it keeps.</summary>
+/// <summary>
+/// What was found out about one orbit. A sweep fills in the same one again and again, and copies those that it keeps.
+/// </summary>
 internal sealed class Verdict(int dimension)
 {
     public OutcomeKind Kind { get; private set; }
@@ -47,7 +49,10 @@ internal sealed class Verdict(int dimension)
 
     public string? Detail { get; set; }
 
-    /// <summary>Each variable's least value, and then that of a mixture of them all, which tells apart cycles that differ only in phase.</summary>
+    /// <summary>
+    /// Each variable's least value, and then that of a mixture of them all, which tells apart cycles that differ only
+    /// in phase.
+    /// </summary>
     public double[] Low { get; private set; } = new double[dimension + 1];
 
     public double[] High { get; private set; } = new double[dimension + 1];
@@ -62,7 +67,10 @@ internal sealed class Verdict(int dimension)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Decide(OutcomeKind kind)
     {
-        (Kind, Doubt) = (kind is not OutcomeKind.Unbounded && ulong.PopCount(Dead) == (ulong)dimension ? OutcomeKind.Extinct : kind, Doubt.None);
+        (Kind, Doubt) = (
+            kind is not OutcomeKind.Unbounded && ulong.PopCount(Dead) == (ulong)dimension ? OutcomeKind.Extinct : kind,
+            Doubt.None
+        );
         return true;
     }
 
@@ -120,9 +128,14 @@ internal sealed class Verdict(int dimension)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsSameKindAs(Verdict other) =>
-        Kind == other.Kind && Doubt == other.Doubt && (!IsBounded || (Count == other.Count && Dead == other.Dead && IsNeutral == other.IsNeutral));
+        Kind == other.Kind
+        && Doubt == other.Doubt
+        && (!IsBounded || (Count == other.Count && Dead == other.Dead && IsNeutral == other.IsNeutral));
 
-    /// <summary>Points and cycles must have the same extremes, and irregular attractors much the same. A family of neutral orbits counts as one.</summary>
+    /// <summary>
+    /// Points and cycles must have the same extremes, and irregular attractors much the same. A family of neutral
+    /// orbits counts as one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsSameAttractorAs(Verdict other)
     {
@@ -134,7 +147,8 @@ internal sealed class Verdict(int dimension)
         for (var i = 0; i <= dimension && IsBounded && !IsNeutral; i++)
         {
             var size = Math.Abs(Low[i]) + Math.Abs(High[i]);
-            var allowed = 5e-5 * size + (Count == 0 ? 0.3 : 1e-3) * (High[i] - Low[i] + other.High[i] - other.Low[i]) / 2;
+            var allowed =
+                5e-5 * size + (Count == 0 ? 0.3 : 1e-3) * (High[i] - Low[i] + other.High[i] - other.Low[i]) / 2;
             if (Math.Abs(Low[i] - other.Low[i]) > allowed || Math.Abs(High[i] - other.High[i]) > allowed)
             {
                 return false;

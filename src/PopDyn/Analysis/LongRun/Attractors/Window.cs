@@ -4,7 +4,10 @@ using PopDyn.Dynamics.Integration;
 
 namespace PopDyn.Analysis.LongRun.Attractors;
 
-/// <summary>What an orbit did over a stretch of time. Two in a row tell whether its motion is lasting, and of which irregular kind.</summary>
+/// <summary>
+/// What an orbit did over a stretch of time. Two in a row tell whether its motion is lasting, and of which irregular
+/// kind.
+/// </summary>
 internal sealed class Window(int dimension)
 {
     // A variable that varies by less than this share of its size is constant.
@@ -20,7 +23,9 @@ internal sealed class Window(int dimension)
 
     private double Stretch => Exponent.Value * Duration;
 
-    /// <summary>The extremes of a solution at the solver's own points: enough to see whether anything still moves.</summary>
+    /// <summary>
+    /// The extremes of a solution at the solver's own points: enough to see whether anything still moves.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Window Of(DenseOutput dense, int n, double from, double to)
     {
@@ -35,7 +40,10 @@ internal sealed class Window(int dimension)
                 dense.Fill(step, Math.Min(right, to), state);
                 for (var i = 0; i < n; i++)
                 {
-                    (window.Low[i], window.High[i]) = (Math.Min(window.Low[i], state[i]), Math.Max(window.High[i], state[i]));
+                    (window.Low[i], window.High[i]) = (
+                        Math.Min(window.Low[i], state[i]),
+                        Math.Max(window.High[i], state[i])
+                    );
                 }
             }
         }
@@ -49,8 +57,8 @@ internal sealed class Window(int dimension)
     public double Range(int variable) => Math.Max(High[variable] - Low[variable], Constant * Size(variable));
 
     /// <summary>
-    /// The largest change in an extreme since the window before, as a share of the range; infinite when a tiny variable is rising or troughs are deepening.
-    /// Gives the verdict its extremes, its dead variables and its doubt.
+    /// The largest change in an extreme since the window before, as a share of the range; infinite when a tiny variable
+    /// is rising or troughs are deepening. Gives the verdict its extremes, its dead variables and its doubt.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Drift(Window before, ReadOnlySpan<double> floors, Verdict verdict)
@@ -72,9 +80,16 @@ internal sealed class Window(int dimension)
                 verdict.Defer(tiny ? Doubt.Recovering : Doubt.Growing);
             }
 
-            var deepening = Low[i] >= 0 && Low[i] < floors[i] && before.Low[i] > 0 && Math.Log(Low[i]) < 1.4 * Math.Log(before.Low[i]);
+            var deepening =
+                Low[i] >= 0
+                && Low[i] < floors[i]
+                && before.Low[i] > 0
+                && Math.Log(Low[i]) < 1.4 * Math.Log(before.Low[i]);
             var shift = Math.Max(Math.Abs(Low[i] - before.Low[i]), Math.Abs(High[i] - before.High[i]));
-            drift = Math.Max(drift, tiny || deepening ? double.PositiveInfinity : shift / Math.Max(Range(i), before.Range(i)));
+            drift = Math.Max(
+                drift,
+                tiny || deepening ? double.PositiveInfinity : shift / Math.Max(Range(i), before.Range(i))
+            );
         }
 
         return drift;
@@ -82,7 +97,10 @@ internal sealed class Window(int dimension)
 
     /// <summary>Chaos keeps to one region, and pulls neighbours apart there in both windows.</summary>
     public bool IsChaotic(Window before, double drift, ulong dead) =>
-        drift < 0.5 && Exponent.Sign(Duration) > 0 && Stretch > 8 + Depth(dead) && before.Stretch > 4 + before.Depth(dead);
+        drift < 0.5
+        && Exponent.Sign(Duration) > 0
+        && Stretch > 8 + Depth(dead)
+        && before.Stretch > 4 + before.Depth(dead);
 
     /// <summary>Whether neighbours keep their distance. Under a forcing they may also close in.</summary>
     public bool KeepsNeighbours(bool forced) => Stretch < 4 && (forced || Stretch > -4);
@@ -94,13 +112,18 @@ internal sealed class Window(int dimension)
         var distance = 0.0;
         for (var i = 0; i < dimension; i++)
         {
-            distance = Verdict.Has(dead, i) ? distance : Math.Max(distance, Math.Abs(a[i * stride] - b[i * stride]) / Math.Max(Range(i), 1e-4 * Size(i)));
+            distance = Verdict.Has(dead, i)
+                ? distance
+                : Math.Max(distance, Math.Abs(a[i * stride] - b[i * stride]) / Math.Max(Range(i), 1e-4 * Size(i)));
         }
 
         return distance;
     }
 
-    /// <summary>The logarithm of the greatest rise from a trough. Neighbours move apart by that much on the way up, with no chaos at all.</summary>
+    /// <summary>
+    /// The logarithm of the greatest rise from a trough. Neighbours move apart by that much on the way up, with no
+    /// chaos at all.
+    /// </summary>
     private double Depth(ulong dead)
     {
         var depth = 0.0;

@@ -11,7 +11,9 @@ internal readonly record struct Estimate(double Value, double Error)
 
     public static int StepsIn(int batch, int steps) => (steps + batch) / Batches;
 
-    /// <summary>From the logarithm of a length at the ends of the batches, which together last <paramref name="duration"/>.</summary>
+    /// <summary>
+    /// From the logarithm of a length at the ends of the batches, which together last <paramref name="duration"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Estimate Of(ReadOnlySpan<double> lengths, double duration, bool inSteps)
     {
@@ -23,13 +25,20 @@ internal readonly record struct Estimate(double Value, double Error)
         var (mean, squares) = ((lengths[^1] - lengths[0]) / duration, 0.0);
         for (var batch = 0; batch < Batches; batch++)
         {
-            var excess = lengths[batch + 1] - lengths[batch] - mean * (inSteps ? StepsIn(batch, (int)duration) : duration / Batches);
+            var excess =
+                lengths[batch + 1]
+                - lengths[batch]
+                - mean * (inSteps ? StepsIn(batch, (int)duration) : duration / Batches);
             squares += excess * excess;
         }
 
         return double.IsFinite(mean) ? new(mean, Math.Sqrt(squares * Batches / (Batches - 1)) / duration) : None;
     }
 
-    /// <summary>1 or −1 when the rate is clearly positive or negative, and else 0. A bounded wobble in length can pass for a rate of a few over the duration.</summary>
-    public int Sign(double duration) => Math.Abs(Value) > 4 * Error && Math.Abs(Value) * duration > 8 ? Math.Sign(Value) : 0;
+    /// <summary>
+    /// 1 or −1 when the rate is clearly positive or negative, and else 0. A bounded wobble in length can pass for a
+    /// rate of a few over the duration.
+    /// </summary>
+    public int Sign(double duration) =>
+        Math.Abs(Value) > 4 * Error && Math.Abs(Value) * duration > 8 ? Math.Sign(Value) : 0;
 }

@@ -7,19 +7,32 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>The exponents of a run and its last state; or no exponents, and why the run ended.</summary>
-internal sealed record Exponents(Estimate[] Estimates, double[] Final, Ending Ending = Ending.Completed, string? Message = null);
+internal sealed record Exponents(
+    Estimate[] Estimates,
+    double[] Final,
+    Ending Ending = Ending.Completed,
+    string? Message = null
+);
 
-/// <summary>Lyapunov exponents of a flow, by solving it together with perpendicular unit vectors that turn with it (the continuous QR method).</summary>
+/// <summary>
+/// Lyapunov exponents of a flow, by solving it together with perpendicular unit vectors that turn with it (the
+/// continuous QR method).
+/// </summary>
 internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
 {
     public const int MostVariablesForSpectrum = 10;
 
-    // The solver's tolerance is relative, so the vectors are stored away from 0, where it would ask for needless digits.
+    // The solver's tolerance is relative, so the vectors are stored away from 0, where it would ask for needless
+    // digits.
     private const double Offset = 2;
 
-    public Exponents Spectrum(double[] start, double discard, double until) => start.Length > MostVariablesForSpectrum
-        ? throw new ArgumentException($"The whole spectrum of a flow is found for up to {MostVariablesForSpectrum} variables, and this one has {start.Length}. LyapunovCurve gives the largest exponent.")
-        : Follow(start, MapExponents.UnevenBasis(start.Length), 0, discard, until);
+    public Exponents Spectrum(double[] start, double discard, double until) =>
+        start.Length > MostVariablesForSpectrum
+            ? throw new ArgumentException(
+                $"The whole spectrum of a flow is found for up to {MostVariablesForSpectrum} variables, and this "
+                    + $"one has {start.Length}. LyapunovCurve gives the largest exponent."
+            )
+            : Follow(start, MapExponents.UnevenBasis(start.Length), 0, discard, until);
 
     public Exponents Largest(double[] start, double[] direction, double from, double discard, double until)
     {
@@ -34,12 +47,17 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
         var jacobian = Differentiation.Jacobian(structure.Formulas, structure.Variables);
         var stored = Enumerable.Range(0, count * (n + 1)).Select(i => new Variable($"row.*{i}")).ToArray();
         var q = stored[..(count * n)].Select(part => part - Offset).Chunk(n).ToArray();
-        var moved = Array.ConvertAll(q, vector => Enumerable.Range(0, n).Select(i => Sum(j => jacobian[i * n + j] * vector[j])).ToArray());
+        var moved = Array.ConvertAll(q, vector =>
+            Enumerable.Range(0, n).Select(i => Sum(j => jacobian[i * n + j] * vector[j])).ToArray()
+        );
         var along = Array.ConvertAll(q, vector => Array.ConvertAll(moved, image => Sum(i => vector[i] * image[i])));
         var rates = Enumerable.Range(0, count).Select(k => along[k][k] / Sum(i => q[k][i] * q[k][i])).ToArray();
 
         // A whole basis turns by a skew matrix, which keeps it orthonormal; a lone vector only sheds its growth.
-        Expr Turning(int k, int i) => count == 1 ? moved[0][i] - rates[0] * q[0][i] : Sum(j => j == k ? 0 : q[j][i] * (j > k ? along[j][k] : -along[k][j]));
+        Expr Turning(int k, int i) =>
+            count == 1
+                ? moved[0][i] - rates[0] * q[0][i]
+                : Sum(j => j == k ? 0 : q[j][i] * (j > k ? along[j][k] : -along[k][j]));
         var turnings = Enumerable.Range(0, count * n).Select(place => Turning(place / n, place % n));
         return new([.. structure.Variables.Zip(structure.Formulas), .. stored.Zip(turnings.Concat(rates))]);
     }
@@ -48,7 +66,10 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
     {
         if (flow.Structure.Delays.Length > 0)
         {
-            throw new InvalidOperationException("A flow with delays has infinitely many Lyapunov exponents, and they are not computed here. Study it with Solve or OrbitDiagram.");
+            throw new InvalidOperationException(
+                "A flow with delays has infinitely many Lyapunov exponents, and they are not computed here. "
+                    + "Study it with Solve or OrbitDiagram."
+            );
         }
 
         var (n, count, stepsLeft) = (start.Length, vectors.Length / start.Length, mostSteps);
@@ -82,7 +103,13 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
         var alone = new FlowSolver(flow, state, from, until, tolerance) { MostSteps = mostSteps }.Run();
         var when = $"at t = {Words.Number(failed.EndTime)}";
         return alone.Ending != Ending.Completed ? new([], state, alone.Ending, alone.EndingMessage)
-            : failed.Ending == Ending.Stalled ? new([], state, Ending.Stalled, $"The solver reached its limit of steps {when}. Ask for an earlier end.")
+            : failed.Ending == Ending.Stalled
+                ? new(
+                    [],
+                    state,
+                    Ending.Stalled,
+                    $"The solver reached its limit of steps {when}. Ask for an earlier end."
+                )
             : new([], state, Ending.Undefined, $"The equations have no finite derivative {when}.");
     }
 }

@@ -10,24 +10,57 @@ internal static class FlowSweeps
 {
     private const double Tolerance = 1e-8;
 
-    public static OrbitDiagram Orbits(SweepSetup setup, SymbolRange range, int count, double discard, double until, Variable shown)
+    public static OrbitDiagram Orbits(
+        SweepSetup setup,
+        SymbolRange range,
+        int count,
+        double discard,
+        double until,
+        Variable shown
+    )
     {
-        var (places, values, column) = (setup.PlacesOf(range), setup.ValuesOf(range, count), setup.Written.Structure.PositionOf(shown));
+        var (places, values, column) = (
+            setup.PlacesOf(range),
+            setup.ValuesOf(range, count),
+            setup.Written.Structure.PositionOf(shown)
+        );
         var maxima = new double[count][];
         Processor.Current.Share(count, () => i =>
-        {
-            var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
-            var run = new FlowSolver(flow, start, 0, until, Tolerance) { MostSteps = Limits.SolverStepsEach(count) }.Run();
-            RequireFinished(run.Ending, run.EndingMessage, range, values[i]);
-            maxima[i] = run.Ending != Ending.Completed ? [] : [.. Turns.Of(run.Dense!, column, discard, until).DefaultIfEmpty(until).Select(time => run.Dense!.At(time, column))];
-        });
+            {
+                var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
+                var run = new FlowSolver(flow, start, 0, until, Tolerance)
+                {
+                    MostSteps = Limits.SolverStepsEach(count),
+                }.Run();
+                RequireFinished(run.Ending, run.EndingMessage, range, values[i]);
+                maxima[i] =
+                    run.Ending != Ending.Completed
+                        ? []
+                        :
+                        [
+                            .. Turns
+                                .Of(run.Dense!, column, discard, until)
+                                .DefaultIfEmpty(until)
+                                .Select(time => run.Dense!.At(time, column)),
+                        ];
+            });
         var firsts = new int[count];
         for (var i = 1; i < count; i++)
         {
             firsts[i] = firsts[i - 1] + maxima[i - 1].Length;
         }
 
-        return new(setup, range, shown, values, [.. maxima.SelectMany(heights => heights)], 1, i => (firsts[i], maxima[i].Length), discard, until);
+        return new(
+            setup,
+            range,
+            shown,
+            values,
+            [.. maxima.SelectMany(heights => heights)],
+            1,
+            i => (firsts[i], maxima[i].Length),
+            discard,
+            until
+        );
     }
 
     public static LyapunovCurve Exponents(SweepSetup setup, SymbolRange range, int count, double discard, double until)
@@ -35,12 +68,18 @@ internal static class FlowSweeps
         var (places, values) = (setup.PlacesOf(range), setup.ValuesOf(range, count));
         var estimates = new Estimate[count];
         Processor.Current.Share(count, () => i =>
-        {
-            var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
-            var found = new FlowExponents(flow, Tolerance, Limits.SolverStepsEach(count)).Largest(start, [.. start.Select((_, j) => SweepSetup.Uneven(j))], 0, discard, until);
-            RequireFinished(found.Ending, found.Message, range, values[i]);
-            estimates[i] = found.Estimates is [var largest] ? largest : Estimate.None;
-        });
+            {
+                var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
+                var found = new FlowExponents(flow, Tolerance, Limits.SolverStepsEach(count)).Largest(
+                    start,
+                    [.. start.Select((_, j) => SweepSetup.Uneven(j))],
+                    0,
+                    discard,
+                    until
+                );
+                RequireFinished(found.Ending, found.Message, range, values[i]);
+                estimates[i] = found.Estimates is [var largest] ? largest : Estimate.None;
+            });
         return new(range, values, estimates, until - discard);
     }
 
@@ -49,7 +88,10 @@ internal static class FlowSweeps
     {
         if (ending == Ending.Stalled)
         {
-            throw new InvalidOperationException($"The run at {range.Symbol} = {Words.Number(value)} could not be finished. {message} A lower count allows more steps in each run.");
+            throw new InvalidOperationException(
+                $"The run at {range.Symbol} = {Words.Number(value)} could not be finished. "
+                    + $"{message} A lower count allows more steps in each run."
+            );
         }
     }
 }

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
-/// <summary>Room for a sweep's points. Touching fresh memory 4 KB at a time can cost more than the sweep, so on Linux this asks for huge pages.</summary>
+/// <summary>
+/// Room for a sweep's points. Touching fresh memory 4 KB at a time can cost more than the sweep, so on Linux this asks
+/// for huge pages.
+/// </summary>
 internal static class LargeBuffer
 {
     private const int HugePage = 2 << 20;

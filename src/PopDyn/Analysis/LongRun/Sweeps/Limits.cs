@@ -24,8 +24,10 @@ internal static class Limits
         if (work > Operations)
         {
             throw new ArgumentException(
-                $"Following {Words.Count((long)orbits, "orbit")} of this model for {Words.Count((long)steps, "step")} is {Words.Number(work / Operations, 2)} times the most work "
-                + "that one call may do. Ask for fewer values or fewer steps.");
+                $"Following {Words.Count((long)orbits, "orbit")} of this model for "
+                    + $"{Words.Count((long)steps, "step")} is {Words.Number(work / Operations, 2)} times the most work "
+                    + "that one call may do. Ask for fewer values or fewer steps."
+            );
         }
     }
 
@@ -35,8 +37,15 @@ internal static class Limits
     /// <summary>The time to leave out at the start of a run: what was asked for, or else a share of the run.</summary>
     public static double Discarded(double? discard, double until, double share)
     {
-        var from = Require.Finite(discard ?? share * Require.Finite(until, "The end time (until)"), "The time to discard");
-        return from >= 0 && from < Require.Finite(until, "The end time (until)") ? from : throw new ArgumentException(
-            $"The run ends at {Words.Number(until)} and the time to discard is {Words.Number(from)}. Make discard 0 or more, and until larger than it.");
+        var from = Require.Finite(
+            discard ?? share * Require.Finite(until, "The end time (until)"),
+            "The time to discard"
+        );
+        return from >= 0 && from < Require.Finite(until, "The end time (until)")
+            ? from
+            : throw new ArgumentException(
+                $"The run ends at {Words.Number(until)} and the time to discard is {Words.Number(from)}. "
+                    + "Make discard 0 or more, and until larger than it."
+            );
     }
 }

@@ -8,7 +8,10 @@ using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
-/// <summary>Up to 64 orbits of a map, side by side. Its rows are the model's inputs, a tangent vector with its count of doublings, and each variable's extremes.</summary>
+/// <summary>
+/// Up to 64 orbits of a map, side by side. Its rows are the model's inputs, a tangent vector with its count of
+/// doublings, and each variable's extremes.
+/// </summary>
 internal sealed class MapBlock(SweepSetup setup)
 {
     public const int Lanes = VectorLoop.Lanes;
@@ -27,22 +30,33 @@ internal sealed class MapBlock(SweepSetup setup)
     public ref double this[int row, int lane] => ref rows[row * Lanes + lane];
 
     /// <summary>The loop that only iterates, and can record some of the variables.</summary>
-    public static VectorLoop Iterating(Model map, int width, Range recorded) => map.Structure.Derived((nameof(Iterating), width, recorded), () =>
-        Compile(map.Structure, [], [], width, recorded));
+    public static VectorLoop Iterating(Model map, int width, Range recorded) =>
+        map.Structure.Derived((nameof(Iterating), width, recorded), () =>
+            Compile(map.Structure, [], [], width, recorded)
+        );
 
-    /// <summary>The loop that also carries a tangent vector, and with <paramref name="extremes"/> each variable's least and greatest value.</summary>
-    public static VectorLoop Stretching(Model map, int width, bool extremes) => map.Structure.Derived((nameof(Stretching), width, extremes), () =>
-    {
-        var (structure, n) = (map.Structure, map.Structure.Dimension);
-        Expr[] extra = [.. Enumerable.Range(0, extremes ? 3 * n + 1 : n + 1).Select(i => new Variable($"row.*{i}"))];
-        var jacobian = Differentiation.Jacobian(structure.Formulas, structure.Variables);
-        var next = extra.Select((old, i) =>
-            i < n ? Build.Sum(Enumerable.Range(0, n).Select(j => jacobian[i * n + j] * extra[j]))
-            : i == n ? old
-            : i <= 2 * n ? Functions.Min(old, structure.Variables[i - n - 1])
-            : Functions.Max(old, structure.Variables[i - 2 * n - 1]));
-        return Compile(structure, extra, [.. next], width, default);
-    });
+    /// <summary>
+    /// The loop that also carries a tangent vector, and with <paramref name="extremes"/> each variable's least and
+    /// greatest value.
+    /// </summary>
+    public static VectorLoop Stretching(Model map, int width, bool extremes) =>
+        map.Structure.Derived((nameof(Stretching), width, extremes), () =>
+        {
+            var (structure, n) = (map.Structure, map.Structure.Dimension);
+            Expr[] extra =
+            [
+                .. Enumerable.Range(0, extremes ? 3 * n + 1 : n + 1).Select(i => new Variable($"row.*{i}")),
+            ];
+            var jacobian = Differentiation.Jacobian(structure.Formulas, structure.Variables);
+            var next = extra.Select(
+                (old, i) =>
+                    i < n ? Build.Sum(Enumerable.Range(0, n).Select(j => jacobian[i * n + j] * extra[j]))
+                    : i == n ? old
+                    : i <= 2 * n ? Functions.Min(old, structure.Variables[i - n - 1])
+                    : Functions.Max(old, structure.Variables[i - 2 * n - 1])
+            );
+            return Compile(structure, extra, [.. next], width, default);
+        });
 
     /// <summary>Puts every lane at the start, with the model's own parameter values.</summary>
     public void Reset(int count, int step = 0)
@@ -77,7 +91,10 @@ internal sealed class MapBlock(SweepSetup setup)
 
     public void Record(VectorLoop loop, int steps, Span<double> record) => loop.Run(rows, Count, steps, record);
 
-    /// <summary>Starts the tangent vectors and the extremes afresh. A <paramref name="proportional"/> tangent leaves out any variable that is 0.</summary>
+    /// <summary>
+    /// Starts the tangent vectors and the extremes afresh. A <paramref name="proportional"/> tangent leaves out any
+    /// variable that is 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StartWatching(bool proportional)
     {
@@ -95,7 +112,10 @@ internal sealed class MapBlock(SweepSetup setup)
         }
     }
 
-    /// <summary>Runs in batches. For each lane in turn, <paramref name="lengths"/> gets the logarithm of the tangent's length before and after each batch.</summary>
+    /// <summary>
+    /// Runs in batches. For each lane in turn, <paramref name="lengths"/> gets the logarithm of the tangent's length
+    /// before and after each batch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Watch(VectorLoop loop, int steps, Span<double> lengths)
     {
@@ -110,7 +130,8 @@ internal sealed class MapBlock(SweepSetup setup)
                     squares += this[tangent + i, lane] * this[tangent + i, lane];
                 }
 
-                lengths[lane * (Estimate.Batches + 1) + batch] = 0.5 * Math.Log(squares) + Math.Log(2) * this[Doublings, lane];
+                lengths[lane * (Estimate.Batches + 1) + batch] =
+                    0.5 * Math.Log(squares) + Math.Log(2) * this[Doublings, lane];
             }
         }
     }
@@ -133,23 +154,45 @@ internal sealed class MapBlock(SweepSetup setup)
         return true;
     }
 
-    /// <summary>A dying population would stick at a subnormal number, on which some processors are a hundred times slower.</summary>
+    /// <summary>
+    /// A dying population would stick at a subnormal number, on which some processors are a hundred times slower.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Flush(Span<double> values)
     {
         foreach (ref var some in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
-            some = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(some), Vector.Create(2.3e-308)), Vector<double>.Zero, some);
+            some = Vector.ConditionalSelect(
+                Vector.LessThan(Vector.Abs(some), Vector.Create(2.3e-308)),
+                Vector<double>.Zero,
+                some
+            );
         }
     }
 
-    private static VectorLoop Compile(ModelStructure structure, Expr[] extra, Expr[] nextExtra, int width, Range recorded)
+    private static VectorLoop Compile(
+        ModelStructure structure,
+        Expr[] extra,
+        Expr[] nextExtra,
+        int width,
+        Range recorded
+    )
     {
         var n = structure.Dimension;
         int[] clock = structure.UsesClock ? [structure.ClockPosition] : [];
-        var tape = new Tape([.. structure.Formulas, .. nextExtra, .. clock.Select(_ => Clock.Instance + 1)], [.. structure.Inputs, .. extra]);
-        int[] replaced = [.. Enumerable.Range(0, n), .. Enumerable.Range(structure.Inputs.Length, extra.Length), .. clock];
-        return extra.Length == 0 ? new(tape, replaced, width, recorded) : new(tape, replaced, width, rescaled: n..(2 * n), extremes: (2 * n + 1)..(n + extra.Length));
+        var tape = new Tape(
+            [.. structure.Formulas, .. nextExtra, .. clock.Select(_ => Clock.Instance + 1)],
+            [.. structure.Inputs, .. extra]
+        );
+        int[] replaced =
+        [
+            .. Enumerable.Range(0, n),
+            .. Enumerable.Range(structure.Inputs.Length, extra.Length),
+            .. clock,
+        ];
+        return extra.Length == 0
+            ? new(tape, replaced, width, recorded)
+            : new(tape, replaced, width, rescaled: n..(2 * n), extremes: (2 * n + 1)..(n + extra.Length));
     }
 
     private Span<double> Row(int row) => rows.AsSpan(row * Lanes, Lanes);

@@ -11,11 +11,21 @@ internal static class MapExponents
     // One scalar operation takes about as long as this many lanes of a vector operation.
     private const int ScalarPenalty = 100;
 
-    /// <summary>Perpendicular unit vectors, one after another, none along an axis: a mirror image of the axes.</summary>
+    /// <summary>
+    /// Perpendicular unit vectors, one after another, none along an axis: a mirror image of the axes.
+    /// </summary>
     public static double[] UnevenBasis(int n)
     {
         var squares = Enumerable.Range(0, n).Sum(i => Math.Pow(SweepSetup.Uneven(i), 2));
-        return [.. Enumerable.Range(0, n * n).Select(place => (place / n == place % n ? 1 : 0) - 2 * SweepSetup.Uneven(place / n) * SweepSetup.Uneven(place % n) / squares)];
+        return
+        [
+            .. Enumerable
+                .Range(0, n * n)
+                .Select(place =>
+                    (place / n == place % n ? 1 : 0)
+                    - 2 * SweepSetup.Uneven(place / n) * SweepSetup.Uneven(place % n) / squares
+                ),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -24,8 +34,17 @@ internal static class MapExponents
         var (structure, n) = (setup.Model.Structure, setup.Dimension);
         Require.InRange(discard, 0, Limits.Steps, "The number of steps to discard");
         Require.InRange(steps, Estimate.Batches, Limits.Steps, "The number of steps");
-        Limits.RequireWork(1, (double)discard + steps, ScalarPenalty * (3.0 * n * n * n + 20 * n + 2 * Tree.Nodes(structure.Formulas).Count));
-        double[] inputs = [.. setup.Inputs], next = new double[n], jacobian = new double[n * n], images = new double[n * n], basis = UnevenBasis(n), sums = new double[n];
+        Limits.RequireWork(
+            1,
+            (double)discard + steps,
+            ScalarPenalty * (3.0 * n * n * n + 20 * n + 2 * Tree.Nodes(structure.Formulas).Count)
+        );
+        double[] inputs = [.. setup.Inputs],
+            next = new double[n],
+            jacobian = new double[n * n],
+            images = new double[n * n],
+            basis = UnevenBasis(n),
+            sums = new double[n];
         var lengths = Array.ConvertAll(sums, _ => new double[Estimate.Batches + 1]);
         for (int batch = 0, step = 0; batch <= Estimate.Batches; batch++)
         {
@@ -45,7 +64,12 @@ internal static class MapExponents
                 }
                 else if (batch > 0)
                 {
-                    return new([], next, Ending.Undefined, $"The equations have no finite derivative at step {Words.Whole(step)}.");
+                    return new(
+                        [],
+                        next,
+                        Ending.Undefined,
+                        $"The equations have no finite derivative at step {Words.Whole(step)}."
+                    );
                 }
 
                 next.CopyTo(inputs, 0);
@@ -92,11 +116,24 @@ internal static class MapExponents
     {
         var variable = setup.Model.Structure.Variables[Array.FindIndex(next, value => !double.IsFinite(value))];
         return Overflowed(inputs, next)
-            ? new([], next, Ending.Overflowed, $"The orbit escapes to infinity: {variable} overflowed at step {Words.Whole(step)}.")
-            : new([], next, Ending.Undefined, $"The equation of {variable} became undefined (NaN) at step {Words.Whole(step)}.");
+            ? new(
+                [],
+                next,
+                Ending.Overflowed,
+                $"The orbit escapes to infinity: {variable} overflowed at step {Words.Whole(step)}."
+            )
+            : new(
+                [],
+                next,
+                Ending.Undefined,
+                $"The equation of {variable} became undefined (NaN) at step {Words.Whole(step)}."
+            );
     }
 
-    /// <summary>Maps the basis, straightens it by Givens rotations, which cope with a singular Jacobian, and adds the logarithm of each stretch.</summary>
+    /// <summary>
+    /// Maps the basis, straightens it by Givens rotations, which cope with a singular Jacobian, and adds the logarithm
+    /// of each stretch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Carry(double[] jacobian, double[] basis, double[] images, double[] sums)
     {

@@ -8,14 +8,28 @@ namespace PopDyn.Analysis.LongRun.Sweeps;
 /// <summary>Sweeps of a map along one range, a block of orbits at a time.</summary>
 internal static class MapSweeps
 {
-    public static OrbitDiagram Orbits(SweepSetup setup, SymbolRange range, int count, int discard, int keep, Variable shown)
+    public static OrbitDiagram Orbits(
+        SweepSetup setup,
+        SymbolRange range,
+        int count,
+        int discard,
+        int keep,
+        Variable shown
+    )
     {
-        var (places, values, row) = (setup.PlacesOf(range), setup.ValuesOf(range, count), setup.Written.Structure.PositionOf(shown));
+        var (places, values, row) = (
+            setup.PlacesOf(range),
+            setup.ValuesOf(range, count),
+            setup.Written.Structure.PositionOf(shown)
+        );
         Require.InRange(discard, 0, Limits.Steps, "The number of steps to discard");
         Require.InRange(keep, 1, Limits.KeptPoints / Lanes, "The number of steps to keep");
         if ((long)count * keep > Limits.KeptPoints)
         {
-            throw new ArgumentException($"This diagram would hold {Words.Whole((long)count * keep)} points, and the limit is {Words.Whole(Limits.KeptPoints)}. Lower count or keep.");
+            throw new ArgumentException(
+                $"This diagram would hold {Words.Whole((long)count * keep)} points, and the limit is "
+                    + $"{Words.Whole(Limits.KeptPoints)}. Lower count or keep."
+            );
         }
 
         var processor = Processor.Current;
@@ -33,7 +47,16 @@ internal static class MapSweeps
             }
         });
         return new(
-            setup, range, shown, values, points, Lanes, i => (start + i / Lanes * Lanes * keep + i % Lanes, escaped[i] ? 0 : keep), discard, (double)discard + keep);
+            setup,
+            range,
+            shown,
+            values,
+            points,
+            Lanes,
+            i => (start + i / Lanes * Lanes * keep + i % Lanes, escaped[i] ? 0 : keep),
+            discard,
+            (double)discard + keep
+        );
     }
 
     public static LyapunovCurve Exponents(SweepSetup setup, SymbolRange range, int count, int steps, int discard)
@@ -41,7 +64,10 @@ internal static class MapSweeps
         var (places, values, processor) = (setup.PlacesOf(range), setup.ValuesOf(range, count), Processor.Current);
         Require.InRange(discard, 0, Limits.Steps, "The number of steps to discard");
         Require.InRange(steps, Estimate.Batches, Limits.Steps, "The number of steps");
-        var (iterating, stretching) = (MapBlock.Iterating(setup.Model, processor.Width, 0..1), MapBlock.Stretching(setup.Model, processor.Width, extremes: false));
+        var (iterating, stretching) = (
+            MapBlock.Iterating(setup.Model, processor.Width, 0..1),
+            MapBlock.Stretching(setup.Model, processor.Width, extremes: false)
+        );
         Limits.RequireWork(Math.Max(count, Lanes), (double)discard + steps, stretching.Cost);
         var estimates = new Estimate[count];
         EachBlock(processor, setup, places, values, (block, first) =>
@@ -53,7 +79,9 @@ internal static class MapSweeps
             block.Watch(stretching, steps, lengths);
             for (var lane = 0; lane < block.Count; lane++)
             {
-                estimates[first + lane] = block.IsFinite(lane) ? Estimate.Of(lengths.Slice(lane * Ends, Ends), steps, inSteps: true) : Estimate.None;
+                estimates[first + lane] = block.IsFinite(lane)
+                    ? Estimate.Of(lengths.Slice(lane * Ends, Ends), steps, inSteps: true)
+                    : Estimate.None;
             }
         });
         return new(range, values, estimates, steps);
@@ -61,8 +89,13 @@ internal static class MapSweeps
 
     private static int Blocks(int count) => (count + Lanes - 1) / Lanes;
 
-    private static void EachBlock(Processor processor, SweepSetup setup, int[] places, double[] values, Action<MapBlock, int> follow) =>
-        processor.Share(Blocks(values.Length), () =>
+    private static void EachBlock(
+        Processor processor,
+        SweepSetup setup,
+        int[] places,
+        double[] values,
+        Action<MapBlock, int> follow
+    ) => processor.Share(Blocks(values.Length), () =>
         {
             var block = new MapBlock(setup);
             return job =>

@@ -7,8 +7,12 @@ namespace PopDyn.Analysis.LongRun.Sweeps;
 internal sealed record Processor(int Width, int Threads)
 {
     private static readonly Processor Best = new(
-        Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1,
-        Environment.ProcessorCount);
+        Vector512.IsHardwareAccelerated ? 8
+            : Vector256.IsHardwareAccelerated ? 4
+            : Vector128.IsHardwareAccelerated ? 2
+            : 1,
+        Environment.ProcessorCount
+    );
 
     [ThreadStatic]
     private static Processor? chosen;
@@ -29,14 +33,16 @@ internal sealed record Processor(int Width, int Threads)
         }
     }
 
-    /// <summary>Does jobs 0 to count − 1. Each thread makes one worker, and then takes the next job whenever it is free.</summary>
+    /// <summary>
+    /// Does jobs 0 to count − 1. Each thread makes one worker, and then takes the next job whenever it is free.
+    /// </summary>
     public void Share(int count, Func<Action<int>> makeWorker)
     {
         var taken = -1;
         void Work()
         {
             Action<int>? worker = null;
-            for (int job; (job = Interlocked.Increment(ref taken)) < count;)
+            for (int job; (job = Interlocked.Increment(ref taken)) < count; )
             {
                 (worker ??= makeWorker())(job);
             }

@@ -4,7 +4,9 @@ using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
-/// <summary>A grid over up to two ranges, row by row from the bottom left. Each cell stands for the orbit from its centre.</summary>
+/// <summary>
+/// A grid over up to two ranges, row by row from the bottom left. Each cell stands for the orbit from its centre.
+/// </summary>
 internal sealed class SweepGrid
 {
     private readonly int[] acrossPlaces;
@@ -39,13 +41,16 @@ internal sealed class SweepGrid
 
     public int Count => Columns * Rows;
 
-    public static double[] Centres(SymbolRange range, int count) => [.. Enumerable.Range(0, count).Select(i => range.At((i + 0.5) / count))];
+    public static double[] Centres(SymbolRange range, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => range.At((i + 0.5) / count))];
 
     /// <summary>The nearest of so many evenly spaced values that include both ends.</summary>
-    public static int Nearest(SymbolRange range, double value, int count) => (Index(range, value, 2 * (count - 1)) + 1) / 2;
+    public static int Nearest(SymbolRange range, double value, int count) =>
+        (Index(range, value, 2 * (count - 1)) + 1) / 2;
 
     /// <summary>A few evenly spread positions in a list, for a table.</summary>
-    public static IEnumerable<int> Sample(int count) => Enumerable.Range(0, 7).Select(i => (int)Math.Round(i * (count - 1) / 6.0)).Distinct();
+    public static IEnumerable<int> Sample(int count) =>
+        Enumerable.Range(0, 7).Select(i => (int)Math.Round(i * (count - 1) / 6.0)).Distinct();
 
     /// <summary>Writes a cell's start and parameter values over those of another cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -69,9 +74,13 @@ internal sealed class SweepGrid
     }
 
     /// <summary>The cell that holds a point.</summary>
-    public int At(double across, double up) => (Up is null ? 0 : Index(Up, up, Rows)) * Columns + Index(Across!, across, Columns);
+    public int At(double across, double up) =>
+        (Up is null ? 0 : Index(Up, up, Rows)) * Columns + Index(Across!, across, Columns);
 
-    private static int Index(SymbolRange range, double value, int count) => value >= range.Low && value <= range.High
-        ? Math.Min(count - 1, (int)((value - range.Low) / range.Width * count))
-        : throw new ArgumentException($"{range.Symbol} = {Words.Number(value)} is outside the range that was explored, {range}.");
+    private static int Index(SymbolRange range, double value, int count) =>
+        value >= range.Low && value <= range.High
+            ? Math.Min(count - 1, (int)((value - range.Low) / range.Width * count))
+            : throw new ArgumentException(
+                $"{range.Symbol} = {Words.Number(value)} is outside the range that was explored, {range}."
+            );
 }

@@ -16,11 +16,16 @@ internal sealed class SweepSetup
         Written = model;
         Start = model.CheckedState(start);
         double[] positions = [.. Enumerable.Range(0, Start.Length).Select(i => (double)i)];
-        sources = Array.ConvertAll(model is Map delayed ? delayed.WithSteadyPast(positions) : positions, position => (int)position);
+        sources = Array.ConvertAll(model is Map delayed ? delayed.WithSteadyPast(positions) : positions, position =>
+            (int)position
+        );
         if (sources.Length > Limits.Variables)
         {
-            throw new ArgumentException($"This model has {Words.Count(sources.Length, "variable")}, counting one for each step of a delay, and the limit here is {Limits.Variables}. "
-                + $"Study it with {(model is Map ? "Simulate" : "Solve")}.");
+            throw new ArgumentException(
+                $"This model has {Words.Count(sources.Length, "variable")}, counting one for each step of a "
+                    + $"delay, and the limit here is {Limits.Variables}. "
+                    + $"Study it with {(model is Map ? "Simulate" : "Solve")}."
+            );
         }
 
         Model = model is Map map ? map.WithoutDelays() : model;
@@ -35,7 +40,9 @@ internal sealed class SweepSetup
     /// <summary>The model to run. The written variables come first.</summary>
     public Model Model { get; }
 
-    /// <summary>The start and the parameter values, laid out as <see cref="ModelStructure.Inputs"/>. Do not write to it.</summary>
+    /// <summary>
+    /// The start and the parameter values, laid out as <see cref="ModelStructure.Inputs"/>. Do not write to it.
+    /// </summary>
     public double[] Inputs { get; }
 
     public int Dimension => sources.Length;
@@ -43,7 +50,9 @@ internal sealed class SweepSetup
     /// <summary>Uneven numbers near 1, for a direction that no model's symmetry favours.</summary>
     public static double Uneven(int index) => 0.5 + (index + 1) * 0.6180339887498949 % 1;
 
-    /// <summary>The places in <see cref="Inputs"/> that a range sets: a parameter, or a variable's start and its past.</summary>
+    /// <summary>
+    /// The places in <see cref="Inputs"/> that a range sets: a parameter, or a variable's start and its past.
+    /// </summary>
     public int[] PlacesOf(SymbolRange range)
     {
         ArgumentNullException.ThrowIfNull(range);
@@ -52,7 +61,12 @@ internal sealed class SweepSetup
             return [Dimension + Model.Structure.PositionOf(parameter)];
         }
 
-        var position = Written.Structure.PositionOf(range.Symbol as Variable ?? throw new ArgumentException("The time cannot be varied here. Give the range of a parameter, as in r.In(2.8, 4)."));
+        var position = Written.Structure.PositionOf(
+            range.Symbol as Variable
+                ?? throw new ArgumentException(
+                    "The time cannot be varied here. Give the range of a parameter, as in r.In(2.8, 4)."
+                )
+        );
         return [.. Enumerable.Range(0, Dimension).Where(place => sources[place] == position)];
     }
 
@@ -60,7 +74,14 @@ internal sealed class SweepSetup
     public double[] ValuesOf(SymbolRange range, int count)
     {
         ArgumentNullException.ThrowIfNull(range);
-        var values = new double[Require.InRange(count, 2, Model is Map ? Limits.MapValues : Limits.FlowValues, "The number of values (count)")];
+        var values = new double[
+            Require.InRange(
+                count,
+                2,
+                Model is Map ? Limits.MapValues : Limits.FlowValues,
+                "The number of values (count)"
+            )
+        ];
         for (var i = 0; i < count; i++)
         {
             values[i] = range.At(i / (count - 1.0));
@@ -77,5 +98,6 @@ internal sealed class SweepSetup
     }
 
     /// <summary>The flow and the start that some inputs describe.</summary>
-    public (Flow Flow, double[] Start) FlowAt(double[] inputs) => ((Flow)Model.WithValues(inputs[Dimension..Model.Structure.ClockPosition]), inputs[..Dimension]);
+    public (Flow Flow, double[] Start) FlowAt(double[] inputs) =>
+        ((Flow)Model.WithValues(inputs[Dimension..Model.Structure.ClockPosition]), inputs[..Dimension]);
 }

@@ -15,7 +15,8 @@ internal static class Turns
     public static List<double> Of(DenseOutput dense, int column, double from, double to, int sign = 1)
     {
         var found = new List<double>();
-        (double Time, double Height) before = (from, double.NaN), middle = (from, sign * dense.At(from, column));
+        (double Time, double Height) before = (from, double.NaN),
+            middle = (from, sign * dense.At(from, column));
         for (var step = 0; step < dense.Steps; step++)
         {
             var (left, right) = dense.Extent(step);
@@ -38,7 +39,14 @@ internal static class Turns
 
     /// <summary>Golden-section search, from a point that is higher than both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Refine(DenseOutput dense, int column, int sign, double left, (double Time, double Height) best, double right)
+    private static double Refine(
+        DenseOutput dense,
+        int column,
+        int sign,
+        double left,
+        (double Time, double Height) best,
+        double right
+    )
     {
         for (var i = 0; i < Refinements; i++)
         {
@@ -47,7 +55,9 @@ internal static class Turns
             var height = sign * dense.At(time, column);
             if (height > best.Height)
             {
-                (left, right, best) = rightwards ? (best.Time, right, (time, height)) : (left, best.Time, (time, height));
+                (left, right, best) = rightwards
+                    ? (best.Time, right, (time, height))
+                    : (left, best.Time, (time, height));
             }
             else
             {
