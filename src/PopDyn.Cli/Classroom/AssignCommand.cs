@@ -89,7 +89,7 @@ internal static class AssignCommand
         return command;
     }
 
-    private static Draft Read(string source) =>
+    private static AssignmentDraft Read(string source) =>
         File.Exists(source) && !source.All(char.IsAsciiDigit) ? NotebookSource.Read(source)
         : source.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase)
             ? throw new UsageException($"There is no notebook at {source}.")
@@ -100,7 +100,7 @@ internal static class AssignCommand
         var (assignment, width) = (folder.Assignment, folder.Assignment.Questions.Max(question => question.Id.Length));
         output.WriteLine(
             $"{assignment.Title}: {Words.Count(assignment.Questions.Count, "question")}, "
-                + $"{Stored.Number(assignment.Possible)} points in all."
+                + $"{StoredFormat.Number(assignment.Possible)} points in all."
         );
         foreach (var question in assignment.Questions)
         {
@@ -112,7 +112,9 @@ internal static class AssignCommand
                 roster is null || question.Varies.Count == 0
                     ? ""
                     : $", own {Words.List(question.Varies.Select(number => number.Name))}";
-            output.WriteLine($"  {question.Id.PadRight(width)}  {Stored.Number(question.Points), 4}  {kind}{varies}");
+            output.WriteLine(
+                $"  {question.Id.PadRight(width)}  {StoredFormat.Number(question.Points), 4}  {kind}{varies}"
+            );
         }
 
         var isVaried = roster is not null && assignment.Exercises.Any(exercise => exercise.Varies.Count > 0);

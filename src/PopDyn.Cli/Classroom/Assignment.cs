@@ -97,7 +97,7 @@ internal sealed record AssignmentFolder(string Root, Assignment Assignment, Note
             );
         }
 
-        var assignment = Stored.Read<Assignment>(file);
+        var assignment = StoredFormat.Read<Assignment>(file);
         return
             assignment.Questions.Count == 0
             || assignment.Questions.DistinctBy(question => question.Id).Count() < assignment.Questions.Count
@@ -115,7 +115,7 @@ internal sealed record AssignmentFolder(string Root, Assignment Assignment, Note
                 .Order(StringComparer.Ordinal);
 
     public static string FingerprintOf(string folder, IEnumerable<string> names) =>
-        Stored.Fingerprint(
-            names.Select(name => name + Stored.Fingerprint(File.ReadAllBytes(Path.Combine(folder, name))))
+        StoredFormat.Fingerprint(
+            names.Select(name => name + StoredFormat.Fingerprint(File.ReadAllBytes(Path.Combine(folder, name))))
         );
 }

@@ -77,7 +77,7 @@ internal static class GradeCommand
                 }
 
                 var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / ((long)megabytes << 20);
-                var batch = new Batch(
+                var batch = new GradingRun(
                     AssignmentFolder.Open(parsed.GetRequiredValue(assignment)),
                     parsed.GetRequiredValue(submissions),
                     parsed.GetRequiredValue(folder),
@@ -153,7 +153,7 @@ internal static class GradeCommand
             sheet.HandedIn.Count == 0
                 ? ""
                 : $" The mean is {sheet.HandedIn.Average(student => student.Total):0.#} of "
-                    + $"{Stored.Number(sheet.Assignment.Possible)}.";
+                    + $"{StoredFormat.Number(sheet.Assignment.Possible)}.";
         output.WriteLine(
             $"Marked {Words.Count(sheet.HandedIn.Count, "submission")}, of which {runs} had to be run.{mean}"
         );

@@ -10,7 +10,7 @@ public static class Datasets
     private const string Transcribed = "Read in a transcription, not in the original publication.";
     private const string Crouse = "Crouse, Crowder and Caswell 1987, Ecology 68: 1412–1423";
 
-    private static readonly Entry[] Entries =
+    private static readonly DatasetDescription[] Entries =
     [
         new(
             "yeast",
@@ -123,7 +123,7 @@ public static class Datasets
         return Demography.LifeTable.Read(entry.Open(), new(), entry.Source);
     }
 
-    private static Entry Find(string name, string kind)
+    private static DatasetDescription Find(string name, string kind)
     {
         var entry = Array.Find(Entries, entry => Heading.Key(entry.Name) == Heading.Key(name));
         var names = Words.List(Entries.Where(entry => entry.Kind == kind).Select(entry => $"\"{entry.Name}\""), "or");
@@ -137,7 +137,13 @@ public static class Datasets
             : entry;
     }
 
-    private sealed record Entry(string Name, string Kind, string Holds, string Credit, string? Caveat = null)
+    private sealed record DatasetDescription(
+        string Name,
+        string Kind,
+        string Holds,
+        string Credit,
+        string? Caveat = null
+    )
     {
         public string Call => $"Datasets.{Kind}(\"{Name}\")";
 

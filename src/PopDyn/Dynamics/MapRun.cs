@@ -43,7 +43,7 @@ internal static class MapRun
         var delays = structure
             .Delays.Select(delay => (Column: structure.PositionOf(delay.Variable), Lag: Steps(delay)))
             .ToArray();
-        var stop = stopWhen is null ? null : new Probe(map, stopWhen.Indicator);
+        var stop = stopWhen is null ? null : new StateFunction(map, stopWhen.Indicator);
         var columns = structure.Variables.Select(_ => new double[steps + 1]).ToArray();
         var (inputs, next, clock) = (map.Inputs(state), structure.RightSides, structure.ClockPosition);
         for (var step = 0; ; step++)

@@ -81,7 +81,7 @@ public sealed class Trajectory : IReportable
                 );
             }
 
-            var probe = new Probe(Model, quantity);
+            var probe = new StateFunction(Model, quantity);
             return new(quantity.ToString(), this, [.. times.Select((time, i) => probe.At(time, Row(i)))]);
         }
     }
@@ -103,7 +103,7 @@ public sealed class Trajectory : IReportable
     public double At(double time, Expr quantity) =>
         quantity is Variable variable
             ? At(time)[Model.Structure.PositionOf(variable)]
-            : new Probe(Model, quantity).At(time, At(time));
+            : new StateFunction(Model, quantity).At(time, At(time));
 
     /// <summary>
     /// Each time at which a condition turns from false to true, as in <c>run.TimesWhen(x &gt; 4)</c>. The start does
@@ -148,7 +148,7 @@ public sealed class Trajectory : IReportable
             return this[quantity].Average();
         }
 
-        var probe = new Probe(Model, quantity);
+        var probe = new StateFunction(Model, quantity);
         return Dense.Integrate(time => probe.At(time, Dense.At(time))) / (EndTime - StartTime);
     }
 

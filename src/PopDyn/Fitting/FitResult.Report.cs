@@ -48,13 +48,13 @@ public abstract partial class FitResult
             + (isExact ? "" : " The sensitivities were taken by finite differences.");
     }
 
-    private string[] Row(Unknown unknown, int j)
+    private string[] Row(UnknownQuantity unknown, int j)
     {
         var (error, (low, high)) = (StandardError(unknown.Symbol), Interval(unknown.Symbol));
         var missing = diagnosis.Standings[j] switch
         {
-            Standing.Determined => "none",
-            Standing.OnBound => "on its bound",
+            Identifiability.Determined => "none",
+            Identifiability.OnBound => "on its bound",
             _ => "not determined",
         };
         return double.IsNaN(error)

@@ -10,14 +10,14 @@ namespace PopDyn.Data;
 /// </summary>
 public abstract partial class FitResult : IReportable
 {
-    private readonly Unknown[] unknowns;
-    private readonly Diagnosis diagnosis;
+    private readonly UnknownQuantity[] unknowns;
+    private readonly FitDiagnosis diagnosis;
     private readonly (int Agreeing, int Tried) starts;
     private readonly bool isExact;
 
     private protected FitResult(FitProblem problem)
     {
-        (var search, diagnosis) = Search.Run(problem);
+        (var search, diagnosis) = MultistartSearch.Run(problem);
         var (values, start) = problem.Unpack(diagnosis.Trial.Estimate);
         (Sample, unknowns, starts, isExact) = (
             problem.Sample,
@@ -52,7 +52,7 @@ public abstract partial class FitResult : IReportable
     public IReadOnlyList<Symbol> Undetermined =>
         [
             .. unknowns
-                .Where((_, j) => diagnosis.Standings[j] is not (Standing.Determined or Standing.OnBound))
+                .Where((_, j) => diagnosis.Standings[j] is not (Identifiability.Determined or Identifiability.OnBound))
                 .Select(unknown => unknown.Symbol),
         ];
 
@@ -119,7 +119,7 @@ public abstract partial class FitResult : IReportable
         }
     }
 
-    internal Sample Sample { get; }
+    internal ObservedSample Sample { get; }
 
     internal Predictor Predictor { get; }
 

@@ -51,7 +51,7 @@ public sealed class GradesFolderTests : IDisposable
             "has format 2",
             Assert
                 .Throws<CommandException>(() =>
-                    Stored.Read<Assignment>(folder.Write("assignment.json", """{ "format": 2 }"""))
+                    StoredFormat.Read<Assignment>(folder.Write("assignment.json", """{ "format": 2 }"""))
                 )
                 .Message
         );

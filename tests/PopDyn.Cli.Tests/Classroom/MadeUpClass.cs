@@ -117,7 +117,9 @@ public sealed class MadeUpClass : IDisposable
 
     /// <summary>The number that a student would work out on paper for 8.1.</summary>
     private static string Level(string id) =>
-        Stored.Number(1000 * (1 - 1 / new Variation("r", 2.5, 1.3, 2.9, 0.01).ValueFor(new(id, Name), "08-level")));
+        StoredFormat.Number(
+            1000 * (1 - 1 / new Variation("r", 2.5, 1.3, 2.9, 0.01).ValueFor(new(id, Name), "08-level"))
+        );
 
     private async Task<Finished> AssignAndGradeAsync()
     {

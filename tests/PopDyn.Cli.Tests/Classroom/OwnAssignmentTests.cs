@@ -41,7 +41,7 @@ public sealed class OwnAssignmentTests : IDisposable
 
         using var stop = new CancellationTokenSource();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            new Batch(assignment, folder["in"], folder["out"], new GradingLimits(120)).RunAsync(
+            new GradingRun(assignment, folder["in"], folder["out"], new GradingLimits(120)).RunAsync(
                 (done, _) => (done == 1 ? stop : null)?.Cancel(),
                 stop.Token
             )
@@ -129,7 +129,7 @@ public sealed class OwnAssignmentTests : IDisposable
     {
         var broken = folder.Write("bwrap", "#!/bin/sh\necho 'No permissions to create a new namespace' >&2\nexit 1\n");
         File.SetUnixFileMode(broken, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        var batch = new Batch(Lake, folder.Save("ash.ipynb", Bytes(Lake.Released.Cells)), folder["out"], new(120))
+        var batch = new GradingRun(Lake, folder.Save("ash.ipynb", Bytes(Lake.Released.Cells)), folder["out"], new(120))
         {
             Bubblewrap = broken,
         };

@@ -37,7 +37,7 @@ public sealed class SensitivityTests
             new(model.Parameters) { OneStepAhead = oneStep, LogErrors = model is Map }
         );
         var exact = problem.Try(problem.Guess, 1e-12, 100_000)!;
-        var rough = Trial.ByDifferences(
+        var rough = TrialFit.ByDifferences(
             estimate => problem.Misfits(estimate, 1e-13, 100_000),
             problem.Guess,
             problem.Unknowns,

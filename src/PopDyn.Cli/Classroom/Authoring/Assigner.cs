@@ -6,7 +6,7 @@ using PopDyn.Cli.Platform;
 namespace PopDyn.Cli.Classroom.Authoring;
 
 /// <summary>Turns a draft into an assignment's folder, which appears only once it is proven.</summary>
-internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits limits, TextWriter progress)
+internal sealed class Assigner(AssignmentDraft draft, string? rosterFile, GradingLimits limits, TextWriter progress)
 {
     private static readonly string[] Reserved = ["student", "total", "possible"];
 
@@ -120,7 +120,7 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
         }
 
         await progress.WriteLineAsync("Proving that the solutions earn full marks and the blank earns none…");
-        var proof = new Proof(AssignmentFolder.Open(root), judge, limits);
+        var proof = new FairnessCheck(AssignmentFolder.Open(root), judge, limits);
         await Task.WhenAll(
             proof.SolutionsEarnEverythingAsync(solved, Roster?.People ?? [], cancellation),
             proof.BlankEarnsNothingAsync(cancellation)
@@ -134,7 +134,7 @@ internal sealed class Assigner(Draft draft, string? rosterFile, GradingLimits li
         release.Notebook(cell => cell.Blank, releaseFolder).Write(Path.Combine(root, AssignmentFolder.BlankName));
         var solved = release.Notebook(cell => cell.Solved, releaseFolder);
         solved.Write(Path.Combine(root, "solutions.ipynb"));
-        Stored.Write(Path.Combine(root, AssignmentFolder.FileName), assignment);
+        StoredFormat.Write(Path.Combine(root, AssignmentFolder.FileName), assignment);
         if (rosterFile is not null)
         {
             AtomicFile.Write(Path.Combine(root, assignment.Roster!), File.ReadAllBytes(rosterFile));

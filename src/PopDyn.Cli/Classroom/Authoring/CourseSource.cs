@@ -9,7 +9,7 @@ namespace PopDyn.Cli.Classroom.Authoring;
 /// <summary>Makes an assignment from one whole chapter, or from a choice of exercises.</summary>
 internal static partial class CourseSource
 {
-    public static Draft Read(CourseFolder course, string source)
+    public static AssignmentDraft Read(CourseFolder course, string source)
     {
         var words = source.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
         if (words.Length == 0 || !words.All(word => ChapterNumber().IsMatch(word)))

@@ -37,7 +37,7 @@ internal sealed partial class NotebookSource
         marks = EachCell(index => CellMarks.Of(cells[index]));
     }
 
-    public static Draft Read(string path)
+    public static AssignmentDraft Read(string path)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         return new NotebookSource(path).ToDraft(folder, CourseFolder.Around(folder) ?? CourseFolder.Find());
@@ -47,7 +47,7 @@ internal sealed partial class NotebookSource
     private static Statement[] Definitions(string source) =>
         [.. Statement.AllIn(source).Where(statement => !statement.IsCallOf("Check"))];
 
-    private Draft ToDraft(string folder, CourseFolder course)
+    private AssignmentDraft ToDraft(string folder, CourseFolder course)
     {
         if (!marks.Any(each => each.Grade || each.Task))
         {

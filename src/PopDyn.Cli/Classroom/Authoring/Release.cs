@@ -10,7 +10,7 @@ namespace PopDyn.Cli.Classroom.Authoring;
 
 /// <summary>What students get: the notebook, and all that it needs to run wherever it is unpacked.</summary>
 internal sealed partial class Release(
-    Draft draft,
+    AssignmentDraft draft,
     Assignment assignment,
     string? idHeading,
     IReadOnlyList<string> privateFiles
@@ -114,7 +114,7 @@ internal sealed partial class Release(
             : "the check, as you work";
         var rows = assignment.Questions.Select(question =>
             $"| {question.Title.Replace("|", "\\|", StringComparison.Ordinal)} | "
-            + $"{Stored.Number(question.Points)} | {When(question)} |"
+            + $"{StoredFormat.Number(question.Points)} | {When(question)} |"
         );
         string[] steps =
         [

@@ -14,10 +14,10 @@ internal static class Gradebooks
                 (string[])
                     [
                         student.Person.Id,
-                        Stored.Number(student.Total),
-                        Stored.Number(sheet.Assignment.Possible),
+                        StoredFormat.Number(student.Total),
+                        StoredFormat.Number(sheet.Assignment.Possible),
                         .. sheet.Assignment.Questions.Select(question =>
-                            student.Points(question) is { } points ? Stored.Number(points) : ""
+                            student.Points(question) is { } points ? StoredFormat.Number(points) : ""
                         ),
                     ]
             )
@@ -40,7 +40,7 @@ internal static class Gradebooks
                         "",
                         student.Person.Id,
                         "",
-                        Stored.Number(student.Total),
+                        StoredFormat.Number(student.Total),
                     ]
             )
             : Pair(sheet, export)
@@ -50,12 +50,12 @@ internal static class Gradebooks
                             .. CanvasColumns.Select(heading =>
                                 pair.Listed.Row.ElementAtOrDefault(Array.IndexOf(export.Headings, heading)) ?? ""
                             ),
-                            Stored.Number(pair.Student.Total),
+                            StoredFormat.Number(pair.Student.Total),
                         ]
                 );
         return TextTable.Write(
             [.. CanvasColumns, column],
-            rows.Prepend(["Points Possible", "", "", "", "", Stored.Number(sheet.Assignment.Possible)])
+            rows.Prepend(["Points Possible", "", "", "", "", StoredFormat.Number(sheet.Assignment.Possible)])
         );
     }
 
@@ -71,7 +71,7 @@ internal static class Gradebooks
                             student.Person.Name,
                             student.Person.Id,
                             student.Person.Email,
-                            Stored.Number(student.Total),
+                            StoredFormat.Number(student.Total),
                             "-",
                         ]
                 )
@@ -108,8 +108,8 @@ internal static class Gradebooks
             && Math.Abs(most - sheet.Assignment.Possible) > 1e-9
         )
         {
-            yield return $"The worksheet's maximum grade is {Stored.Number(most)}, "
-                + $"so {file} is scaled from {Stored.Number(sheet.Assignment.Possible)} points to that.";
+            yield return $"The worksheet's maximum grade is {StoredFormat.Number(most)}, "
+                + $"so {file} is scaled from {StoredFormat.Number(sheet.Assignment.Possible)} points to that.";
         }
     }
 

@@ -14,13 +14,13 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
     private readonly Judge judge = new(folder.Root, limits);
     private readonly Assignment assignment = folder.Assignment;
     private readonly string limitsKey =
-        $"{Stored.Number(limits.Seconds)} s, {limits.Megabytes} MB, {(sandbox is null ? "no sandbox" : "sandbox")}";
+        $"{StoredFormat.Number(limits.Seconds)} s, {limits.Megabytes} MB, {(sandbox is null ? "no sandbox" : "sandbox")}";
     private readonly string checksKey = AssignmentFolder.FingerprintOf(
         Path.Combine(folder.Root, AssignmentFolder.ChecksName),
         AssignmentFolder.FilesIn(Path.Combine(folder.Root, AssignmentFolder.ChecksName))
     );
 
-    private readonly string setUpKey = Stored.Fingerprint(
+    private readonly string setUpKey = StoredFormat.Fingerprint(
         typeof(Reporting.Report).Module.ModuleVersionId,
         typeof(Feedback).Module.ModuleVersionId,
         AssignmentFolder.FingerprintOf(folder.Release, folder.DataFiles),
@@ -40,16 +40,16 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
     public int Runs => runs;
 
     /// <summary>Runs the notebook, unless the earlier result is of the same code.</summary>
-    public async Task<Result> ReadAsync(
-        Entry entry,
+    public async Task<StudentResult> ReadAsync(
+        ClassListEntry entry,
         Submission submission,
-        Result? earlier,
+        StudentResult? earlier,
         CancellationToken cancellation
     )
     {
         var (cells, student) = (submission.Cells, assignment.NumbersOf(entry.Person.Id));
         var code = cells.Where(cell => cell.IsCode).Select(cell => cell.Source).ToArray();
-        var runKey = Stored.Fingerprint([
+        var runKey = StoredFormat.Fingerprint([
             setUpKey,
             student.Id,
             student.Assignment,
@@ -93,9 +93,9 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
     }
 
     /// <summary>Judges the answers, unless they and the checks are as they were.</summary>
-    public async Task<Result> JudgeAsync(Result result, CancellationToken cancellation)
+    public async Task<StudentResult> JudgeAsync(StudentResult result, CancellationToken cancellation)
     {
-        var key = Stored.Fingerprint([
+        var key = StoredFormat.Fingerprint([
             checksKey,
             limitsKey,
             setUpKey,
@@ -127,7 +127,7 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
         return await replay.RunAsync(plan, student, cancellation);
     }
 
-    private async Task<Judgement> JudgeAsync(Question exercise, Result result, CancellationToken cancellation)
+    private async Task<Judgement> JudgeAsync(Question exercise, StudentResult result, CancellationToken cancellation)
     {
         var fault = result.Harvest.Faults.LastOrDefault(each => each.Answers.Contains(exercise.Answer));
         var notCode = result.NotCode.Contains(exercise.Answer)
@@ -183,7 +183,7 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
         };
     }
 
-    private string? IdRemark(Result result)
+    private string? IdRemark(StudentResult result)
     {
         var typed = assignment.NumbersOf(result.TypedId);
         if (

@@ -10,7 +10,7 @@ internal sealed class GradesFolder : IDisposable
     private const string RecordName = "grading.json";
 
     private readonly FileStream held;
-    private Record record;
+    private GradingRecord record;
 
     public GradesFolder(string path, Assignment assignment)
     {
@@ -19,7 +19,7 @@ internal sealed class GradesFolder : IDisposable
                 ? throw new UsageException($"--out takes a folder, and \"{path}\" is not one.")
                 : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         record =
-            File.Exists(At(RecordName)) ? Stored.Read<Record>(At(RecordName))
+            File.Exists(At(RecordName)) ? StoredFormat.Read<GradingRecord>(At(RecordName))
             : Directory.Exists(Root)
             && Directory.EnumerateFileSystemEntries(Root).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
                 ? throw new UsageException(
@@ -36,7 +36,7 @@ internal sealed class GradesFolder : IDisposable
 
         Directory.CreateDirectory(Root);
         held = Hold();
-        Stored.Write(At(RecordName), record);
+        StoredFormat.Write(At(RecordName), record);
     }
 
     public string Root { get; }
@@ -44,16 +44,16 @@ internal sealed class GradesFolder : IDisposable
     public string At(string name) => Path.Combine(Root, name);
 
     /// <summary>The results of earlier runs, by student id.</summary>
-    public Dictionary<string, Result> ReadResults() =>
+    public Dictionary<string, StudentResult> ReadResults() =>
         AssignmentFolder
             .FilesIn(At("results"))
             .Where(name => name.EndsWith(".json", StringComparison.Ordinal))
-            .Select(name => Stored.Read<Result>(At($"results/{name}")))
+            .Select(name => StoredFormat.Read<StudentResult>(At($"results/{name}")))
             .DistinctBy(result => result.Student.Id, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(result => result.Student.Id, StringComparer.OrdinalIgnoreCase);
 
-    public void Save(Result result) =>
-        Stored.Write(At($"results/{Names.FileName(result.Student.Id.ToLowerInvariant())}.json"), result);
+    public void Save(StudentResult result) =>
+        StoredFormat.Write(At($"results/{Names.FileName(result.Student.Id.ToLowerInvariant())}.json"), result);
 
     /// <summary>Writes the tables and pages, and returns the sheet with whatever more there is to say.</summary>
     public MarkSheet Publish(MarkSheet sheet, IReadOnlyList<Roster> gradebooks)
@@ -127,7 +127,7 @@ internal sealed class GradesFolder : IDisposable
             File.Exists(At(name))
             && File.ReadAllText(At(name)) is var old
             && old != text
-            && Stored.Fingerprint(old) != record.Tables.GetValueOrDefault(name)
+            && StoredFormat.Fingerprint(old) != record.Tables.GetValueOrDefault(name)
         )
         {
             var kept = Enumerable
@@ -141,11 +141,11 @@ internal sealed class GradesFolder : IDisposable
         }
 
         AtomicFile.Write(At(name), text);
-        Stored.Write(
+        StoredFormat.Write(
             At(RecordName),
-            record = record with { Tables = new(record.Tables) { [name] = Stored.Fingerprint(text) } }
+            record = record with { Tables = new(record.Tables) { [name] = StoredFormat.Fingerprint(text) } }
         );
     }
 
-    private sealed record Record(string Assignment, Dictionary<string, string> Tables);
+    private sealed record GradingRecord(string Assignment, Dictionary<string, string> Tables);
 }

@@ -13,7 +13,8 @@ namespace PopDyn.Cli.Classroom.Grades;
 /// <param name="Version">Which written answer was marked, if that is known.</param>
 internal sealed record ManualMark(string Student, string Question, double? Points, string Comment, string Version)
 {
-    public string[] Row => [Student, Question, Points is { } points ? Stored.Number(points) : "", Comment, Version];
+    public string[] Row =>
+        [Student, Question, Points is { } points ? StoredFormat.Number(points) : "", Comment, Version];
 }
 
 /// <summary>Reads marks.csv, which belongs to the instructor: the grader starts it and never writes it again.</summary>
@@ -56,7 +57,7 @@ internal static class ManualMarks
                     ? $"there is no question \"{id}\". The questions are "
                         + $"{string.Join(", ", assignment.Questions.Select(each => each.Id))}"
                 : text != "" && !(points >= 0 && points <= question.Points)
-                    ? $"the mark \"{text}\" must be a number from 0 to {Stored.Number(question.Points)}"
+                    ? $"the mark \"{text}\" must be a number from 0 to {StoredFormat.Number(question.Points)}"
                 : marks.Exists(mark =>
                     mark.Question == id && mark.Student.Equals(student, StringComparison.OrdinalIgnoreCase)
                 )

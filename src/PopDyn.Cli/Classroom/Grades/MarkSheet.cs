@@ -7,7 +7,7 @@ namespace PopDyn.Cli.Classroom.Grades;
 /// </summary>
 internal sealed record StudentMarks(
     Person Person,
-    Result? Result,
+    StudentResult? Result,
     IReadOnlyList<ManualMark> Manual,
     Assignment Assignment
 )
@@ -84,7 +84,7 @@ internal sealed record MarkSheet(
 
     public static MarkSheet Of(
         Assignment assignment,
-        IReadOnlyList<(Person Person, Result? Result)> people,
+        IReadOnlyList<(Person Person, StudentResult? Result)> people,
         IReadOnlyList<ManualMark> manual,
         IEnumerable<string> remarks
     )

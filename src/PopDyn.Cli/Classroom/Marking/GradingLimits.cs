@@ -50,7 +50,7 @@ internal sealed record GradingLimits(double Seconds, int Megabytes = GradingLimi
         return failure.Kind switch
         {
             _ when IsOutOfMemory(failure) => $"The cell needed more than the limit of {Megabytes} MB of memory.",
-            FailureKind.TimedOut => $"The cell was still running at the limit of {Stored.Number(Seconds)} s.",
+            FailureKind.TimedOut => $"The cell was still running at the limit of {StoredFormat.Number(Seconds)} s.",
             FailureKind.CompileError => $"The cell does not compile. {message.Trim()}",
             FailureKind.Exception => $"The cell stopped with an error. {message.Trim()}",
             _ => message,

@@ -57,7 +57,7 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
             if (restarts > MostRestarts || inCells.Elapsed.TotalSeconds > GradingLimits.CellsWorth * limits.Seconds)
             {
                 var reason =
-                    $"The notebook passed its limit of {Stored.Number(GradingLimits.CellsWorth * limits.Seconds)} "
+                    $"The notebook passed its limit of {StoredFormat.Number(GradingLimits.CellsWorth * limits.Seconds)} "
                     + $"s or {MostRestarts} restarts before this "
                     + "cell.";
                 faults.AddRange(

@@ -20,20 +20,20 @@ internal static class ClassReport
         var (assignment, present) = (sheet.Assignment, sheet.HandedIn);
         double[] totals = [.. present.Select(student => student.Total).Order().DefaultIfEmpty()];
         static string Tile(string value, string name) => $"""<p class="tile"><b>{value}</b> {name}</p>""";
-        string Mark(double value) => present.Count == 0 ? "–" : Stored.Number(Math.Round(value, 1));
+        string Mark(double value) => present.Count == 0 ? "–" : StoredFormat.Number(Math.Round(value, 1));
         return Page(
             $"{assignment.Title}: class report",
             $"""
             <main>
             <header><p class="kicker">Class report</p><h1>{Text(assignment.Title)}</h1></header>
             <div class="tiles">
-            {Tile(Stored.Number(present.Count), $"of {sheet.Students.Count} handed in")}
-            {Tile(Mark(totals.Average()), $"mean, of {Stored.Number(assignment.Possible)}")}
+            {Tile(StoredFormat.Number(present.Count), $"of {sheet.Students.Count} handed in")}
+            {Tile(Mark(totals.Average()), $"mean, of {StoredFormat.Number(assignment.Possible)}")}
             {Tile(Mark((totals[(totals.Length - 1) / 2] + totals[totals.Length / 2]) / 2), "median")}
             {(
                 sheet.Unmarked == 0
                     ? ""
-                    : Tile(Stored.Number(sheet.Unmarked), $"""<a href="{MarkingPage.FileName}">still to mark</a>""")
+                    : Tile(StoredFormat.Number(sheet.Unmarked), $"""<a href="{MarkingPage.FileName}">still to mark</a>""")
             )}
             {Histogram([.. present.Select(student => student.Total)], assignment.Possible)}
             </div>
@@ -71,7 +71,7 @@ internal static class ClassReport
         var most = Math.Max(1, counts.Max(bin => bin.Count));
         var bars = Each(counts, bin =>
             $"""<span><small>{(bin.Count == 0 ? "" : bin.Count)}</small><i style="height:{bin.Count * 48 / most}px"></i>"""
-            + $"""{Stored.Number(bin.From)}{(width > 1 ? "+" : "")}</span>"""
+            + $"""{StoredFormat.Number(bin.From)}{(width > 1 ? "+" : "")}</span>"""
         );
         return $"""<figure class="tile histogram"><div>{bars}</div><figcaption>students by total</figcaption></figure>""";
     }
@@ -141,7 +141,7 @@ internal static class ClassReport
             .Select(student => student.Points(question))
             .ToArray();
         var mean = written.Average() is { } value
-            ? $"<b>{Stored.Number(Math.Round(value, 1))}</b> / {Stored.Number(question.Points)} on average"
+            ? $"<b>{StoredFormat.Number(Math.Round(value, 1))}</b> / {StoredFormat.Number(question.Points)} on average"
             : "";
         return $"""
             <section class="card" id="{Text(question.Id)}">
@@ -159,9 +159,9 @@ internal static class ClassReport
         string Star(Question question) => student.ManualFor(question)?.Points is null ? "" : "*";
         string Cell(Question question) =>
             student.Points(question) is { } points
-                ? $"""<td class="{FeedbackPage.Look(student, question).Class}">{Stored.Number(points)}{Star(question)}</td>"""
+                ? $"""<td class="{FeedbackPage.Look(student, question).Class}">{StoredFormat.Number(points)}{Star(question)}</td>"""
                 : """<td class="waiting">to mark</td>""";
         var id = student.Person.Id == student.Person.Name ? "" : $" <small>{Text(student.Person.Id)}</small>";
-        return $"<tr><th>{Link(student)}{id}</th><td><b>{Stored.Number(student.Total)}</b></td>{Each(student.Assignment.Questions, Cell)}</tr>";
+        return $"<tr><th>{Link(student)}{id}</th><td><b>{StoredFormat.Number(student.Total)}</b></td>{Each(student.Assignment.Questions, Cell)}</tr>";
     }
 }

@@ -39,11 +39,11 @@ internal static class FeedbackPage
             <div><p class="kicker">Feedback</p><h1>{Text(assignment.Title)}</h1><p class="quiet">{Who(
                 student
             )}</p></div>
-            <p class="score"><b>{Stored.Number(student.Total)}</b> of {Stored.Number(assignment.Possible)}</p>
+            <p class="score"><b>{StoredFormat.Number(student.Total)}</b> of {StoredFormat.Number(assignment.Possible)}</p>
             </header>
             <div class="bar" aria-hidden="true">
             {Each(assignment.Questions, question =>
-                $"""<i class="{Look(student, question).Class}" style="flex:{Stored.Number(question.Points)}"></i>"""
+                $"""<i class="{Look(student, question).Class}" style="flex:{StoredFormat.Number(question.Points)}"></i>"""
             )}
             </div>
             {(notes.Length == 0 ? "" : $"""<aside>{Each(notes, note => $"<p>{Text(note)}</p>")}</aside>""")}
@@ -104,7 +104,7 @@ internal static class FeedbackPage
             <section class="card {look.Class}" id="{Text(question.Id)}">
             <div class="split"><h2>{Text(question.Title)}</h2>
             <p class="points"><span class="tag {look.Class}">{look.Words}</span>
-            <b>{(student.Points(question) is { } points ? Stored.Number(points) : "–")}</b> / {Stored.Number(
+            <b>{(student.Points(question) is { } points ? StoredFormat.Number(points) : "–")}</b> / {StoredFormat.Number(
                 question.Points
             )}</p></div>
             {(

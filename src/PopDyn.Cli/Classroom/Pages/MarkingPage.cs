@@ -18,7 +18,7 @@ internal static class MarkingPage
         // Overrides have no box here, but must be in the file that the page saves.
         var shown = questions.SelectMany(question => Readable(sheet).Select(student => student.ManualFor(question)));
         var others = JsonSerializer.Serialize(sheet.Manual.Except(shown).Select(mark => mark!.Row));
-        var draft = Stored.Fingerprint([sheet.Assignment.Name, .. sheet.Manual.SelectMany(mark => mark.Row)]);
+        var draft = StoredFormat.Fingerprint([sheet.Assignment.Name, .. sheet.Manual.SelectMany(mark => mark.Row)]);
         return Page(
             $"{sheet.Assignment.Title}: marking",
             $"""
@@ -64,10 +64,10 @@ internal static class MarkingPage
                 hasChanged ? """ <span class="tag failed">Changed since you marked it</span>""" : ""
             )}</h3>{text}</div>
             <div class="boxes">
-            <label><input type="number" min="0" max="{Stored.Number(
+            <label><input type="number" min="0" max="{StoredFormat.Number(
                 question.Points
             )}" step="any" aria-label="Mark" value="{mark?.Row[2]}"
-              placeholder="{(student.HasWritten(question) ? "" : "0")}"> / {Stored.Number(question.Points)}</label>
+              placeholder="{(student.HasWritten(question) ? "" : "0")}"> / {StoredFormat.Number(question.Points)}</label>
             <textarea rows="2" aria-label="Comment" placeholder="Comment for the student">{Text(
                 mark?.Comment
             )}</textarea>

@@ -50,6 +50,6 @@ internal static class Names
                 or "nul"
                 or ['c', 'o', 'm', _]
                 or ['l', 'p', 't', _];
-        return safe == id && !isReserved ? id : $"{safe.Replace('.', '_')}-{Stored.Fingerprint(id)[..6]}";
+        return safe == id && !isReserved ? id : $"{safe.Replace('.', '_')}-{StoredFormat.Fingerprint(id)[..6]}";
     }
 }

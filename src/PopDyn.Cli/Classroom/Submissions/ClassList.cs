@@ -3,12 +3,12 @@ using PopDyn.Cli.Classroom.People;
 namespace PopDyn.Cli.Classroom.Submissions;
 
 /// <summary>A student and their files, of which there may be none.</summary>
-internal sealed record Entry(Person Person, IReadOnlyList<HandedFile> Files, IReadOnlyList<string> Notes);
+internal sealed record ClassListEntry(Person Person, IReadOnlyList<HandedFile> Files, IReadOnlyList<string> Notes);
 
 /// <summary>
 /// Whose each file is. That is decided by the files' names and the roster alone, never by what a notebook says.
 /// </summary>
-internal sealed record ClassList(IReadOnlyList<Entry> Entries, IReadOnlyList<string> Unmatched)
+internal sealed record ClassList(IReadOnlyList<ClassListEntry> Entries, IReadOnlyList<string> Unmatched)
 {
     public static ClassList Of(IReadOnlyList<HandedFile> files, Roster? roster)
     {
@@ -79,7 +79,7 @@ internal sealed record ClassList(IReadOnlyList<Entry> Entries, IReadOnlyList<str
                 ),
         ];
 
-    private static Entry EntryFor(Person person, IGrouping<Sender, HandedFile>[] senders)
+    private static ClassListEntry EntryFor(Person person, IGrouping<Sender, HandedFile>[] senders)
     {
         HandedFile[] files = [.. senders.SelectMany(sender => sender)];
         string Known(Func<Sender, string> id, string otherwise) =>

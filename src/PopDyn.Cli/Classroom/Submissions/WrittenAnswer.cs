@@ -18,7 +18,7 @@ internal sealed record WrittenAnswer(string Text, IReadOnlyList<string> Pictures
     /// <summary>
     /// Stays the same while the answer does. It starts with a letter so that no spreadsheet takes it for a number.
     /// </summary>
-    public string Version => "v" + Stored.Fingerprint([Text, .. Pictures])[..8];
+    public string Version => "v" + StoredFormat.Fingerprint([Text, .. Pictures])[..8];
 
     /// <summary>The first line of a Markdown answer cell, by which it is known even without its metadata.</summary>
     public static string Heading(string question) => $"**Your answer ({question}):**";

@@ -7,7 +7,7 @@ internal static class DateColumn
 {
     /// <summary>Whether the column holds dates, counting 19780122 under a name such as "date".</summary>
     public static bool IsOne(Table table, Column column) =>
-        table.Rows.Count(row => row[column.Index].Kind == CellKind.Date) * 2 > column.Values
+        table.Rows.Count(row => row[column.Index].Kind == TableCellKind.Date) * 2 > column.Values
         || (
             Vocabulary.TimeRank(column.Name) > 1
             && table.Rows.All(row =>

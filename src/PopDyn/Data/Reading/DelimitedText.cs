@@ -96,7 +96,7 @@ internal static partial class DelimitedText
 
             yield return new Row(
                 parser.Row,
-                Array.ConvertAll(fields, Cell.From),
+                Array.ConvertAll(fields, TableCell.From),
                 fields is [_, ..] && parser.RawRecord.StartsWith('"')
             );
         }
@@ -109,7 +109,7 @@ internal static partial class DelimitedText
             .Any(line =>
                 line.Split(separator) is var parts
                 && parts.Length >= Math.Max(2, width)
-                && parts.Any(part => Cell.From(part).IsValue)
+                && parts.Any(part => TableCell.From(part).IsValue)
             );
 
     /// <summary>
@@ -135,15 +135,15 @@ internal static partial class DelimitedText
                 && parts.Length <= width
             )
             {
-                cells = Array.ConvertAll(parts, part => Cell.From(part.Trim('"')));
+                cells = Array.ConvertAll(parts, part => TableCell.From(part.Trim('"')));
             }
 
             yield return new Row(++number, cells, line.StartsWith('"'));
         }
     }
 
-    private static Cell[] Tokens(string line) =>
-        [.. Token().Matches(line).Select(token => Cell.From(token.Value.Trim('"')))];
+    private static TableCell[] Tokens(string line) =>
+        [.. Token().Matches(line).Select(token => TableCell.From(token.Value.Trim('"')))];
 
     private static IEnumerable<string> Lines(string text)
     {

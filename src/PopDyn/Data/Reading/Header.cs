@@ -44,7 +44,7 @@ internal sealed record Header(int RowNumber, Heading[] Headings)
             [
                 .. headings.Select(
                     (heading, c) =>
-                        units?[c] is { IsEmpty: false, Kind: not CellKind.Missing } unit
+                        units?[c] is { IsEmpty: false, Kind: not TableCellKind.Missing } unit
                             ? new(repeated.Contains(heading.Name) ? labels[c] : heading.Name, Unbracket(unit.Text))
                         : repeated.Contains(heading.Name) ? new Heading(labels[c]) // The brackets tell them apart, so they are no unit: "aurelia (mixed)".
                         : heading
@@ -123,7 +123,7 @@ internal sealed record Header(int RowNumber, Heading[] Headings)
 
     private static Row Uncomment(Row row)
     {
-        var first = Cell.From(row[0].Text.TrimStart('#'));
+        var first = TableCell.From(row[0].Text.TrimStart('#'));
         return new(row.Number, first.IsEmpty ? row.Cells[1..] : [first, .. row.Cells[1..]]);
     }
 

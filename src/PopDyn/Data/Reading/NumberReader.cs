@@ -85,7 +85,7 @@ internal sealed class NumberReader
     private double Read(Row row, Column column, bool keepPercent = false)
     {
         var cell = row[column.Index];
-        if (cell.Kind is CellKind.Empty or CellKind.Missing)
+        if (cell.Kind is TableCellKind.Empty or TableCellKind.Missing)
         {
             return double.NaN;
         }
@@ -103,7 +103,7 @@ internal sealed class NumberReader
             );
         }
 
-        var cellMark = cell.Kind == CellKind.Stored ? '.' : mark;
+        var cellMark = cell.Kind == TableCellKind.Stored ? '.' : mark;
         if (!NumberText.Fits(cell.Text, cellMark))
         {
             throw table.BadCell(row, column, $", which is not a number when the decimal mark is '{mark}'.");
@@ -116,12 +116,12 @@ internal sealed class NumberReader
             : value;
     }
 
-    private static bool IsPercentage(Cell cell) => cell.IsNumber && NumberText.IsPercentage(cell.Text);
+    private static bool IsPercentage(TableCell cell) => cell.IsNumber && NumberText.IsPercentage(cell.Text);
 
     private IEnumerable<Sighting> Written(IReadOnlyList<Column> columns) =>
         from row in table.Rows
         from column in columns
-        where row[column.Index].Kind == CellKind.Written
+        where row[column.Index].Kind == TableCellKind.Written
         select new Sighting(row, column, row[column.Index].Text);
 
     private char ChooseMark(IReadOnlyList<Column> columns)

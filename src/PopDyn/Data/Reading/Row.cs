@@ -1,15 +1,15 @@
 namespace PopDyn.Data.Reading;
 
 /// <summary>A row of a file, with the number that an editor shows for it. Cells past its end are empty.</summary>
-internal sealed class Row(int number, Cell[] cells, bool startsWithQuote = false)
+internal sealed class Row(int number, TableCell[] cells, bool startsWithQuote = false)
 {
     public int Number => number;
 
-    public Cell[] Cells => cells;
+    public TableCell[] Cells => cells;
 
     public bool StartsWithQuote => startsWithQuote;
 
-    public Cell First => Array.Find(cells, cell => !cell.IsEmpty);
+    public TableCell First => Array.Find(cells, cell => !cell.IsEmpty);
 
     public int Filled => cells.Count(cell => !cell.IsEmpty);
 
@@ -17,8 +17,8 @@ internal sealed class Row(int number, Cell[] cells, bool startsWithQuote = false
 
     public bool IsComment => cells is [{ IsText: true, Text: ['#', ..] }, ..];
 
-    public Cell this[int column] => column >= 0 && column < cells.Length ? cells[column] : default;
+    public TableCell this[int column] => column >= 0 && column < cells.Length ? cells[column] : default;
 
     public override string ToString() =>
-        Cell.Quote(string.Join(' ', cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => cell.Text)));
+        TableCell.Quote(string.Join(' ', cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => cell.Text)));
 }

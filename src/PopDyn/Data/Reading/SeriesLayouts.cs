@@ -41,7 +41,7 @@ internal static partial class SeriesLayouts
                 }
 
                 lifted[c] = words;
-                file.Note($"Took {Cell.Quote(words.Unit ?? words.Name)} out of the cells of column {c + 1}.");
+                file.Note($"Took {TableCell.Quote(words.Unit ?? words.Name)} out of the cells of column {c + 1}.");
             }
         }
 
@@ -109,7 +109,7 @@ internal static partial class SeriesLayouts
     }
 
     /// <summary>The words and the number in "12 kg" or "day 3". The words are null for any other cell.</summary>
-    public static (Heading? Words, Cell Number) Split(Cell cell)
+    public static (Heading? Words, TableCell Number) Split(TableCell cell)
     {
         if (!cell.IsText || cell.Text.Length > 60 || NumberWithWord().Match(cell.Text) is not { Success: true } match)
         {
@@ -119,7 +119,7 @@ internal static partial class SeriesLayouts
         var (name, unit, number) = (
             match.Groups["name"].Value,
             match.Groups["unit"].Value,
-            Cell.From(match.Groups["number"].Value)
+            TableCell.From(match.Groups["number"].Value)
         );
         return !number.IsNumber || (name.Length > 0 && Vocabulary.TimeRank(name) < 3)
             ? default

@@ -149,7 +149,9 @@ internal static class SeriesReader
             && table.Rows[^1][column.Index].IsNumber
             && Math.Abs(values.Sum() - (2 * last)) <= 1e-6 * Math.Abs(last);
 
-        var timeless = table.Rows.Where(row => row[time.Index].Kind is CellKind.Empty or CellKind.Missing).ToArray();
+        var timeless = table
+            .Rows.Where(row => row[time.Index].Kind is TableCellKind.Empty or TableCellKind.Missing)
+            .ToArray();
         if (
             timeless.FirstOrDefault(row =>
                 measured.Any(column => row[column.Index].IsValue) && !(row == table.Rows[^1] && measured.All(IsSum))

@@ -10,7 +10,7 @@ internal sealed record Column(int Index, Heading Heading, bool IsNamed, int Valu
     /// <summary>Whether it is meant to hold numbers or dates, even if a few of its cells do not.</summary>
     public bool IsNumeric => Values > 0 && (Texts == 0 || (Values * 3 >= Texts && !Vocabulary.IsRemark(Name)));
 
-    public override string ToString() => Cell.Quote(Name);
+    public override string ToString() => TableCell.Quote(Name);
 }
 
 /// <summary>The rows of data in a file, and those of their columns that hold anything.</summary>

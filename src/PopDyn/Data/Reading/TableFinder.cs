@@ -79,7 +79,7 @@ internal sealed class TableFinder
         return new Table(file, header, body);
     }
 
-    private static bool IsSummary(Cell cell) => cell.IsText && Vocabulary.IsSummary(cell.Text);
+    private static bool IsSummary(TableCell cell) => cell.IsText && Vocabulary.IsSummary(cell.Text);
 
     private bool HasValue(Row row) => numeric.Any(c => row[c].IsValue);
 

@@ -67,13 +67,13 @@ internal static class TimeColumn
     /// <summary>Whether the column runs 0, 1, 2, … or 1, 2, 3, ….</summary>
     public static bool CountsRows(Table table, Column column) => Counts(table.Rows.Select(row => row[column.Index]));
 
-    public static bool Counts(IEnumerable<Cell> cells) =>
+    public static bool Counts(IEnumerable<TableCell> cells) =>
         Enumerable
             .Range(0, 2)
             .Any(start => cells.Index().All(cell => cell.Item.Text == PlainCsv.Number(start + cell.Index)));
 
     /// <summary>Values good enough to judge order by, before the decimal mark is settled.</summary>
-    public static double[] Rough(IEnumerable<Cell> cells)
+    public static double[] Rough(IEnumerable<TableCell> cells)
     {
         var texts = cells.Where(cell => cell.IsNumber).Select(cell => cell.Text).ToArray();
         return Array.ConvertAll(texts, text => NumberText.Parse(text, NumberText.Fits(text, '.') ? '.' : ','));

@@ -60,7 +60,7 @@ internal static class Vocabulary
     public static bool IsSummary(string text) =>
         Heading.WordsIn(text) is [var first, ..] words && (Summaries.Contains(first) || words[^1] == "total");
 
-    public static bool IsUnit(Cell cell) =>
+    public static bool IsUnit(TableCell cell) =>
         !cell.IsText
         || cell.Text is "%" or ['(' or '[', ..]
         || cell.Text.Contains('/')

@@ -32,7 +32,7 @@ internal static class WideTable
             && (
                 namesTime
                 || areYears
-                || across.All(cell => cell.Kind == CellKind.Date)
+                || across.All(cell => cell.Kind == TableCellKind.Date)
                 || (rises && (corner.IsEmpty || Corners.Contains(Heading.Key(corner.Text))))
             )
         )
@@ -57,8 +57,8 @@ internal static class WideTable
     /// </summary>
     private static void NumberTheHeader(DataFile file)
     {
-        static (Heading? Words, Cell Number) Split(Cell cell) =>
-            cell.Text is ['X', '1' or '2', _, _, _] && Cell.From(cell.Text[1..]) is { IsNumber: true } year
+        static (Heading? Words, TableCell Number) Split(TableCell cell) =>
+            cell.Text is ['X', '1' or '2', _, _, _] && TableCell.From(cell.Text[1..]) is { IsNumber: true } year
                 ? (new("year"), year)
                 : SeriesLayouts.Split(cell);
 
@@ -78,7 +78,7 @@ internal static class WideTable
             && places.Select(c => Split(header[c]).Words).Distinct().ToArray() is [{ Name.Length: > 0 } time]
         )
         {
-            header.Cells[Array.FindIndex(below.Cells, cell => !cell.IsEmpty)] = Cell.From(time.Name);
+            header.Cells[Array.FindIndex(below.Cells, cell => !cell.IsEmpty)] = TableCell.From(time.Name);
             for (var c = places[0]; c < header.Cells.Length; c++)
             {
                 header.Cells[c] = Split(header[c]) is var (words, number) && words == time ? number : header[c];
@@ -102,7 +102,7 @@ internal static class WideTable
         var width = table.Rows[^1].Number + 1;
         table.File.CheckSize(numeric.Length, width);
         var headings = Enumerable.Repeat(new Heading(""), width).ToArray();
-        var rows = Array.ConvertAll(numeric, column => new Row(column.Index + 1, new Cell[width]));
+        var rows = Array.ConvertAll(numeric, column => new Row(column.Index + 1, new TableCell[width]));
         var totals = table.Rows.Skip(2).Where(row => Heading.Key(row[label.Index].Text) == "total").ToArray();
         foreach (var row in table.Rows.Except(totals))
         {

@@ -104,7 +104,7 @@ internal static class Workbook
             sheets.Add((sheets.Count, reader.Name, hasTable));
         } while (reader.NextResult());
 
-        var names = Words.List(sheets.Select(sheet => Cell.Quote(sheet.Name)));
+        var names = Words.List(sheets.Select(sheet => TableCell.Quote(sheet.Name)));
         if (file.Options.Sheet is { } wanted)
         {
             return
@@ -123,13 +123,13 @@ internal static class Workbook
         var tables = sheets.FindAll(sheet => sheet.HasTable);
         if (tables is not [var only])
         {
-            var example = Cell.Quote(tables.Concat(sheets).First().Name);
+            var example = TableCell.Quote(tables.Concat(sheets).First().Name);
             throw file.Error(
                 $"the workbook has the sheets {names}. Say which to read, as in {DataFile.Option("sheet", example)}."
             );
         }
 
-        file.Note($"Read the sheet {Cell.Quote(only.Name)}, the only one that shows a table of numbers.");
+        file.Note($"Read the sheet {TableCell.Quote(only.Name)}, the only one that shows a table of numbers.");
         return only.Index;
     }
 
@@ -140,7 +140,7 @@ internal static class Workbook
             throw file.TooLarge($"{Words.Whole(DataFile.MostCells)} cells");
         }
 
-        var cells = new Cell[reader.FieldCount];
+        var cells = new TableCell[reader.FieldCount];
         for (var number = 1; reader.Read(); number++)
         {
             for (var column = 0; column < cells.Length; column++)
@@ -155,30 +155,30 @@ internal static class Workbook
         }
     }
 
-    private static Cell CellAt(IExcelDataReader reader, int column) =>
+    private static TableCell CellAt(IExcelDataReader reader, int column) =>
         reader.GetValue(column) switch
         {
             // An error such as #N/A arrives as null too.
             null => default,
             double number when reader.GetNumberFormatString(column) is [.., '0' or '#' or ' ', '%'] => new(
                 (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
-                CellKind.Stored
+                TableCellKind.Stored
             ),
-            double number when double.IsFinite(number) => new(PlainCsv.Number(number), CellKind.Stored),
-            int number => new(PlainCsv.Number(number), CellKind.Stored),
+            double number when double.IsFinite(number) => new(PlainCsv.Number(number), TableCellKind.Stored),
+            int number => new(PlainCsv.Number(number), TableCellKind.Stored),
 
             // Excel keeps a time of day as a moment before its calendar begins.
             DateTime { Year: < 1900 } clock => new(
                 clock.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-                CellKind.Text
+                TableCellKind.Text
             ),
             DateTime date => new(
                 date.ToString(
                     date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
                     CultureInfo.InvariantCulture
                 ),
-                CellKind.Date
+                TableCellKind.Date
             ),
-            var other => Cell.From(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+            var other => TableCell.From(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
         };
 }

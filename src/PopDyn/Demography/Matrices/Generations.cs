@@ -23,13 +23,16 @@ internal sealed record Generations(double NetReproductiveRate, double? Time)
         }
 
         var survival = matrix - births;
-        if (Perron.Root(survival) >= 1 - 1e-13)
+        if (PerronEigenpair.Root(survival) >= 1 - 1e-13)
         {
             return new(double.PositiveInfinity, null);
         }
 
         var lifetime = (Matrix<double>.Build.DenseIdentity(matrix.RowCount) - survival).Inverse();
-        var (perGeneration, perStep) = (Perron.Root((births * lifetime).PointwiseMaximum(0)), Perron.Root(matrix));
+        var (perGeneration, perStep) = (
+            PerronEigenpair.Root((births * lifetime).PointwiseMaximum(0)),
+            PerronEigenpair.Root(matrix)
+        );
         if (Math.Abs(perStep - 1) > 1e-8)
         {
             return new(perGeneration, Math.Log(perGeneration) / Math.Log(perStep));
@@ -37,8 +40,8 @@ internal sealed record Generations(double NetReproductiveRate, double? Time)
 
         // At λ = 1 the formula is 0/0; its limit is the mean age of parents, ⟨v, w⟩/⟨v, Fw⟩.
         var (w, v) = (
-            CreateVector.Dense(Perron.Vector(matrix, perStep)),
-            CreateVector.Dense(Perron.Vector(matrix.Transpose(), perStep))
+            CreateVector.Dense(PerronEigenpair.Vector(matrix, perStep)),
+            CreateVector.Dense(PerronEigenpair.Vector(matrix.Transpose(), perStep))
         );
         return new(perGeneration, Fraction.Meant(v * w / (v * (births * w))).ToDouble());
     }

@@ -21,7 +21,7 @@ internal sealed class PerronFrobenius
     {
         this.matrix = matrix;
         Graph = new(matrix);
-        rates = [.. Graph.Classes.Select(stages => Perron.Root(LifeCycle.Part(matrix, stages)))];
+        rates = [.. Graph.Classes.Select(stages => PerronEigenpair.Root(LifeCycle.Part(matrix, stages)))];
         Rate = rates.Max();
         Leaders = [.. Graph.Classes.Where((_, k) => Rate > 0 && rates[k] >= Rate * (1 - Tie))];
         Right = Eigenvector(matrix, Graph.Leads);
@@ -71,7 +71,7 @@ internal sealed class PerronFrobenius
         }
 
         var fed = Graph.Stages.Where(stage => leads(last[0], stage)).ToArray();
-        var part = Perron.Vector(LifeCycle.Part(oriented, fed), Rate);
+        var part = PerronEigenpair.Vector(LifeCycle.Part(oriented, fed), Rate);
         return [.. Graph.Stages.Select(stage => fed.Contains(stage) ? part[Array.IndexOf(fed, stage)] : 0)];
     }
 
@@ -92,7 +92,7 @@ internal sealed class PerronFrobenius
     // cycle.
     private static Complex[] ByQr(Matrix<double> part, double rate)
     {
-        var scale = Perron.Vector(part, rate).Select(entry => Math.Max(entry, 1e-150)).ToArray();
+        var scale = PerronEigenpair.Vector(part, rate).Select(entry => Math.Max(entry, 1e-150)).ToArray();
         var balanced = part.MapIndexed(
             (i, j, entry) => entry * scale[j] / scale[i] / rate + (i == j ? 1 : 0),
             Zeros.Include

@@ -158,7 +158,7 @@ internal static partial class LifeTableReader
         ).ToArray();
         foreach (var (row, c, match) in classes)
         {
-            row.Cells[c] = Cell.From(match.Groups[1].Value);
+            row.Cells[c] = TableCell.From(match.Groups[1].Value);
         }
 
         if (classes.Length > 0)

@@ -86,7 +86,7 @@ internal static class MatrixReader
     /// Whether these are what R and pandas write for want of names: 1, 2, 3; V1, V2, V3; [1,], [2,], [3,].
     /// </summary>
     private static bool OnlyNumber(string[] names) =>
-        TimeColumn.Counts(names.Select(name => Cell.From(name.Trim('V', 'X', '[', ']', ','))));
+        TimeColumn.Counts(names.Select(name => TableCell.From(name.Trim('V', 'X', '[', ']', ','))));
 
     private static Table WithoutFooter(Table table)
     {
@@ -179,7 +179,7 @@ internal static class MatrixReader
         if (places.Contains(-1) || places.Distinct().Count() < places.Length)
         {
             throw file.Error(
-                $"the stage {Cell.Quote(rowNames[moved])} is number {moved + 1} among the rows but number "
+                $"the stage {TableCell.Quote(rowNames[moved])} is number {moved + 1} among the rows but number "
                     + $"{places[moved] + 1} among the columns. "
                     + "Give rows and columns the same names."
             );

@@ -8,8 +8,8 @@ namespace PopDyn.Dynamics.Integration;
 internal sealed class EventFinder
 {
     private readonly DenseOutput dense;
-    private readonly Probe whole;
-    private readonly Probe[] differences;
+    private readonly StateFunction whole;
+    private readonly StateFunction[] differences;
     private readonly double[] state;
     private bool holds;
 
@@ -19,7 +19,8 @@ internal sealed class EventFinder
         whole = new(model, condition.Indicator);
         differences =
         [
-            .. Tree.Switches([condition.Indicator], kinks: false).Select(difference => new Probe(model, difference)),
+            .. Tree.Switches([condition.Indicator], kinks: false)
+                .Select(difference => new StateFunction(model, difference)),
         ];
         state = dense.At(dense.Start);
         HoldsAtStart = holds = whole.At(dense.Start, state) == 1;
@@ -32,7 +33,7 @@ internal sealed class EventFinder
     {
         var (from, to) = dense.Extent(step);
         var grid = Bisection.Divide(from, to, DenseOutput.Parts);
-        double Value(Probe probe, double time)
+        double Value(StateFunction probe, double time)
         {
             dense.Fill(step, time, state);
             return probe.At(time, state);

@@ -4,9 +4,9 @@ using PopDyn.Reporting;
 namespace PopDyn.Fitting.Estimation;
 
 /// <summary>Everything about a fit that its reader must not miss, in words.</summary>
-internal sealed class FitCautions(FitProblem problem, Search search, Diagnosis diagnosis)
+internal sealed class FitCautions(FitProblem problem, MultistartSearch search, FitDiagnosis diagnosis)
 {
-    private readonly Unknown[] unknowns = problem.Unknowns;
+    private readonly UnknownQuantity[] unknowns = problem.Unknowns;
     private readonly double[] estimate = diagnosis.Trial.Estimate;
     private readonly double sumOfSquares = diagnosis.Trial.SumOfSquares;
 
@@ -102,7 +102,7 @@ internal sealed class FitCautions(FitProblem problem, Search search, Diagnosis d
             double[] moved = [.. estimate];
             (moved[i], moved[j]) = (move.A, move.B);
             if (
-                problem.Misfits(moved, Search.Tight, 100 + 4 * diagnosis.Trial.Steps) is { } misfits
+                problem.Misfits(moved, MultistartSearch.Tight, 100 + 4 * diagnosis.Trial.Steps) is { } misfits
                 && MathNet.Numerics.Distance.Euclidean(misfits, diagnosis.Trial.Misfits.ToArray())
                     <= 1e-6 * problem.Sample.Size
             )
@@ -117,15 +117,15 @@ internal sealed class FitCautions(FitProblem problem, Search search, Diagnosis d
     private string? About(int j) =>
         diagnosis.Standings[j] switch
         {
-            Standing.OnBound => $"The estimate of {unknowns[j]} lies on its "
+            Identifiability.OnBound => $"The estimate of {unknowns[j]} lies on its "
                 + $"{(estimate[j] <= unknowns[j].Low ? "lower" : "upper")} bound, "
                 + $"{Words.Number(estimate[j])}. The bound chose it, not the data, so it has no standard "
                 + "error, and the others' take it as fixed.",
-            Standing.Idle =>
+            Identifiability.Idle =>
                 $"The data do not determine {unknowns[j]}: a small change in it makes no difference to the fit, "
                     + "so do not trust the value shown. "
                     + "Take it out of the model or the fit, or find data in which it matters.",
-            Standing.Unlimited => $"The data do not determine {unknowns[j]}: they set no limit to its size, "
+            Identifiability.Unlimited => $"The data do not determine {unknowns[j]}: they set no limit to its size, "
                 + "since a value a million times larger fits about as well. It has no standard error. "
                 + "Try the simpler model without it.",
             _ => null,
@@ -177,7 +177,7 @@ internal sealed class FitCautions(FitProblem problem, Search search, Diagnosis d
             !unknowns[j].IsStart
             && unknowns[j].Guess > 0
             && estimate[j] < 0
-            && diagnosis.Standings[j] == Standing.Determined
+            && diagnosis.Standings[j] == Identifiability.Determined
         )
             is { Length: > 0 } flipped
             ? $"The data ask for a negative {Names(flipped)}, though your guess was positive. "

@@ -61,7 +61,7 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
     }
 
     /// <summary>The fixed start, or the first guess at it.</summary>
-    public double[] Start(Model model, Sample sample)
+    public double[] Start(Model model, ObservedSample sample)
     {
         var start = sample
             .Pairing.Columns.Select(
@@ -84,10 +84,10 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
             );
     }
 
-    public Unknown[] Unknowns(Model model, Sample sample, double[] start)
+    public UnknownQuantity[] Unknowns(Model model, ObservedSample sample, double[] start)
     {
         var structure = model.Structure;
-        Unknown[] unknowns =
+        UnknownQuantity[] unknowns =
         [
             .. Parameters.Select(parameter =>
                 Bounded(parameter, structure.PositionOf(parameter), model[parameter], Positive.Contains(parameter))
@@ -129,7 +129,7 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
                     + "Fit fewer parameters, or use more data."
             );
 
-        Unknown StartOf(Variable variable)
+        UnknownQuantity StartOf(Variable variable)
         {
             // A population cannot start below 0. What was ever seen below 0, or is given a range, is taken for
             // something else.
@@ -162,7 +162,7 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
         }
     }
 
-    private Unknown Bounded(Symbol symbol, int position, double guess, bool positive)
+    private UnknownQuantity Bounded(Symbol symbol, int position, double guess, bool positive)
     {
         var range = Within.FirstOrDefault(range => range.Symbol.Equals(symbol));
         var (low, high) = (

@@ -28,9 +28,9 @@ internal sealed class FitProblem
 
     public Model Model { get; }
 
-    public Sample Sample { get; }
+    public ObservedSample Sample { get; }
 
-    public Unknown[] Unknowns { get; }
+    public UnknownQuantity[] Unknowns { get; }
 
     /// <summary>Whether the slopes come from the sensitivity equations, and not from differences.</summary>
     public bool IsExact { get; set; }
@@ -66,13 +66,13 @@ internal sealed class FitProblem
     /// <summary>
     /// Tries an estimate on the first <paramref name="count"/> values, or on all. Null if the model cannot reach them.
     /// </summary>
-    public Trial? Try(double[] estimate, double tolerance, int mostSteps, int? count = null)
+    public TrialFit? Try(double[] estimate, double tolerance, int mostSteps, int? count = null)
     {
         var misfits = new double[count ?? Sample.Values.Length];
         if (!IsExact)
         {
             // Differences magnify the solver's error.
-            return Trial.ByDifferences(
+            return TrialFit.ByDifferences(
                 moved => Misfits(moved, Math.Min(tolerance, 1e-9), mostSteps, misfits.Length),
                 estimate,
                 Unknowns,
@@ -82,7 +82,7 @@ internal sealed class FitProblem
 
         var slopes = new double[misfits.Length * Unknowns.Length];
         return Fill(joined!, estimate, tolerance, mostSteps, misfits, slopes)
-            ? Trial.Of(estimate, misfits, slopes, joined!.Steps)
+            ? TrialFit.Of(estimate, misfits, slopes, joined!.Steps)
             : null;
     }
 

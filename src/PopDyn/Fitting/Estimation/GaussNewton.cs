@@ -24,7 +24,7 @@ internal static class GaussNewton
         return (change, Math.Abs(gradient.DotProduct(change)) / misfits.DotProduct(misfits));
     }
 
-    public static Trial Refine(Trial best, Func<double[], int, Trial?> attempt, Unknown[] unknowns)
+    public static TrialFit Refine(TrialFit best, Func<double[], int, TrialFit?> attempt, UnknownQuantity[] unknowns)
     {
         var (change, gain) = StepFrom(best);
         for (var step = 0; step < MostSteps && gain is > Exact and < Near; step++)
@@ -47,7 +47,7 @@ internal static class GaussNewton
 
         return best;
 
-        (Vector<double> Change, double Gain) StepFrom(Trial trial) =>
+        (Vector<double> Change, double Gain) StepFrom(TrialFit trial) =>
             Step(
                 trial.Slopes.MapIndexed((_, j, slope) => unknowns[j].IsBound(trial.Estimate[j]) ? 0 : slope),
                 trial.Misfits

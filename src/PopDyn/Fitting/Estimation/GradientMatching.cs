@@ -40,10 +40,10 @@ internal sealed class GradientMatching
     {
         var parameters = problem.Unknowns.TakeWhile(unknown => !unknown.IsStart).ToArray();
         var start = guess[parameters.Length..];
-        Trial? Attempt(double[] estimate, int _) =>
-            Trial.ByDifferences(moved => Misfits([.. moved, .. start]), estimate, parameters, () => 0);
+        TrialFit? Attempt(double[] estimate, int _) =>
+            TrialFit.ByDifferences(moved => Misfits([.. moved, .. start]), estimate, parameters, () => 0);
         return Attempt(guess[..parameters.Length], 0) is { } first
-            ? [.. Descent.From(first, Attempt, parameters, new(1e-4, 0, 40)).Estimate, .. start]
+            ? [.. LevenbergMarquardt.From(first, Attempt, parameters, new(1e-4, 0, 40)).Estimate, .. start]
             : null;
     }
 

@@ -4,7 +4,7 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Fitting.Estimation;
 
 /// <summary>Runs a fitted model to times in the data's own calendar.</summary>
-internal sealed class Predictor(Model model, Sample sample, double[] start)
+internal sealed class Predictor(Model model, ObservedSample sample, double[] start)
 {
     /// <summary>Whether the model can be run to times before its start.</summary>
     public bool RunsBackwards => model is Flow && model.Structure is { UsesClock: false, Delays.Length: 0 };
@@ -44,8 +44,8 @@ internal sealed class Predictor(Model model, Sample sample, double[] start)
                 start,
                 anchor,
                 group.Max(Reach),
-                Search.Tight,
-                Search.MostSteps
+                MultistartSearch.Tight,
+                MultistartSearch.MostSteps
             );
             failure ??=
                 isEarly && run.EndingMessage is not null

@@ -17,10 +17,10 @@ internal sealed class SensitivityModel
 
     private readonly Model joined;
     private readonly int[] sources;
-    private readonly Unknown[] unknowns;
+    private readonly UnknownQuantity[] unknowns;
     private readonly int n;
 
-    public SensitivityModel(Model model, Unknown[] unknowns)
+    public SensitivityModel(Model model, UnknownQuantity[] unknowns)
     {
         var structure = model.Structure;
         Symbol[] symbols = [.. unknowns.Select(unknown => unknown.Symbol)];
@@ -46,7 +46,7 @@ internal sealed class SensitivityModel
     /// False where the equations miss something: a flow's sensitivities jump at a switch whose moment depends on the
     /// unknowns.
     /// </summary>
-    public static bool Suits(Model model, Unknown[] unknowns) =>
+    public static bool Suits(Model model, UnknownQuantity[] unknowns) =>
         model.Structure.Dimension * (unknowns.Length + 1) <= ModelStructure.MostVariables
         && (
             model is Map

@@ -7,7 +7,7 @@ namespace PopDyn.Fitting.Estimation;
 /// A quantity to estimate: a parameter, or a variable's start. The position is among the model's parameters or
 /// variables.
 /// </summary>
-internal sealed record Unknown(Symbol Symbol, int Position, double Guess, double Low, double High)
+internal sealed record UnknownQuantity(Symbol Symbol, int Position, double Guess, double Low, double High)
 {
     /// <summary>The size to assume for it where its value is near 0.</summary>
     public double Typical { get; init; } = Guess == 0 ? 1 : Math.Abs(Guess);

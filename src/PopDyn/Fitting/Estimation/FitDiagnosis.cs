@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace PopDyn.Fitting.Estimation;
 
 /// <summary>What the data say about one unknown.</summary>
-internal enum Standing
+internal enum Identifiability
 {
     Determined,
     OnBound,
@@ -23,13 +23,13 @@ internal enum Standing
 /// Judges where a descent ended: whether it is a minimum, what the data determine, and the covariance s²(JᵀJ)⁻¹ of that
 /// part.
 /// </summary>
-internal sealed class Diagnosis
+internal sealed class FitDiagnosis
 {
-    private readonly Unknown[] unknowns;
+    private readonly UnknownQuantity[] unknowns;
     private readonly double[,] covariance;
     private readonly double quantile95;
 
-    public Diagnosis(FitProblem problem, Trial trial)
+    public FitDiagnosis(FitProblem problem, TrialFit trial)
     {
         (unknowns, var size, var norm) = (problem.Unknowns, problem.Sample.Size, Math.Sqrt(trial.SumOfSquares));
         var influence = trial.Slopes.ColumnNorms(2);
@@ -38,14 +38,14 @@ internal sealed class Diagnosis
         [
             .. unknowns.Select(
                 (unknown, j) =>
-                    unknown.IsBound(trial.Estimate[j]) && influence[j] > 0 ? Standing.OnBound
+                    unknown.IsBound(trial.Estimate[j]) && influence[j] > 0 ? Identifiability.OnBound
                     : influence[j] * Math.Max(Math.Abs(trial.Estimate[j]), unknown.Typical)
                     <= Math.Max(1e-8 * size, 1e-4 * norm)
-                        ? Standing.Idle
-                    : Standing.Determined
+                        ? Identifiability.Idle
+                    : Identifiability.Determined
             ),
         ];
-        int[] free = [.. Enumerable.Range(0, unknowns.Length).Where(j => Standings[j] == Standing.Determined)];
+        int[] free = [.. Enumerable.Range(0, unknowns.Length).Where(j => Standings[j] == Identifiability.Determined)];
         covariance = new double[unknowns.Length, unknowns.Length];
         var (redundant, promised) =
             free.Length == 0 ? (0, 0) : Decompose(free, influence, smallest: problem.IsExact ? 1e-7 : 1e-5);
@@ -57,28 +57,29 @@ internal sealed class Diagnosis
         // offset).
         Converged =
             promised
-            <= 1e-3 * trial.SumOfSquares / Math.Max(1, DegreesOfFreedom) + Math.Pow(100 * Search.Tight * size, 2);
+            <= 1e-3 * trial.SumOfSquares / Math.Max(1, DegreesOfFreedom)
+                + Math.Pow(100 * MultistartSearch.Tight * size, 2);
         if (!Converged && trial.SumOfSquares > 0.5 * problem.Sample.Variation)
         {
             // Far from any good fit, the slopes say nothing of what the data could tell apart.
             Confounded.Clear();
             Standings = Array.ConvertAll(Standings, standing =>
-                standing == Standing.OnBound ? standing : Standing.Determined
+                standing == Identifiability.OnBound ? standing : Identifiability.Determined
             );
         }
 
         foreach (
-            var j in free.Where(j => Standings[j] == Standing.Determined && IsVague(j) && HasNoLimit(problem, j))
+            var j in free.Where(j => Standings[j] == Identifiability.Determined && IsVague(j) && HasNoLimit(problem, j))
                 .ToArray()
         )
         {
-            Standings[j] = Standing.Unlimited;
+            Standings[j] = Identifiability.Unlimited;
         }
     }
 
-    public Trial Trial { get; }
+    public TrialFit Trial { get; }
 
-    public Standing[] Standings { get; }
+    public Identifiability[] Standings { get; }
 
     /// <summary>The sets of unknowns that can make up for one another.</summary>
     public List<int[]> Confounded { get; } = [];
@@ -91,12 +92,12 @@ internal sealed class Diagnosis
 
     public bool IsSound =>
         Converged
-        && Standings.All(standing => standing == Standing.Determined)
+        && Standings.All(standing => standing == Identifiability.Determined)
         && !Enumerable.Range(0, Standings.Length).Any(IsVague);
 
     /// <summary>NaN wherever a number would mislead.</summary>
     public double Covariance(int i, int j) =>
-        Converged && Standings[i] == Standing.Determined && Standings[j] == Standing.Determined
+        Converged && Standings[i] == Identifiability.Determined && Standings[j] == Identifiability.Determined
             ? Variance * covariance[i, j]
             : double.NaN;
 
@@ -151,7 +152,7 @@ internal sealed class Diagnosis
                 ];
                 Confounded.RemoveAll(old => old.Intersect(group).Any());
                 Confounded.Add(group);
-                Standings[free[a]] = Standing.Confounded;
+                Standings[free[a]] = Identifiability.Confounded;
             }
         }
 
@@ -166,16 +167,21 @@ internal sealed class Diagnosis
     {
         double[] far = [.. Trial.Estimate];
         far[j] = Math.CopySign(1e6 * Math.Max(Math.Abs(far[j]), unknowns[j].Typical), far[j]);
-        if (unknowns[j].IsBound(far[j]) || problem.Try(far, Search.Loose, 100 + Trial.Steps) is not { } first)
+        if (unknowns[j].IsBound(far[j]) || problem.Try(far, MultistartSearch.Loose, 100 + Trial.Steps) is not { } first)
         {
             return false;
         }
 
-        Unknown[] held = [.. unknowns];
+        UnknownQuantity[] held = [.. unknowns];
         held[j] = held[j] with { Low = far[j], High = far[j] };
         var threshold = Trial.SumOfSquares + quantile95 * quantile95 * Variance;
-        return Descent
-                .From(first, (moved, steps) => problem.Try(moved, Search.Loose, steps), held, new(1e-4, threshold, 30))
+        return LevenbergMarquardt
+                .From(
+                    first,
+                    (moved, steps) => problem.Try(moved, MultistartSearch.Loose, steps),
+                    held,
+                    new(1e-4, threshold, 30)
+                )
                 .SumOfSquares <= threshold;
     }
 }

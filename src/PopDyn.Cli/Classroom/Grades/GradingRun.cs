@@ -8,7 +8,7 @@ using PopDyn.Reporting;
 namespace PopDyn.Cli.Classroom.Grades;
 
 /// <summary>One run of popdyn grade.</summary>
-internal sealed record Batch(AssignmentFolder Folder, string Submissions, string Out, GradingLimits Limits)
+internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, string Out, GradingLimits Limits)
 {
     public string? RosterFile { get; init; }
 
@@ -53,12 +53,12 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
         var earlier = grades.ReadResults();
 
         // A folder of late work alone must not wipe out everyone else's marks.
-        Entry[] entries =
+        ClassListEntry[] entries =
         [
             .. list.Entries,
             .. earlier
                 .Values.Where(result => roster is null)
-                .Select(result => new Entry(result.Student, [], []))
+                .Select(result => new ClassListEntry(result.Student, [], []))
                 .ExceptBy(
                     list.Entries.Select(entry => entry.Person.Id),
                     entry => entry.Person.Id,
@@ -71,7 +71,7 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
         }
 
         var work = entries.Where(entry => entry.Files.Count > 0 || earlier.ContainsKey(entry.Person.Id)).ToArray();
-        var (results, reading) = (new ConcurrentDictionary<string, Result>(), new Lock());
+        var (results, reading) = (new ConcurrentDictionary<string, StudentResult>(), new Lock());
         using var grader = new Grader(Folder, roster, Limits, sandbox);
         progress(0, work.Length);
         await Parallel.ForEachAsync(
@@ -115,7 +115,7 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
         return (grades.Publish(sheet, [.. new[] { roster, gradebook }.OfType<Roster>()]), grader.Runs);
 
         // A zip can be read by one thread at a time.
-        Submission Choose(Entry entry)
+        Submission Choose(ClassListEntry entry)
         {
             lock (reading)
             {
@@ -125,7 +125,7 @@ internal sealed record Batch(AssignmentFolder Folder, string Submissions, string
     }
 
     /// <summary>The student as listed now, with the account numbers that their submission showed.</summary>
-    private static (Person, Result?) WithAccounts(Person listed, Result? result) =>
+    private static (Person, StudentResult?) WithAccounts(Person listed, StudentResult? result) =>
         (
             listed with
             {

@@ -7,7 +7,7 @@ namespace PopDyn.Fitting.Estimation;
 /// <param name="Misfits">Model minus data, on the scale of the errors.</param>
 /// <param name="Slopes">The derivatives of the misfits, with a column for each unknown.</param>
 /// <param name="Steps">The steps that the solver needed.</param>
-internal sealed record Trial(double[] Estimate, Vector<double> Misfits, Matrix<double> Slopes, int Steps)
+internal sealed record TrialFit(double[] Estimate, Vector<double> Misfits, Matrix<double> Slopes, int Steps)
 {
     /// <summary>Squares of anything larger, and their sums, would overflow.</summary>
     private const double Largest = 1e120;
@@ -15,7 +15,7 @@ internal sealed record Trial(double[] Estimate, Vector<double> Misfits, Matrix<d
     public double SumOfSquares { get; } = Misfits.DotProduct(Misfits);
 
     /// <summary>Null if any number is undefined or huge. The slopes are given column by column.</summary>
-    public static Trial? Of(double[] estimate, double[] misfits, double[] slopes, int steps) =>
+    public static TrialFit? Of(double[] estimate, double[] misfits, double[] slopes, int steps) =>
         IsUsable(misfits) && IsUsable(slopes)
             ? new(
                 estimate,
@@ -28,10 +28,10 @@ internal sealed record Trial(double[] Estimate, Vector<double> Misfits, Matrix<d
     /// <summary>
     /// Takes the slopes by central differences, which become one-sided at a bound or where the function fails.
     /// </summary>
-    public static Trial? ByDifferences(
+    public static TrialFit? ByDifferences(
         Func<double[], double[]?> misfitsAt,
         double[] estimate,
-        Unknown[] unknowns,
+        UnknownQuantity[] unknowns,
         Func<int> steps
     )
     {

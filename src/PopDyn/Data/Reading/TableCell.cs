@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace PopDyn.Data.Reading;
 
-internal enum CellKind
+internal enum TableCellKind
 {
     Empty,
 
@@ -20,7 +20,7 @@ internal enum CellKind
 }
 
 /// <summary>One cell's text, tidied, and what it looks like. The default is an empty cell.</summary>
-internal readonly partial struct Cell(string text, CellKind kind)
+internal readonly partial struct TableCell(string text, TableCellKind kind)
 {
     private static readonly HashSet<string> MissingMarks = new(
         [
@@ -61,17 +61,17 @@ internal readonly partial struct Cell(string text, CellKind kind)
 
     public string Text => text ?? "";
 
-    public CellKind Kind => kind;
+    public TableCellKind Kind => kind;
 
-    public bool IsEmpty => kind == CellKind.Empty;
+    public bool IsEmpty => kind == TableCellKind.Empty;
 
-    public bool IsText => kind == CellKind.Text;
+    public bool IsText => kind == TableCellKind.Text;
 
-    public bool IsNumber => kind is CellKind.Written or CellKind.Stored;
+    public bool IsNumber => kind is TableCellKind.Written or TableCellKind.Stored;
 
-    public bool IsValue => IsNumber || kind == CellKind.Date;
+    public bool IsValue => IsNumber || kind == TableCellKind.Date;
 
-    public static Cell From(string raw)
+    public static TableCell From(string raw)
     {
         var text = raw.AsSpan().ContainsAnyExceptInRange('!', '~') ? Tidy(raw) : raw;
         if (text.Length == 0)
@@ -85,10 +85,10 @@ internal readonly partial struct Cell(string text, CellKind kind)
         }
 
         var plain = NumberText.WithPlainExponent(Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain)));
-        return NumberText.IsNumber(plain) ? new(plain, CellKind.Written)
-            : MissingMarks.Contains(plain) || text == "…" ? new(text, CellKind.Missing)
-            : DateText.IsDate(plain) ? new(plain, CellKind.Date)
-            : new(text, CellKind.Text);
+        return NumberText.IsNumber(plain) ? new(plain, TableCellKind.Written)
+            : MissingMarks.Contains(plain) || text == "…" ? new(text, TableCellKind.Missing)
+            : DateText.IsDate(plain) ? new(plain, TableCellKind.Date)
+            : new(text, TableCellKind.Text);
     }
 
     /// <summary>Text in quotes, cut short if it is long.</summary>

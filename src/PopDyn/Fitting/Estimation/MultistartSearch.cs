@@ -6,7 +6,7 @@ namespace PopDyn.Fitting.Estimation;
 /// Looks for the lowest minimum: descends from seed after seed at a loose tolerance, and polishes the best at a tight
 /// one.
 /// </summary>
-internal sealed class Search
+internal sealed class MultistartSearch
 {
     public const double Loose = 1e-5;
     public const double Tight = 1e-11;
@@ -18,10 +18,10 @@ internal sealed class Search
     private const double MostWork = 1.5e7;
 
     private readonly FitProblem problem;
-    private readonly List<Trial> minima = [];
-    private Trial? best;
+    private readonly List<TrialFit> minima = [];
+    private TrialFit? best;
 
-    private Search(FitProblem problem) => this.problem = problem;
+    private MultistartSearch(FitProblem problem) => this.problem = problem;
 
     /// <summary>How many seeds the model could be run from.</summary>
     public int Tried => minima.Count;
@@ -29,7 +29,7 @@ internal sealed class Search
     /// <summary>How many of them led to the best fit.</summary>
     public int Agreeing => minima.Count(IsAsGood);
 
-    public IReadOnlyList<Trial> Minima => minima;
+    public IReadOnlyList<TrialFit> Minima => minima;
 
     private double Noise => Math.Pow(10 * Loose * problem.Sample.Size, 2);
 
@@ -43,12 +43,12 @@ internal sealed class Search
         && !IsFlipped(best)
         && minima.All(other => IsAsGood(other) || other.SumOfSquares > 2 * best.SumOfSquares);
 
-    public static (Search Search, Diagnosis Diagnosis) Run(FitProblem problem)
+    public static (MultistartSearch MultistartSearch, FitDiagnosis Diagnosis) Run(FitProblem problem)
     {
         using var oneThread = new OneThread();
         problem.Allow(MostWork);
-        var search = new Search(problem);
-        using var seeds = Seeds.For(problem, () => search.best?.Estimate).GetEnumerator();
+        var search = new MultistartSearch(problem);
+        using var seeds = StartingPoints.For(problem, () => search.best?.Estimate).GetEnumerator();
         search.Explore(seeds, () => search.IsClear && problem.Work >= LeastWork);
         if (search.best is null && problem.IsExact)
         {
@@ -68,7 +68,7 @@ internal sealed class Search
         return (search, diagnosis);
     }
 
-    private void Explore(IEnumerator<Seed> seeds, Func<bool> isDone)
+    private void Explore(IEnumerator<StartingPoint> seeds, Func<bool> isDone)
     {
         while (
             !isDone() && !(Tried >= 24 && Agreeing >= 8) && (problem.Work < EnoughWork || Tried < 2) && seeds.MoveNext()
@@ -82,22 +82,22 @@ internal sealed class Search
         }
     }
 
-    private bool IsAsGood(Trial other) =>
+    private bool IsAsGood(TrialFit other) =>
         Math.Abs(other.SumOfSquares - best!.SumOfSquares) <= 3e-3 * best.SumOfSquares + Noise;
 
     /// <summary>
     /// The sum of squares, with a handicap for changing a guess's sign: noise alone should not buy a negative capacity.
     /// </summary>
-    private double Height(Trial trial) =>
+    private double Height(TrialFit trial) =>
         IsFlipped(trial)
             ? (trial.SumOfSquares + Noise) * (1 + 7.0 / Math.Max(1, trial.Misfits.Count - trial.Estimate.Length))
                 + Noise
             : trial.SumOfSquares;
 
-    private bool IsFlipped(Trial trial) =>
+    private bool IsFlipped(TrialFit trial) =>
         problem.Unknowns.Where((unknown, j) => !unknown.IsStart && unknown.Guess * trial.Estimate[j] < 0).Any();
 
-    private Trial? Descend(Seed seed)
+    private TrialFit? Descend(StartingPoint seed)
     {
         var (estimate, all) = (seed.Estimate, problem.Sample.Values.Length);
         var mostSteps =
@@ -111,9 +111,9 @@ internal sealed class Search
 
         return On(all, new(1e-4, 1e-2 * Noise, 60));
 
-        Trial? On(int count, Patience patience) =>
+        TrialFit? On(int count, StoppingRule patience) =>
             problem.Try(estimate, Loose, mostSteps, count) is { } first
-                ? Descent.From(
+                ? LevenbergMarquardt.From(
                     first,
                     (moved, steps) => problem.Try(moved, Loose, steps, count),
                     problem.Unknowns,
@@ -122,17 +122,17 @@ internal sealed class Search
                 : null;
     }
 
-    private Diagnosis Polish()
+    private FitDiagnosis Polish()
     {
         problem.Allow(2 * MostWork);
         var first = (best is null ? null : problem.Try(best.Estimate, Tight, MostSteps))
             ?? throw new InvalidOperationException(WhyNothingRuns());
-        var patience = new Patience(1e-8, Math.Pow(10 * Tight * problem.Sample.Size, 2), 300);
-        Trial? Attempt(double[] estimate, int steps) => problem.Try(estimate, Tight, steps);
+        var patience = new StoppingRule(1e-8, Math.Pow(10 * Tight * problem.Sample.Size, 2), 300);
+        TrialFit? Attempt(double[] estimate, int steps) => problem.Try(estimate, Tight, steps);
         return new(
             problem,
             GaussNewton.Refine(
-                Descent.From(first, Attempt, problem.Unknowns, patience, isNear: true),
+                LevenbergMarquardt.From(first, Attempt, problem.Unknowns, patience, isNear: true),
                 Attempt,
                 problem.Unknowns
             )

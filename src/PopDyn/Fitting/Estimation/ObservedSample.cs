@@ -19,14 +19,14 @@ internal sealed record Anchor(double Time, double[]? State = null, double[][]? P
 /// The data as a model meets them: the values to match, in order of time, and the anchors from which runs go out to
 /// them.
 /// </summary>
-internal sealed class Sample
+internal sealed class ObservedSample
 {
     public const int MostValues = 20_000;
 
     private readonly double[] anchorTimes;
     private readonly (double[] Times, double[] Means)[] outlines;
 
-    public Sample(Model model, Observations data, FitOptions options)
+    public ObservedSample(Model model, Observations data, FitOptions options)
     {
         (Data, LogErrors, OneStepAhead, Pairing) = (
             data,
@@ -76,7 +76,7 @@ internal sealed class Sample
 
     public Observations Data { get; }
 
-    public Pairing Pairing { get; }
+    public ColumnPairing Pairing { get; }
 
     public Timeline Timeline { get; }
 

@@ -30,7 +30,7 @@ internal sealed record Judgement(AnswerStatus Outcome, string Message)
 /// <summary>
 /// What the grader found for one student: a file in results/. The instructor's own marks are never kept here.
 /// </summary>
-internal sealed record Result(Person Student)
+internal sealed record StudentResult(Person Student)
 {
     /// <summary>The notebook that was marked; null if none could be read.</summary>
     public string? File { get; init; }

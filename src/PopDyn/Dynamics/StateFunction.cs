@@ -7,14 +7,14 @@ namespace PopDyn.Dynamics;
 /// <summary>
 /// Evaluates a user's formula along a run. The model's parameter values apply; other parameters keep their own.
 /// </summary>
-internal sealed class Probe
+internal sealed class StateFunction
 {
     private readonly Evaluator evaluate;
     private readonly double[] inputs;
     private readonly double[] result = new double[1];
     private readonly int clock;
 
-    public Probe(Model model, Expr formula)
+    public StateFunction(Model model, Expr formula)
     {
         var structure = model.Structure;
         var used = Tree.Inputs([formula]);
@@ -40,7 +40,7 @@ internal sealed class Probe
             0,
             .. extra.Select(parameter => parameter.Value),
         ];
-        evaluate = structure.Derived((nameof(Probe), formula), () =>
+        evaluate = structure.Derived((nameof(StateFunction), formula), () =>
             ScalarCompiler.Compile(new Tape([formula], [.. structure.Inputs[..(clock + 1)], .. extra]))
         );
     }

@@ -8,7 +8,7 @@ namespace PopDyn.Demography.Matrices;
 /// sI − A meets only positive pivots exactly when s exceeds that eigenvalue. Unlike a general routine, this keeps every
 /// sign, every zero and every tiny entry right.
 /// </summary>
-internal static class Perron
+internal static class PerronEigenpair
 {
     private const int InverseIterations = 40;
 

@@ -13,7 +13,7 @@ namespace PopDyn.Cli.Classroom;
 /// The JSON files of assignments and grades. docs/formats.md describes them, and later releases must go on reading
 /// them.
 /// </summary>
-internal static class Stored
+internal static class StoredFormat
 {
     public const int Format = 1;
 

@@ -5,18 +5,18 @@ namespace PopDyn.Fitting.Estimation;
 /// <summary>
 /// An estimate to descend from: on all the data at once, or on a stretch that grows from the first few values.
 /// </summary>
-internal readonly record struct Seed(double[] Estimate, bool Gradually);
+internal readonly record struct StartingPoint(double[] Estimate, bool Gradually);
 
 /// <summary>The starting points of a search, the most promising first, and the same on every run.</summary>
-internal static class Seeds
+internal static class StartingPoints
 {
     private const int MostDraws = 80;
 
-    public static IEnumerable<Seed> For(FitProblem problem, Func<double[]?> best)
+    public static IEnumerable<StartingPoint> For(FitProblem problem, Func<double[]?> best)
     {
         var (guess, natural) = (problem.Guess, NaturalScales.Guess(problem));
         var matching = GradientMatching.Suits(problem) ? new GradientMatching(problem) : null;
-        var (random, used) = (new Random(1), new List<Seed>());
+        var (random, used) = (new Random(1), new List<StartingPoint>());
 
         // Seeds that coincide would seem to confirm each other.
         foreach (var (estimate, gradually) in Proposals())

@@ -8,14 +8,14 @@ namespace PopDyn.Fitting.Estimation;
 /// When a descent stops: at a gain below this share of the sum of squares, at a sum below the floor, or after so many
 /// trials.
 /// </summary>
-internal readonly record struct Patience(double Gain, double Floor, int Trials);
+internal readonly record struct StoppingRule(double Gain, double Floor, int Trials);
 
 /// <summary>
 /// Goes downhill to the nearest minimum by MathNet's Levenberg–Marquardt method, in rounds. Each round measures an
 /// unknown as scale·sinh(u): like a logarithm, that crosses orders of magnitude in a few steps, and unlike one it
 /// passes through 0. An unknown pressed against a bound is held there.
 /// </summary>
-internal sealed class Descent
+internal sealed class LevenbergMarquardt
 {
     private const int StepsInRound = 12;
 
@@ -27,29 +27,33 @@ internal sealed class Descent
     /// </summary>
     private static readonly double[] Dampings = [1e-3, 1e-9, 1e-15, 1e-21];
 
-    private readonly Func<double[], int, Trial?> attempt;
-    private readonly Unknown[] unknowns;
-    private readonly Patience patience;
-    private Trial best;
+    private readonly Func<double[], int, TrialFit?> attempt;
+    private readonly UnknownQuantity[] unknowns;
+    private readonly StoppingRule patience;
+    private TrialFit best;
     private int trials;
     private bool settled;
 
-    private Descent(Trial first, Func<double[], int, Trial?> attempt, Unknown[] unknowns, Patience patience) =>
-        (best, this.attempt, this.unknowns, this.patience) = (first, attempt, unknowns, patience);
+    private LevenbergMarquardt(
+        TrialFit first,
+        Func<double[], int, TrialFit?> attempt,
+        UnknownQuantity[] unknowns,
+        StoppingRule patience
+    ) => (best, this.attempt, this.unknowns, this.patience) = (first, attempt, unknowns, patience);
 
     /// <summary>
     /// The best trial found. <paramref name="attempt"/> takes an estimate and the most steps that the solver may spend
     /// on it.
     /// </summary>
-    public static Trial From(
-        Trial first,
-        Func<double[], int, Trial?> attempt,
-        Unknown[] unknowns,
-        Patience patience,
+    public static TrialFit From(
+        TrialFit first,
+        Func<double[], int, TrialFit?> attempt,
+        UnknownQuantity[] unknowns,
+        StoppingRule patience,
         bool isNear = false
     )
     {
-        var descent = new Descent(first, attempt, unknowns, patience);
+        var descent = new LevenbergMarquardt(first, attempt, unknowns, patience);
         var (level, lightest) = isNear ? (1, Dampings.Length - 1) : (0, 1);
         for (
             var round = 0;

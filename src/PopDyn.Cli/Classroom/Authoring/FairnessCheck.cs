@@ -8,7 +8,7 @@ using PopDyn.Notebook.Exercises.Marking;
 namespace PopDyn.Cli.Classroom.Authoring;
 
 /// <summary>Shows that an assignment is fair before anyone gets it.</summary>
-internal sealed class Proof(AssignmentFolder folder, Judge judge, GradingLimits limits)
+internal sealed class FairnessCheck(AssignmentFolder folder, Judge judge, GradingLimits limits)
 {
     // Every cell that a kernel has run makes the next one a little slower.
     private const int StudentsToAKernel = 50;

@@ -7,12 +7,12 @@ using PopDyn.Symbolic.Typesetting;
 namespace PopDyn.Fitting.Estimation;
 
 /// <summary>Which column measures each variable; null for a variable that was not observed.</summary>
-internal sealed class Pairing
+internal sealed class ColumnPairing
 {
     private readonly Variable[] variables;
     private readonly bool byOrder;
 
-    public Pairing(Model model, Observations data, IReadOnlyList<(Variable Variable, string Column)>? given)
+    public ColumnPairing(Model model, Observations data, IReadOnlyList<(Variable Variable, string Column)>? given)
     {
         variables = model.Structure.Variables;
         Columns = new string?[variables.Length];

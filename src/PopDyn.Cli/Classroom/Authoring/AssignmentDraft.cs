@@ -40,7 +40,7 @@ internal sealed record DraftQuestion(Question Question, CheckScript? Check = nul
 /// <param name="Course">The course whose library it runs on.</param>
 /// <param name="Cells">The notebook.</param>
 /// <param name="Questions">In the notebook's order.</param>
-internal sealed record Draft(
+internal sealed record AssignmentDraft(
     string Name,
     string Title,
     string Folder,
@@ -50,7 +50,7 @@ internal sealed record Draft(
 )
 {
     /// <summary>Applies --feedback and --hide, of which --hide has the last word.</summary>
-    public Draft With(IReadOnlyList<string> feedback, IReadOnlyList<string> hide)
+    public AssignmentDraft With(IReadOnlyList<string> feedback, IReadOnlyList<string> hide)
     {
         var exercises = Questions.Where(question => question.Check is not null).ToArray();
         if (
