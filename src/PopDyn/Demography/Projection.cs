@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using PopDyn.Reporting;
+using PopDyn.Stopping;
 
 namespace PopDyn.Demography;
 
@@ -21,6 +22,7 @@ public sealed class Projection : IReportable
         counts = [CreateVector.DenseOfEnumerable(start)];
         for (var step = 1; step <= steps; step++)
         {
+            Interruption.ThrowIfRequested();
             var next = entries * counts[^1];
             counts.Add(
                 double.IsFinite(next.Sum())

@@ -51,9 +51,11 @@ public sealed partial class ProjectionMatrix : IReportable
         birthRule = statedBirthShares is null
             ? BirthRule.Infer(this.entries)
             : new(statedBirthShares, IsStated: true, IsGuess: false);
-        longRun = new(() => new(this.entries));
-        generations = new(() =>
-            Generations.Of(this.entries, this.entries.PointwiseMultiply(birthRule.Shares), longRun.Value.Graph)
+        // In this mode a calculation that was stopped is made again when it is next asked for.
+        longRun = new(() => new(this.entries), LazyThreadSafetyMode.PublicationOnly);
+        generations = new(
+            () => Generations.Of(this.entries, this.entries.PointwiseMultiply(birthRule.Shares), longRun.Value.Graph),
+            LazyThreadSafetyMode.PublicationOnly
         );
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PopDyn.Reporting;
+using PopDyn.Stopping;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Trees;
 
@@ -10,6 +11,9 @@ internal static class MapRun
 {
     private const int MostSteps = 10_000_000;
     private const int MostValues = 50_000_000;
+
+    // A step takes from nanoseconds to milliseconds.
+    private const int StepsBetweenStopChecks = 64;
 
     public static int Steps(Delay delay) => (int)((Constant)delay.Lag).Value;
 
@@ -48,6 +52,11 @@ internal static class MapRun
         var (inputs, next, clock) = (map.Inputs(state), structure.RightSides, structure.ClockPosition);
         for (var step = 0; ; step++)
         {
+            if (step % StepsBetweenStopChecks == 0)
+            {
+                Interruption.ThrowIfRequested();
+            }
+
             for (var i = 0; i < n; i++)
             {
                 if (!double.IsFinite(state[i]))

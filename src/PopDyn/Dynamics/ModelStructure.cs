@@ -12,7 +12,7 @@ internal sealed class ModelStructure
     public const int MostVariables = 500;
     public const int LongestLag = 100_000;
 
-    private readonly ConcurrentDictionary<object, Lazy<object>> derived = new();
+    private readonly ConcurrentDictionary<object, object> derived = new();
     private Evaluator? rightSides;
     private Evaluator? jacobian;
 
@@ -94,9 +94,12 @@ internal sealed class ModelStructure
 
     public Evaluator Compile(IReadOnlyList<Expr> formulas) => ScalarCompiler.Compile(new Tape(formulas, Inputs));
 
-    /// <summary>Makes something from these equations once, however many parameter values it then serves.</summary>
+    /// <summary>
+    /// Makes something from these equations and keeps it, however many parameter values it then serves. Nothing is kept
+    /// of an attempt that fails or is stopped.
+    /// </summary>
     public T Derived<T>(object key, Func<T> make)
-        where T : notnull => (T)derived.GetOrAdd(key, _ => new Lazy<object>(() => make())).Value;
+        where T : notnull => (T)derived.GetOrAdd(key, _ => make());
 
     public int PositionOf(Variable variable) => Model.Position(Variables, variable);
 

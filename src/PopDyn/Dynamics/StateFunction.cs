@@ -1,3 +1,4 @@
+using PopDyn.Stopping;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Compiling;
 using PopDyn.Symbolic.Trees;
@@ -47,6 +48,7 @@ internal sealed class StateFunction
 
     public double At(double time, ReadOnlySpan<double> state)
     {
+        Interruption.ThrowIfRequested();
         state.CopyTo(inputs);
         inputs[clock] = time;
         evaluate(inputs, result);

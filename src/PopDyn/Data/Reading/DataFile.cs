@@ -1,5 +1,6 @@
 using System.Text;
 using PopDyn.Reporting;
+using PopDyn.Stopping;
 
 namespace PopDyn.Data.Reading;
 
@@ -97,6 +98,7 @@ internal sealed class DataFile
 
     public void Add(Row row)
     {
+        Interruption.ThrowIfRequested();
         if (row.First.IsEmpty)
         {
             return;
@@ -160,6 +162,7 @@ internal sealed class DataFile
         var buffer = new byte[81920];
         for (int count; (count = stream.Read(buffer)) > 0; )
         {
+            Interruption.ThrowIfRequested();
             // A pipe has no length to ask for.
             if ((stream.CanSeek && stream.Length > MostBytes) || copy.Length + count > MostBytes)
             {

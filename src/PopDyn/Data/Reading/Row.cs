@@ -1,3 +1,5 @@
+using PopDyn.Stopping;
+
 namespace PopDyn.Data.Reading;
 
 /// <summary>A row of a file, with the number that an editor shows for it. Cells past its end are empty.</summary>
@@ -17,7 +19,15 @@ internal sealed class Row(int number, TableCell[] cells, bool startsWithQuote = 
 
     public bool IsComment => cells is [{ IsText: true, Text: ['#', ..] }, ..];
 
-    public TableCell this[int column] => column >= 0 && column < cells.Length ? cells[column] : default;
+    public TableCell this[int column]
+    {
+        get
+        {
+            // Every pass over a large table comes through here.
+            Interruption.ThrowIfRequested();
+            return column >= 0 && column < cells.Length ? cells[column] : default;
+        }
+    }
 
     public override string ToString() =>
         TableCell.Quote(string.Join(' ', cells.Where(cell => !cell.IsEmpty).Take(30).Select(cell => cell.Text)));

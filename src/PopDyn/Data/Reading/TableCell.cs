@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using PopDyn.Stopping;
 
 namespace PopDyn.Data.Reading;
 
@@ -73,6 +74,7 @@ internal readonly partial struct TableCell(string text, TableCellKind kind)
 
     public static TableCell From(string raw)
     {
+        Interruption.ThrowIfRequested();
         var text = raw.AsSpan().ContainsAnyExceptInRange('!', '~') ? Tidy(raw) : raw;
         if (text.Length == 0)
         {

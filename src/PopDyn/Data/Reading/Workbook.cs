@@ -4,6 +4,7 @@ using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using PopDyn.Reporting;
+using PopDyn.Stopping;
 
 namespace PopDyn.Data.Reading;
 
@@ -25,7 +26,7 @@ internal static class Workbook
                 CheckPackage(bytes, file);
             }
 
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            using var reader = ExcelReaderFactory.CreateReader(new StoppableStream(bytes));
             var chosen = Choose(reader, file);
             reader.Reset();
             for (var i = 0; i < chosen; i++)
@@ -38,7 +39,8 @@ internal static class Workbook
                 file.Add(row);
             }
         }
-        catch (Exception error) when (error is not OutOfMemoryException && !file.IsItsError(error))
+        catch (Exception error)
+            when (error is not (OutOfMemoryException or OperationCanceledException) && !file.IsItsError(error))
         {
             // Damage can surface as almost any kind of exception.
             throw file.Error(
@@ -52,7 +54,7 @@ internal static class Workbook
 
     private static void CheckPackage(byte[] bytes, DataFile file)
     {
-        using var package = new ZipArchive(new MemoryStream(bytes));
+        using var package = new ZipArchive(new StoppableStream(bytes));
         if (package.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
         {
             throw file.TooLarge($"{MostUnpackedBytes / 1_000_000} MB once a workbook is unpacked");
@@ -143,6 +145,7 @@ internal static class Workbook
         var cells = new TableCell[reader.FieldCount];
         for (var number = 1; reader.Read(); number++)
         {
+            Interruption.ThrowIfRequested();
             for (var column = 0; column < cells.Length; column++)
             {
                 cells[column] = CellAt(reader, column);
@@ -181,4 +184,14 @@ internal static class Workbook
             ),
             var other => TableCell.From(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
         };
+
+    /// <summary>Lets Stop reach the libraries, which pass over a whole workbook in one call.</summary>
+    private sealed class StoppableStream(byte[] bytes) : MemoryStream(bytes)
+    {
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            Interruption.ThrowIfRequested();
+            return base.Read(buffer, offset, count);
+        }
+    }
 }

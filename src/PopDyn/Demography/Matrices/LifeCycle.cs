@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using PopDyn.Stopping;
 
 namespace PopDyn.Demography.Matrices;
 
@@ -54,12 +55,14 @@ internal sealed class LifeCycle
         List<Matrix<double>> squares = [matrix.PointwiseSign()];
         while (1 << squares.Count <= Stages.Length * Stages.Length)
         {
+            Interruption.ThrowIfRequested();
             squares.Add((squares[^1] * squares[^1]).PointwiseSign());
         }
 
         var (withZero, power) = (Matrix<double>.Build.DenseIdentity(Stages.Length), 0);
         for (var k = squares.Count - 1; k >= 0; k--)
         {
+            Interruption.ThrowIfRequested();
             var higher = (withZero * squares[k]).PointwiseSign();
             if (higher.Exists(entry => entry == 0))
             {

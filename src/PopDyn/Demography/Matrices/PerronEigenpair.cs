@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using PopDyn.Numerics.Exact;
+using PopDyn.Stopping;
 
 namespace PopDyn.Demography.Matrices;
 
@@ -54,6 +55,7 @@ internal static class PerronEigenpair
 
     private static double[][]? Eliminate(Matrix<double> matrix, double shift)
     {
+        Interruption.ThrowIfRequested();
         var rows = (-matrix).ToRowArrays();
         for (var k = 0; k < rows.Length; k++)
         {

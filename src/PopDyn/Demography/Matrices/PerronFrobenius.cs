@@ -26,10 +26,12 @@ internal sealed class PerronFrobenius
         Leaders = [.. Graph.Classes.Where((_, k) => Rate > 0 && rates[k] >= Rate * (1 - Tie))];
         Right = Eigenvector(matrix, Graph.Leads);
         Left = Eigenvector(matrix.Transpose(), (from, to) => Graph.Leads(to, from));
-        eigenvalues = new(() =>
-            PolynomialRoots
-                .LeadingFirst(Graph.Classes.SelectMany((stages, k) => EigenvaluesOf(stages, rates[k])), z => z)
-                .AsReadOnly()
+        eigenvalues = new(
+            () =>
+                PolynomialRoots
+                    .LeadingFirst(Graph.Classes.SelectMany((stages, k) => EigenvaluesOf(stages, rates[k])), z => z)
+                    .AsReadOnly(),
+            LazyThreadSafetyMode.PublicationOnly
         );
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
 using PopDyn.Numerics;
+using PopDyn.Stopping;
 
 namespace PopDyn.Dynamics.Integration;
 
@@ -122,6 +123,7 @@ internal sealed class DenseOutput(double start, double[] initial)
         yield return (Start, initial[column]);
         for (var step = 0; step < Steps; step++)
         {
+            Interruption.ThrowIfRequested();
             var (from, to) = Extent(step);
             foreach (var time in Bisection.Turns(time => Value(step, time, column), from, to, Parts).Append(to))
             {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PopDyn.Reporting;
+using PopDyn.Stopping;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Compiling;
 using PopDyn.Symbolic.Trees;
@@ -110,6 +111,7 @@ internal sealed class FlowSolver
         var budget = Math.Min(MostSteps, MostStoredValues / (function.Dimension * DenseOutput.Coefficients));
         for (var attempt = 0; step.Time < until; attempt++)
         {
+            Interruption.ThrowIfRequested();
             if (attempt == budget)
             {
                 return endings.TooManySteps(budget);

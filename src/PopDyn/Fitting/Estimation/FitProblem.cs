@@ -1,5 +1,6 @@
 using PopDyn.Data;
 using PopDyn.Dynamics;
+using PopDyn.Stopping;
 using PopDyn.Symbolic.Compiling;
 
 namespace PopDyn.Fitting.Estimation;
@@ -46,6 +47,7 @@ internal sealed class FitProblem
     /// <summary>Counts work done elsewhere, and says whether the budget covers it.</summary>
     public bool Spend(double work)
     {
+        Interruption.ThrowIfRequested();
         otherWork += work;
         return Work < deadline;
     }

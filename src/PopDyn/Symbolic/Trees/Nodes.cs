@@ -1,3 +1,5 @@
+using PopDyn.Stopping;
+
 namespace PopDyn.Symbolic.Trees;
 
 /// <summary>A number in a formula.</summary>
@@ -53,6 +55,8 @@ internal sealed class Operation : Expr
             (int)Math.Min(int.MaxValue, 1 + operands.Sum(operand => (long)operand.Size))
         )
     {
+        // Every long piece of algebra passes through here.
+        Interruption.ThrowIfRequested();
         if (Depth > GreatestDepth)
         {
             throw new ArgumentException(

@@ -12,9 +12,25 @@ internal sealed class Simplification
     private const int LargestPower = 64;
 
     private readonly Dictionary<Expr, Expr> done = [];
+    private readonly Dictionary<(Expr Formula, bool Expand), List<Term>> knownTerms = [];
 
-    public static Expr Of(Expr formula) =>
-        formula.Size > LargestSimplified ? formula : new Simplification().Shortest(formula);
+    public static Expr Of(Expr formula)
+    {
+        if (formula.Size > LargestSimplified)
+        {
+            return formula;
+        }
+
+        try
+        {
+            return new Simplification().Shortest(formula);
+        }
+        catch (OverflowException)
+        {
+            // Powers of powers came to more than an int holds.
+            return formula;
+        }
+    }
 
     private static List<Term> Collect(IEnumerable<Term> terms) =>
         [
@@ -64,7 +80,19 @@ internal sealed class Simplification
             .Aggregate((Expr)0, (sum, term) => term.Coefficient < 0 ? sum - term.Magnitude() : sum + term.Magnitude());
     }
 
+    /// <summary>Remembered, or else each square within a square would double the work.</summary>
     private List<Term> Terms(Expr formula, bool expand)
+    {
+        if (!knownTerms.TryGetValue((formula, expand), out var terms))
+        {
+            terms = FindTerms(formula, expand);
+            knownTerms[(formula, expand)] = terms;
+        }
+
+        return terms;
+    }
+
+    private List<Term> FindTerms(Expr formula, bool expand)
     {
         if (formula is not Operation node || !IsAlgebraic(node))
         {

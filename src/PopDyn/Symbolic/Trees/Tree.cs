@@ -1,4 +1,5 @@
 using PopDyn.Reporting;
+using PopDyn.Stopping;
 
 namespace PopDyn.Symbolic.Trees;
 
@@ -22,6 +23,7 @@ internal static class Tree
 
         void Visit(Expr node)
         {
+            Interruption.ThrowIfRequested();
             if (!seen.Add(node))
             {
                 return;

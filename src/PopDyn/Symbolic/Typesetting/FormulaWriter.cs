@@ -1,3 +1,5 @@
+using System.Text;
+using PopDyn.Stopping;
 using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Symbolic.Typesetting;
@@ -7,6 +9,11 @@ namespace PopDyn.Symbolic.Typesetting;
 internal abstract class FormulaWriter(string? index)
 {
     public const int LargestShown = 2000;
+
+    /// <summary>Each level of brackets takes about a kilobyte of the stack, and nobody can read this many.</summary>
+    private const int DeepestNesting = 100;
+
+    private int nesting;
 
     protected string? Index => index;
 
@@ -30,18 +37,32 @@ internal abstract class FormulaWriter(string? index)
     /// <summary>Anything but a sum, a product or a negation.</summary>
     protected abstract string Single(Expr formula);
 
-    protected string Whole(Expr formula) =>
-        string.Concat(
-            Terms(formula, negative: false)
-                .Select(
-                    (term, i) =>
-                        (
-                            i > 0 ? $" {(term.Negative ? Minus : "+")} "
-                            : term.Negative ? Minus
-                            : ""
-                        ) + Product(term.Factors)
-                )
-        );
+    protected string Whole(Expr formula)
+    {
+        if (nesting == DeepestNesting)
+        {
+            return TooLong();
+        }
+
+        nesting++;
+        var text = new StringBuilder();
+        foreach (var (negative, factors) in Terms(formula, negative: false))
+        {
+            if (text.Length > 0)
+            {
+                text.Append(' ').Append(negative ? Minus : "+").Append(' ');
+            }
+            else if (negative)
+            {
+                text.Append(Minus);
+            }
+
+            text.Append(Product(factors));
+        }
+
+        nesting--;
+        return text.ToString();
+    }
 
     protected string Factor(Expr formula) => IsSum(formula) ? Bracket(Whole(formula)) : Single(formula);
 
@@ -63,6 +84,7 @@ internal abstract class FormulaWriter(string? index)
 
     private static IEnumerable<(bool Negative, List<Expr> Factors)> Terms(Expr formula, bool negative)
     {
+        Interruption.ThrowIfRequested();
         if (!negative && formula is Operation { Op: Op.Add or Op.Subtract, Operands: [var a, var b] } sum)
         {
             return [.. Terms(a, false), .. Terms(b, sum.Op == Op.Subtract)];
