@@ -54,7 +54,7 @@ public static partial class Plot
     public static GenericChart Basins(Basins basins)
     {
         ArgumentNullException.ThrowIfNull(basins);
-        var (cells, legend) = (basins.Survey.Cells, new RegionLegend());
+        var (cells, legend) = (basins.Grid.Cells, new RegionLegend());
         var entries = new int[basins.Outcomes.Length];
         foreach (var outcome in basins.Attractors.Concat(basins.Outcomes.Except(basins.Attractors)))
         {
@@ -74,7 +74,7 @@ public static partial class Plot
             up is null ? "" : $"starting {OutcomeWords.Label(up.Symbol)}",
             $"Basins of attraction: {legend}."
         );
-        sketch.Picture(SurveyPicture(basins.Survey, entries, legend)).Aspect(up is null ? 0.2 : 0.85);
+        sketch.Picture(SurveyPicture(basins.Grid, entries, legend)).Aspect(up is null ? 0.2 : 0.85);
         var marked = basins.Attractors.Where(outcome =>
             !outcome.IsNeutral
             && (
@@ -127,24 +127,30 @@ public static partial class Plot
     public static GenericChart OutcomeMap(OutcomeMap outcomes)
     {
         ArgumentNullException.ThrowIfNull(outcomes);
-        var (survey, legend) = (outcomes.Survey, new RegionLegend());
-        var (verdicts, entries) = (survey.Verdicts, new int[survey.Verdicts.Count]);
+        var (survey, legend) = (outcomes.Grid, new RegionLegend());
+        var (verdicts, entries) = (survey.Fates, new int[survey.Fates.Count]);
         foreach (
             var i in Enumerable
                 .Range(0, entries.Length)
                 .OrderBy(i =>
-                    (!verdicts[i].IsBounded, outcomes.Words[i].Losses.Length > 0, verdicts[i].Kind, verdicts[i].Count)
+                    (
+                        !verdicts[i].IsBounded,
+                        outcomes.Words[i].Losses.Length > 0,
+                        verdicts[i].Kind,
+                        verdicts[i].PointCount
+                    )
                 )
         )
         {
             var (verdict, words) = (verdicts[i], outcomes.Words[i]);
             var isLong =
-                verdict.Kind == OutcomeKind.Cycle && verdict.Count > (words.Losses.Length > 0 ? 2 : LargestNamedPeriod);
+                verdict.Kind == OutcomeKind.Cycle
+                && verdict.PointCount > (words.Losses.Length > 0 ? 2 : LargestNamedPeriod);
             var colour =
                 isLong ? Palette.Brown
                 : verdict.Kind != OutcomeKind.Cycle ? ColourOf(verdict.Kind)
-                : verdict.Count <= 2 ? Palette.Amber
-                : verdict.Count == 3 ? Palette.Sky
+                : verdict.PointCount <= 2 ? Palette.Amber
+                : verdict.PointCount == 3 ? Palette.Sky
                 : Palette.Purple;
 
             // Where a variable dies out, the same kind of outcome is paler.
@@ -180,7 +186,7 @@ public static partial class Plot
             _ => Palette.Ink,
         };
 
-    private static Raster SurveyPicture(Survey survey, int[] entries, RegionLegend legend)
+    private static Raster SurveyPicture(OutcomeGrid survey, int[] entries, RegionLegend legend)
     {
         var (cells, classes, columns) = (survey.Cells, survey.Classes, survey.Cells.Columns);
         return Raster.Categories(

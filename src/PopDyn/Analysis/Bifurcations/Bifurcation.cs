@@ -12,11 +12,11 @@ public sealed class Bifurcation : IReportable
 {
     private readonly Parameter parameter;
 
-    internal Bifurcation(Finding finding)
+    internal Bifurcation(LocatedBifurcation finding)
     {
         (parameter, Kind, Period) = (finding.Equations.Parameter, finding.Kind, finding.Equations.Period);
-        var first = finding.Node.Orbit.MinBy(place => place[0])!;
-        Point = new(finding.Equations, finding.Node with { Orbit = finding.Equations.Orbit(first) });
+        var first = finding.ContinuationPoint.Orbit.MinBy(place => place[0])!;
+        Point = new(finding.Equations, finding.ContinuationPoint with { Orbit = finding.Equations.Orbit(first) });
         Angle = Kind == BifurcationKind.NeimarkSacker ? Math.Abs(finding.Critical.Phase) : null;
         Frequency = Kind == BifurcationKind.Hopf ? Math.Abs(finding.Critical.Imaginary) : null;
         IsSupercritical = Kind == BifurcationKind.Hopf ? HopfCriticality.IsSupercritical(finding) : null;

@@ -82,9 +82,13 @@ public static class BifurcationAnalysis
             );
         }
 
-        var equations = new OrbitEquations(model, [.. box.Append(parameter).Select(range => new Axis(range))], period);
-        var survey = new Survey(equations);
-        new Seeds(equations, survey).Sow();
+        var equations = new OrbitEquations(
+            model,
+            [.. box.Append(parameter).Select(range => new ScaledCoordinate(range))],
+            period
+        );
+        var survey = new BranchExplorer(equations);
+        new StartingSolutions(equations, survey).Sow();
         return new(equations, survey);
     }
 

@@ -15,16 +15,19 @@ public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
     private readonly Bifurcation[] found;
     private readonly int period;
 
-    internal BifurcationSet(OrbitEquations equations, Survey survey)
+    internal BifurcationSet(OrbitEquations equations, BranchExplorer survey)
     {
         (Model, period, Ranges) = (equations.Model, equations.Period, [.. equations.Axes.Select(axis => axis.Range)]);
-        Finding[] inside = [.. survey.Findings.Where(finding => equations.Excess(finding.Node.Orbit) <= 1e-9)];
+        LocatedBifurcation[] inside =
+        [
+            .. survey.Findings.Where(finding => equations.Excess(finding.ContinuationPoint.Orbit) <= 1e-9),
+        ];
 
         // A range that begins where a rate is zero begins with a model in which nothing moves.
         var degenerateEnds = inside
             .Where(finding =>
                 finding.Kind == BifurcationKind.Unnamed
-                && equations.Axes[^1].Excess(finding.Node.Place[equations.Size]) > -1e-6
+                && equations.Axes[^1].Excess(finding.ContinuationPoint.Place[equations.Size]) > -1e-6
             )
             .ToArray();
         found =
@@ -42,7 +45,7 @@ public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
                 .OrderBy(branch => branch.Period)
                 .ThenBy(branch => branch.Points[0].Value),
         ];
-        Notes = [.. SurveyNotes.Of(survey, this, degenerateEnds.Length > 0)];
+        Notes = [.. ContinuationNotes.Of(survey, this, degenerateEnds.Length > 0)];
     }
 
     /// <summary>How many bifurcations were found.</summary>

@@ -12,12 +12,12 @@ public sealed class Branch : IReportable
 {
     private readonly Parameter parameter;
 
-    private Branch(OrbitEquations equations, List<Node> nodes)
+    private Branch(OrbitEquations equations, List<ContinuationPoint> nodes)
     {
         (parameter, Period) = (equations.Parameter, equations.Period);
         Stability = nodes
             .Where(node => !node.IsSpecial)
-            .CountBy(node => node.Spectrum.Stability)
+            .CountBy(node => node.BranchEigenvalues.Stability)
             .MaxBy(count => count.Value)
             .Key;
         Points = [.. nodes.Select(node => new BranchPoint(equations, node)).OrderBy(point => point.Value)];
@@ -44,7 +44,7 @@ public sealed class Branch : IReportable
     public override string ToString() => ToReport().ToString();
 
     /// <summary>Cuts a track at its bifurcations, each of which ends one branch and begins the next.</summary>
-    internal static IEnumerable<Branch> Along(Track track)
+    internal static IEnumerable<Branch> Along(SolutionCurve track)
     {
         var nodes = track.Nodes;
         if (nodes[0].DistanceTo(nodes[^1].Place) == 0 && nodes.FindIndex(node => node.IsSpecial) is > 0 and var first)

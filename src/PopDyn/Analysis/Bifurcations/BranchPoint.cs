@@ -10,7 +10,7 @@ public sealed class BranchPoint : IReportable
 {
     private readonly Parameter parameter;
 
-    internal BranchPoint(OrbitEquations equations, Node node)
+    internal BranchPoint(OrbitEquations equations, ContinuationPoint node)
     {
         (parameter, Variables, Value) = (
             equations.Parameter,

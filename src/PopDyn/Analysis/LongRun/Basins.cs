@@ -9,15 +9,12 @@ namespace PopDyn.Analysis;
 /// </summary>
 public sealed class Basins : IReportable
 {
-    internal Basins(Survey survey)
+    internal Basins(OutcomeGrid grid)
     {
-        Survey = survey;
-        Outcomes = [.. survey.Verdicts.Select(verdict => new Outcome(survey.Cells.Setup.Written, verdict))];
-        var first = (Variable)survey.Cells.Across!.Symbol;
-        Attractors =
-        [
-            .. Outcomes.Where((_, i) => survey.Verdicts[i].IsBounded).OrderBy(outcome => outcome.Greatest(first)),
-        ];
+        Grid = grid;
+        Outcomes = [.. grid.Fates.Select(fate => new Outcome(grid.Cells.Setup.Written, fate))];
+        var first = (Variable)grid.Cells.Across!.Symbol;
+        Attractors = [.. Outcomes.Where((_, i) => grid.Fates[i].IsBounded).OrderBy(outcome => outcome.Greatest(first))];
     }
 
     /// <summary>
@@ -26,7 +23,7 @@ public sealed class Basins : IReportable
     /// </summary>
     public IReadOnlyList<Outcome> Attractors { get; }
 
-    internal Survey Survey { get; }
+    internal OutcomeGrid Grid { get; }
 
     /// <summary>One for each of the survey's classes.</summary>
     internal Outcome[] Outcomes { get; }
@@ -34,22 +31,22 @@ public sealed class Basins : IReportable
     /// <summary>The share of the starts, from 0 to 1, that lead to one of the <see cref="Attractors"/>.</summary>
     public double Share(Outcome attractor) =>
         Array.IndexOf(Outcomes, attractor) is >= 0 and var index
-            ? Survey.Share(i => i == index)
+            ? Grid.Share(i => i == index)
             : throw new ArgumentException(
                 "This outcome did not come from these basins. "
                     + "Use one of their own, as in basins.Share(basins.Attractors[0])."
             );
 
     /// <summary>The share of the starts, from 0 to 1, with one kind of outcome.</summary>
-    public double Share(OutcomeKind kind) => Survey.Share(i => Outcomes[i].Kind == kind);
+    public double Share(OutcomeKind kind) => Grid.Share(i => Outcomes[i].Kind == kind);
 
     /// <summary>The outcome in the cell that holds a start. Give one value for each range.</summary>
     public Outcome At(params double[] start)
     {
         ArgumentNullException.ThrowIfNull(start);
-        var ranges = Survey.Cells.Up is null ? 1 : 2;
+        var ranges = Grid.Cells.Up is null ? 1 : 2;
         return start.Length == ranges
-            ? Outcomes[Survey.Classes[Survey.Cells.At(start[0], start[^1])]]
+            ? Outcomes[Grid.Classes[Grid.Cells.At(start[0], start[^1])]]
             : throw new ArgumentException(
                 $"These basins have {Words.Count(ranges, "range")}, but you gave "
                     + $"{Words.Count(start.Length, "value")}. Give one for each range."
@@ -59,7 +56,7 @@ public sealed class Basins : IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var cells = Survey.Cells;
+        var cells = Grid.Cells;
         var shares = Attractors
             .Concat(Outcomes.Except(Attractors))
             .GroupBy(outcome => outcome.Place)
@@ -81,7 +78,7 @@ public sealed class Basins : IReportable
 
     private Report Intervals()
     {
-        var (classes, range) = (Survey.Classes, Survey.Cells.Across!);
+        var (classes, range) = (Grid.Classes, Grid.Cells.Across!);
         int[] edges =
         [
             .. Enumerable

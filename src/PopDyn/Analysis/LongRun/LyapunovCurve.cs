@@ -10,10 +10,10 @@ namespace PopDyn.Analysis;
 /// </summary>
 public sealed class LyapunovCurve : IReportable
 {
-    private readonly Estimate[] estimates;
+    private readonly ExponentEstimate[] estimates;
     private readonly double duration;
 
-    internal LyapunovCurve(SymbolRange range, double[] values, Estimate[] estimates, double duration)
+    internal LyapunovCurve(SymbolRange range, double[] values, ExponentEstimate[] estimates, double duration)
     {
         (Range, Values, this.estimates, this.duration) = (range, values.AsReadOnly(), estimates, duration);
         Exponents = Array.ConvertAll(estimates, estimate => estimate.Value).AsReadOnly();
@@ -64,8 +64,8 @@ public sealed class LyapunovCurve : IReportable
     /// <summary>A few points of the curve as plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
-    private bool IsPositive(Estimate estimate) => estimate.Sign(duration) > 0;
+    private bool IsPositive(ExponentEstimate estimate) => estimate.Sign(duration) > 0;
 
-    private string First(Predicate<Estimate> test) =>
+    private string First(Predicate<ExponentEstimate> test) =>
         $"{OutcomeWords.Label(Range.Symbol)} = {Words.Number(Values[Array.FindIndex(estimates, test)])}";
 }

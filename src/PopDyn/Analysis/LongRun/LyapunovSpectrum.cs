@@ -16,11 +16,11 @@ namespace PopDyn.Analysis;
 public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
 {
     private readonly SweepSetup setup;
-    private readonly Exponents found;
-    private readonly Estimate[] estimates;
+    private readonly LyapunovRun found;
+    private readonly ExponentEstimate[] estimates;
     private readonly double duration;
 
-    internal LyapunovSpectrum(SweepSetup setup, Exponents found, double duration) =>
+    internal LyapunovSpectrum(SweepSetup setup, LyapunovRun found, double duration) =>
         (this.setup, this.found, estimates, this.duration) = (
             setup,
             found,
@@ -111,7 +111,7 @@ public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
                 Math.Abs(pair.First - (setup.Model is Map ? pair.Second : 0)) <= 1e-12 * Math.Abs(pair.Second)
             );
 
-    private Estimate Get(int index) =>
+    private ExponentEstimate Get(int index) =>
         Count == 0
             ? throw new InvalidOperationException(Failure)
             : estimates[Require.InRange(index, 0, Count - 1, "The index of the exponent")];

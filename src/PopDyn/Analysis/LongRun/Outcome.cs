@@ -11,14 +11,13 @@ public sealed class Outcome : IReportable
     private const int MostColumns = 10;
 
     private readonly Model model;
-    private readonly Verdict verdict;
+    private readonly OrbitFate fate;
     private readonly OutcomeWords words;
 
-    internal Outcome(Model model, Verdict verdict) =>
-        (this.model, this.verdict, words) = (model, verdict, new(model, verdict));
+    internal Outcome(Model model, OrbitFate fate) => (this.model, this.fate, words) = (model, fate, new(model, fate));
 
     /// <summary>Fixed point, cycle, quasi-periodic, chaotic, extinct, unbounded or undecided.</summary>
-    public OutcomeKind Kind => verdict.Kind;
+    public OutcomeKind Kind => fate.Kind;
 
     /// <summary>A few words, such as "period 2" or "fixed point, v dies out".</summary>
     public string Name => words.Name;
@@ -29,7 +28,7 @@ public sealed class Outcome : IReportable
     /// <summary>
     /// The steps or time after which the orbit repeats: 1 at a map's fixed point, and 0 when there is no period.
     /// </summary>
-    public double Period => verdict.IsBounded ? verdict.Period : 0;
+    public double Period => fate.IsBounded ? fate.Period : 0;
 
     /// <summary>The variables that tend to 0, or never leave it.</summary>
     public IReadOnlyList<Variable> DiedOut => words.DiedOut;
@@ -38,7 +37,7 @@ public sealed class Outcome : IReportable
     /// True for a resting state or cycle that is not seen to attract, as around the centre of Lotka and Volterra's
     /// model.
     /// </summary>
-    public bool IsNeutral => verdict.IsNeutral;
+    public bool IsNeutral => fate.IsNeutral;
 
     internal string Place => words.Place;
 
@@ -51,21 +50,19 @@ public sealed class Outcome : IReportable
             ?
             [
                 .. Enumerable
-                    .Range(0, verdict.Count)
-                    .Select(point =>
-                        verdict.Points[point * (verdict.Low.Length - 1) + model.Structure.PositionOf(variable)]
-                    ),
+                    .Range(0, fate.PointCount)
+                    .Select(point => fate.Points[point * (fate.Low.Length - 1) + model.Structure.PositionOf(variable)]),
             ]
             : throw new InvalidOperationException(
                 $"This outcome is {words.Kind}, so it has no list of points. "
-                    + $"{(verdict.IsBounded ? "Least and Greatest give its range." : Reason)}"
+                    + $"{(fate.IsBounded ? "Least and Greatest give its range." : Reason)}"
             );
 
     /// <summary>The least value that a variable takes in the long run.</summary>
-    public double Least(Variable variable) => Extreme(verdict.Low, variable);
+    public double Least(Variable variable) => Extreme(fate.Low, variable);
 
     /// <summary>The greatest value that a variable takes in the long run.</summary>
-    public double Greatest(Variable variable) => Extreme(verdict.High, variable);
+    public double Greatest(Variable variable) => Extreme(fate.High, variable);
 
     /// <inheritdoc/>
     public Report ToReport()
@@ -73,7 +70,7 @@ public sealed class Outcome : IReportable
         var text = $"Outcome: {Name}. {Reason}";
         var report = Kind == OutcomeKind.Undecided ? Report.Empty.Caution(text) : Report.Empty.Text(text);
         var variables = model.Structure.Variables.Take(MostColumns).ToArray();
-        if (!verdict.IsBounded || Kind == OutcomeKind.Extinct)
+        if (!fate.IsBounded || Kind == OutcomeKind.Extinct)
         {
             return report;
         }
@@ -81,7 +78,7 @@ public sealed class Outcome : IReportable
         if (Kind == OutcomeKind.FixedPoint || (Kind == OutcomeKind.Cycle && model is Map))
         {
             var columns = Array.ConvertAll(variables, variable => this[variable]);
-            return report.LongTable([.. variables.Select(OutcomeWords.Label)], verdict.Count, point =>
+            return report.LongTable([.. variables.Select(OutcomeWords.Label)], fate.PointCount, point =>
                 columns.Select(column => Words.Number(column[point]))
             );
         }
@@ -98,7 +95,7 @@ public sealed class Outcome : IReportable
     public override string ToString() => ToReport().ToString();
 
     private double Extreme(double[] extremes, Variable variable) =>
-        verdict.IsBounded
+        fate.IsBounded
             ? extremes[model.Structure.PositionOf(variable)]
             : throw new InvalidOperationException($"This outcome is {Name}, so it has no range. {Reason}");
 }

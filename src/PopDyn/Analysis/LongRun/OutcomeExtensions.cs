@@ -25,12 +25,12 @@ public static class OutcomeExtensions
     public static Outcome Outcome(this Model model, IReadOnlyList<double> start, int? steps = null) =>
         new(
             model,
-            new Survey(
+            new OutcomeGrid(
                 new(new(model, start)),
                 Steps(model, steps, StepsForOne),
                 byAttractor: false,
                 thorough: true
-            ).Verdicts[0]
+            ).Fates[0]
         );
 
     /// <summary>
@@ -54,11 +54,11 @@ public static class OutcomeExtensions
         var starts = Require.InRange(
             count ?? (model is Map ? 2000 : 400),
             1,
-            model is Map ? Limits.MapValues : Limits.FlowValues,
+            model is Map ? SweepLimits.MapValues : SweepLimits.FlowValues,
             "The number of starts (count)"
         );
         return new(
-            new Survey(
+            new OutcomeGrid(
                 new(Starts(model, start, range), range, null, starts),
                 Steps(model, steps, StepsInGrid),
                 byAttractor: true
@@ -84,7 +84,7 @@ public static class OutcomeExtensions
         int? steps = null
     ) =>
         new(
-            new Survey(
+            new OutcomeGrid(
                 new(Starts(model, start, first, second), first, second, Side(model, count, 400, 80)),
                 Steps(model, steps, StepsInGrid),
                 byAttractor: true
@@ -113,7 +113,7 @@ public static class OutcomeExtensions
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
         return new(
-            new Survey(
+            new OutcomeGrid(
                 new(new(model, start), first, second, Side(model, count, 300, 40)),
                 Steps(model, steps, StepsInGrid),
                 byAttractor: false
@@ -125,7 +125,7 @@ public static class OutcomeExtensions
         Require.InRange(
             count ?? (model is Map ? forMap : forFlow),
             1,
-            model is Map ? Limits.MapSide : Limits.FlowSide,
+            model is Map ? SweepLimits.MapSide : SweepLimits.FlowSide,
             "The number of cells along a side (count)"
         );
 

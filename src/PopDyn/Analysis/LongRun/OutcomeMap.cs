@@ -6,19 +6,19 @@ namespace PopDyn.Analysis;
 /// <summary>The kind of outcome from one start, on a grid over two parameters.</summary>
 public sealed class OutcomeMap : IReportable
 {
-    internal OutcomeMap(Survey survey)
+    internal OutcomeMap(OutcomeGrid grid)
     {
-        Survey = survey;
-        Words = [.. survey.Verdicts.Select(verdict => new OutcomeWords(survey.Cells.Setup.Written, verdict))];
+        Grid = grid;
+        Words = [.. grid.Fates.Select(fate => new OutcomeWords(grid.Cells.Setup.Written, fate))];
     }
 
-    internal Survey Survey { get; }
+    internal OutcomeGrid Grid { get; }
 
     /// <summary>One for each of the survey's classes.</summary>
     internal OutcomeWords[] Words { get; }
 
     /// <summary>The kind of outcome in the cell that holds these two values.</summary>
-    public OutcomeKind KindAt(double first, double second) => Survey.Verdicts[ClassAt(first, second)].Kind;
+    public OutcomeKind KindAt(double first, double second) => Grid.Fates[ClassAt(first, second)].Kind;
 
     /// <summary>
     /// The outcome in the cell that holds these two values, in words such as "period 2" or "fixed point, P dies out".
@@ -26,17 +26,17 @@ public sealed class OutcomeMap : IReportable
     public string NameAt(double first, double second) => Words[ClassAt(first, second)].Name;
 
     /// <summary>The share of the grid, from 0 to 1, with one kind of outcome.</summary>
-    public double Share(OutcomeKind kind) => Survey.Share(i => Survey.Verdicts[i].Kind == kind);
+    public double Share(OutcomeKind kind) => Grid.Share(i => Grid.Fates[i].Kind == kind);
 
     /// <inheritdoc/>
     public Report ToReport()
     {
         const int MostRows = 12;
-        var cells = Survey.Cells;
+        var cells = Grid.Cells;
         var shares = Words
             .Select(words => words.Name)
             .Distinct()
-            .Select(name => (Name: name, Share: Survey.Share(i => Words[i].Name == name)))
+            .Select(name => (Name: name, Share: Grid.Share(i => Words[i].Name == name)))
             .OrderByDescending(row => row.Share)
             .ToList();
         if (shares.Count > MostRows + 1)
@@ -50,8 +50,8 @@ public sealed class OutcomeMap : IReportable
 
         var doubt = Words
             .Index()
-            .Where(pair => Survey.Verdicts[pair.Index].Kind == OutcomeKind.Undecided)
-            .OrderBy(pair => Survey.Counts[pair.Index])
+            .Where(pair => Grid.Fates[pair.Index].Kind == OutcomeKind.Undecided)
+            .OrderBy(pair => Grid.Counts[pair.Index])
             .LastOrDefault()
             .Item;
         return Report
@@ -63,5 +63,5 @@ public sealed class OutcomeMap : IReportable
     /// <summary>The outcomes and their shares as plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
-    private int ClassAt(double first, double second) => Survey.Classes[Survey.Cells.At(first, second)];
+    private int ClassAt(double first, double second) => Grid.Classes[Grid.Cells.At(first, second)];
 }

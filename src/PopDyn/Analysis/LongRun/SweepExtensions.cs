@@ -50,10 +50,10 @@ public static class SweepExtensions
         double? discard = null
     )
     {
-        var (setup, from) = (new SweepSetup(flow, start), Limits.Discarded(discard, until, 0.1));
+        var (setup, from) = (new SweepSetup(flow, start), SweepLimits.Discarded(discard, until, 0.1));
         return new(
             setup,
-            new FlowExponents(flow, 1e-9, Limits.SolverStepsEach(1)).Spectrum(setup.Start, from, until),
+            new FlowExponents(flow, 1e-9, SweepLimits.SolverStepsEach(1)).Spectrum(setup.Start, from, until),
             until - from
         );
     }
@@ -92,7 +92,7 @@ public static class SweepExtensions
         int count = 150,
         double until = 1000,
         double? discard = null
-    ) => FlowSweeps.Exponents(new(flow, start), range, count, Limits.Discarded(discard, until, 0.2), until);
+    ) => FlowSweeps.Exponents(new(flow, start), range, count, SweepLimits.Discarded(discard, until, 0.2), until);
 
     /// <summary>
     /// The values that a variable visits in the long run, at each of many values of a parameter, always from the same
@@ -139,7 +139,7 @@ public static class SweepExtensions
             new(flow, start),
             range,
             count,
-            Limits.Discarded(discard, until, 0.5),
+            SweepLimits.Discarded(discard, until, 0.5),
             until,
             of ?? flow.Variables[0]
         );

@@ -54,12 +54,12 @@ public class OrbitDiagramTests
             [
                 .. Ricker.OrbitDiagram(R.In(2, 4), [0.1], count: 150, discard: 100, keep: 10).At(3.5),
                 .. BeddingtonFamily.LyapunovCurve(R.In(2, 3), [12, 1], count: 150, steps: 100, discard: 50).Exponents,
-                .. Rivals.Basins(X.In(0, 0.5), Y.In(0, 0.5), count: 70).Survey.Classes.Select(label => (double)label),
+                .. Rivals.Basins(X.In(0, 0.5), Y.In(0, 0.5), count: 70).Grid.Classes.Select(label => (double)label),
                 .. Beddington
                     .OutcomeMap(R.In(0.5, 3), K.In(1, 30), [12, 1], count: 4, steps: 4096)
-                    .Survey.Classes.Select(label => (double)label),
+                    .Grid.Classes.Select(label => (double)label),
             ];
-        Assert.Equal(Sweep(), new Processor(width, threads).Use(Sweep));
+        Assert.Equal(Sweep(), new SweepParallelism(width, threads).Use(Sweep));
     }
 
     [Fact]

@@ -14,9 +14,9 @@ internal static class HopfCriticality
     /// <summary>
     /// Null if the coefficient is lost in rounding, or if the equilibrium is unstable on both sides anyway.
     /// </summary>
-    public static bool? IsSupercritical(Finding hopf)
+    public static bool? IsSupercritical(LocatedBifurcation hopf)
     {
-        var (equations, spectrum, n) = (hopf.Equations, hopf.Node.Spectrum, hopf.Equations.Size);
+        var (equations, spectrum, n) = (hopf.Equations, hopf.ContinuationPoint.BranchEigenvalues, hopf.Equations.Size);
         var omega = Math.Abs(hopf.Critical.Imaginary);
         if (n > MostVariables || spectrum.Values.Count(value => value.Real > -1e-9 * omega) > 2)
         {
@@ -28,7 +28,7 @@ internal static class HopfCriticality
         var nudge = 1e-7 * equations.AlongParameter;
         int[] signs =
         [
-            .. new[] { hopf.Node.Place + nudge, hopf.Node.Place - nudge }.Select(place =>
+            .. new[] { hopf.ContinuationPoint.Place + nudge, hopf.ContinuationPoint.Place - nudge }.Select(place =>
                 Sign(equations, place, omega)
             ),
         ];

@@ -12,11 +12,11 @@ namespace PopDyn.Analysis.Bifurcations.Continuation;
 /// <param name="Jacobian">
 /// The flow's Jacobian, or the product of the map's around the orbit, with each variable in units of its range.
 /// </param>
-internal sealed record Evaluation(Vector<double> Residual, Matrix<double> Derivative, Matrix<double> Jacobian);
+internal sealed record OrbitResidual(Vector<double> Residual, Matrix<double> Derivative, Matrix<double> Jacobian);
 
 /// <summary>
 /// f(x, p) = 0 for a flow, or fᵏ(x, p) = x for a map. A place is the state and then the parameter, each on its
-/// <see cref="Axis"/>.
+/// <see cref="ScaledCoordinate"/>.
 /// </summary>
 internal sealed class OrbitEquations
 {
@@ -25,7 +25,7 @@ internal sealed class OrbitEquations
     private readonly double[] inputs;
     private readonly double[] results;
 
-    public OrbitEquations(Model model, Axis[] axes, int period)
+    public OrbitEquations(Model model, ScaledCoordinate[] axes, int period)
     {
         (Model, Axes, Period, Size) = (model, axes, period, axes.Length - 1);
         var structure = model.Structure;
@@ -43,7 +43,7 @@ internal sealed class OrbitEquations
 
     public Model Model { get; }
 
-    public Axis[] Axes { get; }
+    public ScaledCoordinate[] Axes { get; }
 
     public int Period { get; }
 
@@ -96,7 +96,7 @@ internal sealed class OrbitEquations
     public double Excess(IEnumerable<Vector<double>> orbit) =>
         orbit.Max(place => Axes.Select((axis, i) => axis.Excess(place[i])).Max());
 
-    public Evaluation? At(Vector<double> place)
+    public OrbitResidual? At(Vector<double> place)
     {
         var (n, width) = (Size, Size + 1);
         Load(place);
@@ -173,15 +173,15 @@ internal sealed class OrbitEquations
     }
 
     /// <summary>The unit vector along the branch that points the same way as a given one.</summary>
-    public Vector<double>? Tangent(Evaluation here, Vector<double> heading) =>
+    public Vector<double>? Tangent(OrbitResidual here, Vector<double> heading) =>
         LinearAlgebra.Solve(here.Derivative.InsertRow(Size, heading), AlongParameter)?.Normalize(2);
 
     /// <summary>The point of a branch that a guess leads to, with all that is known there.</summary>
-    public Node? NodeNear(Vector<double> guess, Vector<double> heading, int mostSteps = 10) =>
+    public ContinuationPoint? NodeNear(Vector<double> guess, Vector<double> heading, int mostSteps = 10) =>
         Correct(guess, heading, mostSteps) is { } place
         && At(place) is { } here
         && Tangent(here, heading) is { } tangent
-        && Spectrum.Of(here.Jacobian, IsMap) is { } spectrum
+        && BranchEigenvalues.Of(here.Jacobian, IsMap) is { } spectrum
             ? new(place, tangent, spectrum, Orbit(place))
             : null;
 

@@ -7,23 +7,23 @@ using PopDyn.Symbolic.Typesetting;
 namespace PopDyn.Analysis.LongRun.Attractors;
 
 /// <summary>A verdict in words.</summary>
-internal sealed class OutcomeWords(Model model, Verdict verdict)
+internal sealed class OutcomeWords(Model model, OrbitFate fate)
 {
     private readonly bool isMap = model is Map;
 
-    public Variable[] DiedOut => verdict.IsBounded ? Among(verdict.Dead) : [];
+    public Variable[] DiedOut => fate.IsBounded ? Among(fate.Dead) : [];
 
     /// <summary>A few words for a legend, such as "period 2" or "fixed point, v dies out".</summary>
     public string Name => Kind + Losses;
 
     public string Kind =>
-        (verdict is { IsNeutral: true, Kind: OutcomeKind.FixedPoint or OutcomeKind.Cycle } ? "neutral " : "")
-        + verdict.Kind switch
+        (fate is { IsNeutral: true, Kind: OutcomeKind.FixedPoint or OutcomeKind.Cycle } ? "neutral " : "")
+        + fate.Kind switch
         {
             OutcomeKind.FixedPoint => Point,
-            OutcomeKind.Cycle when isMap => $"period {verdict.Count}",
-            OutcomeKind.Cycle => (verdict.IsNeutral ? "cycle" : "limit cycle")
-                + (verdict.Count > 1 ? $" with {verdict.Count} peaks" : ""),
+            OutcomeKind.Cycle when isMap => $"period {fate.PointCount}",
+            OutcomeKind.Cycle => (fate.IsNeutral ? "cycle" : "limit cycle")
+                + (fate.PointCount > 1 ? $" with {fate.PointCount} peaks" : ""),
             OutcomeKind.QuasiPeriodic => "quasi-periodic",
             OutcomeKind.Chaotic => "chaotic",
             OutcomeKind.Extinct => "extinct",
@@ -32,7 +32,7 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
         };
 
     public string Losses =>
-        verdict.Kind == OutcomeKind.Extinct || DiedOut.Length == 0
+        fate.Kind == OutcomeKind.Extinct || DiedOut.Length == 0
             ? ""
             : $", {Names(DiedOut)} {(DiedOut.Length == 1 ? "dies" : "die")} out";
 
@@ -42,7 +42,7 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
         get
         {
             var variables = model.Structure.Variables;
-            if (!verdict.IsBounded || verdict.IsNeutral || verdict.Kind == OutcomeKind.Extinct)
+            if (!fate.IsBounded || fate.IsNeutral || fate.Kind == OutcomeKind.Extinct)
             {
                 return Name;
             }
@@ -50,21 +50,20 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
             var state =
                 string.Join(
                     ", ",
-                    verdict.Points.Take(Math.Min(variables.Length, 4)).Select(value => Words.Number(value, 4))
+                    fate.Points.Take(Math.Min(variables.Length, 4)).Select(value => Words.Number(value, 4))
                 ) + (variables.Length > 4 ? ", …" : "");
-            var moving = Enumerable.Range(0, variables.Length).FirstOrDefault(i => verdict.High[i] > verdict.Low[i]);
-            return verdict.Kind == OutcomeKind.FixedPoint
+            var moving = Enumerable.Range(0, variables.Length).FirstOrDefault(i => fate.High[i] > fate.Low[i]);
+            return fate.Kind == OutcomeKind.FixedPoint
                     ? $"{Kind} {(variables.Length == 1 ? state : $"({state})")}{Losses}"
-                : isMap && verdict.Kind == OutcomeKind.Cycle && variables.Length > 1
-                    ? $"{Kind} through ({state}){Losses}"
-                : $"{Kind}, {Label(variables[moving])} from {Words.Number(verdict.Low[moving], 3)} to "
-                    + $"{Words.Number(verdict.High[moving], 3)}{Losses}";
+                : isMap && fate.Kind == OutcomeKind.Cycle && variables.Length > 1 ? $"{Kind} through ({state}){Losses}"
+                : $"{Kind}, {Label(variables[moving])} from {Words.Number(fate.Low[moving], 3)} to "
+                    + $"{Words.Number(fate.High[moving], 3)}{Losses}";
         }
     }
 
     public string Reason =>
         (
-            verdict.Kind switch
+            fate.Kind switch
             {
                 OutcomeKind.FixedPoint or OutcomeKind.Cycle => $"{Arrival} {Pull}",
                 OutcomeKind.QuasiPeriodic =>
@@ -72,8 +71,8 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
                         + "away from it. A very long cycle would look the same.",
                 OutcomeKind.Chaotic =>
                     $"{Until} the orbit stays bounded without repeating, and nearby orbits move apart: "
-                        + $"the largest Lyapunov exponent is {Rate(verdict.Exponent)}.",
-                OutcomeKind.Extinct => Among(verdict.Absent).Length == model.Structure.Dimension
+                        + $"the largest Lyapunov exponent is {Rate(fate.Exponent)}.",
+                OutcomeKind.Extinct => Among(fate.Absent).Length == model.Structure.Dimension
                     ? "Every variable is 0, and stays there."
                     : "Every variable tends to 0, and does not recover.",
                 OutcomeKind.Unbounded =>
@@ -86,56 +85,57 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
     private string Point => isMap ? "fixed point" : "equilibrium";
 
     private string When =>
-        isMap ? $"at step {Words.Whole((long)verdict.Elapsed)}" : $"at t = {Words.Number(verdict.Elapsed, 4)}";
+        isMap ? $"at step {Words.Whole((long)fate.Elapsed)}" : $"at t = {Words.Number(fate.Elapsed, 4)}";
 
     private string Until => "Up to" + When[2..] + ",";
 
     private string Arrival =>
-        verdict.Kind == OutcomeKind.FixedPoint
+        fate.Kind == OutcomeKind.FixedPoint
             ? "The orbit comes to rest."
             : "The orbit repeats every "
-                + $"{(isMap ? Words.Count(verdict.Count, "step") : Words.Number(verdict.Period) + " units of time")}.";
+                + $"{(isMap ? Words.Count(fate.PointCount, "step") : Words.Number(fate.Period) + " units of time")}.";
 
     private string Pull =>
-        verdict.IsNeutral ? "Nothing shows that it attracts its neighbours, so another start may end somewhere else."
+        fate.IsNeutral ? "Nothing shows that it attracts its neighbours, so another start may end somewhere else."
         : isMap
             ? "It is stable, because its largest multiplier has modulus "
-                + $"{NearOne(Math.Exp(verdict.Exponent.Value * verdict.Count))} < 1."
-        : double.IsNaN(verdict.Exponent.Value) ? "The solution was seen to close in on this, and to stay."
+                + $"{NearOne(Math.Exp(fate.Exponent.Value * fate.PointCount))} < 1."
+        : double.IsNaN(fate.Exponent.Value) ? "The solution was seen to close in on this, and to stay."
         : "It is stable, because the largest real part of an eigenvalue is "
-            + $"{Words.Number(verdict.Exponent.Value, 4)} < 0.";
+            + $"{Words.Number(fate.Exponent.Value, 4)} < 0.";
 
     private string Doubts =>
-        verdict.Doubt switch
+        fate.UndecidedReason switch
         {
-            Doubt.OnUnstableOrbit when double.IsNaN(verdict.Exponent.Value) =>
+            UndecidedReason.OnUnstableOrbit when double.IsNaN(fate.Exponent.Value) =>
                 "The start is an equilibrium, which may or may not be stable. Move the start a little to find out.",
-            Doubt.OnUnstableOrbit => "The orbit sits on an unstable "
-                + $"{(verdict.Count == 1 ? Point : $"cycle of period {verdict.Count}")}: "
+            UndecidedReason.OnUnstableOrbit => "The orbit sits on an unstable "
+                + $"{(fate.PointCount == 1 ? Point : $"cycle of period {fate.PointCount}")}: "
                 + "the least disturbance would carry it away. Move the start a little.",
-            Doubt.Underflowed => $"{Names(Among(verdict.Dead & ~verdict.Absent))} reached exactly 0, where any "
+            UndecidedReason.Underflowed => $"{Names(Among(fate.Dead & ~fate.Absent))} reached exactly 0, where any "
                 + "survivor may multiply again. "
                 + "That can be rounding: a computer cannot tell a very deep trough from 0. "
                 + "Try another start, or put a threshold for extinction in the model.",
-            Doubt.Rounding =>
+            UndecidedReason.Rounding =>
                 "A variable falls so low that rounding swamps its equation, as in 1 − exp(−P) for a tiny P. "
                     + "What follows each trough cannot be trusted.",
-            Doubt.Undefined => verdict.Detail
+            UndecidedReason.Undefined => fate.Detail
                 ?? $"An equation became undefined (NaN) by{When[2..]}: "
                     + "look for 0/0, or the logarithm, root or power of a negative number.",
-            Doubt.Growing => $"The orbit is still growing {When}. It may be unbounded, or only slow.",
-            Doubt.Recovering => $"A variable is tiny {When}, but rising: it is in a deep trough, and has not died out.",
-            Doubt.Irregular =>
+            UndecidedReason.Growing => $"The orbit is still growing {When}. It may be unbounded, or only slow.",
+            UndecidedReason.Recovering =>
+                $"A variable is tiny {When}, but rising: it is in a deep trough, and has not died out.",
+            UndecidedReason.Irregular =>
                 $"{Until} the orbit stays bounded without repeating. With delays, a flow has no Lyapunov exponent "
                     + "here to tell chaos from quasi-periodic motion.",
-            Doubt.TooMany =>
-                $"There are more than {Survey.MostAttractors} attractors, and the rest are not told apart.",
+            UndecidedReason.TooMany =>
+                $"There are more than {OutcomeGrid.MostAttractors} attractors, and the rest are not told apart.",
             _ => $"The orbit has not settled by{When[2..]}. Change is slow near a bifurcation, and a long cycle or "
                 + $"weak chaos takes long to show.{(isMap ? " More steps may decide it." : "")}",
         };
 
     private string Absences =>
-        verdict.IsBounded && verdict.Kind != OutcomeKind.Extinct && Among(verdict.Absent) is { Length: > 0 } absent
+        fate.IsBounded && fate.Kind != OutcomeKind.Extinct && Among(fate.Absent) is { Length: > 0 } absent
             ? $" This holds while {Names(absent)} {(absent.Length == 1 ? "stays" : "stay")} at exactly 0."
             : "";
 
@@ -143,12 +143,12 @@ internal sealed class OutcomeWords(Model model, Verdict verdict)
 
     public static string Percent(double share) => Words.Number(100 * share, 3) + " %";
 
-    public static string Rate(Estimate estimate) =>
+    public static string Rate(ExponentEstimate estimate) =>
         Words.Number(estimate.Value, 4) + (estimate.Error > 1e-9 ? " ± " + Words.Number(estimate.Error, 1) : "");
 
     private static string NearOne(double value) => Words.Number(value, value > 0.999 ? 10 : 4);
 
     private static string Names(Variable[] variables) => Words.List(variables.Select(Label));
 
-    private Variable[] Among(ulong set) => [.. model.Structure.Variables.Where((_, i) => Verdict.Has(set, i))];
+    private Variable[] Among(ulong set) => [.. model.Structure.Variables.Where((_, i) => OrbitFate.Has(set, i))];
 }

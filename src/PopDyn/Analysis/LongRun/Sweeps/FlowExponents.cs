@@ -7,8 +7,8 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>The exponents of a run and its last state; or no exponents, and why the run ended.</summary>
-internal sealed record Exponents(
-    Estimate[] Estimates,
+internal sealed record LyapunovRun(
+    ExponentEstimate[] Estimates,
     double[] Final,
     Ending Ending = Ending.Completed,
     string? Message = null
@@ -26,7 +26,7 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
     // digits.
     private const double Offset = 2;
 
-    public Exponents Spectrum(double[] start, double discard, double until) =>
+    public LyapunovRun Spectrum(double[] start, double discard, double until) =>
         start.Length > MostVariablesForSpectrum
             ? throw new ArgumentException(
                 $"The whole spectrum of a flow is found for up to {MostVariablesForSpectrum} variables, and this "
@@ -34,7 +34,7 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
             )
             : Follow(start, MapExponents.UnevenBasis(start.Length), 0, discard, until);
 
-    public Exponents Largest(double[] start, double[] direction, double from, double discard, double until)
+    public LyapunovRun Largest(double[] start, double[] direction, double from, double discard, double until)
     {
         var length = Math.Sqrt(direction.Sum(part => part * part));
         return Follow(start, Array.ConvertAll(direction, part => part / length), from, discard, until);
@@ -62,7 +62,7 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
         return new([.. structure.Variables.Zip(structure.Formulas), .. stored.Zip(turnings.Concat(rates))]);
     }
 
-    private Exponents Follow(double[] start, double[] vectors, double from, double discard, double until)
+    private LyapunovRun Follow(double[] start, double[] vectors, double from, double discard, double until)
     {
         if (flow.Structure.Delays.Length > 0)
         {
@@ -76,10 +76,10 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
         var larger = flow.Structure.Derived((nameof(FlowExponents), count), () => WithVectors(flow.Structure, count));
         larger = (Flow)larger.WithValues([.. larger.Structure.Parameters.Select(parameter => flow[parameter])]);
         double[] state = [.. start, .. vectors.Select(part => part + Offset), .. new double[count]];
-        var lengths = Enumerable.Range(0, count).Select(_ => new double[Estimate.Batches + 1]).ToArray();
-        for (var batch = 0; batch <= Estimate.Batches; batch++)
+        var lengths = Enumerable.Range(0, count).Select(_ => new double[ExponentEstimate.Batches + 1]).ToArray();
+        for (var batch = 0; batch <= ExponentEstimate.Batches; batch++)
         {
-            var to = discard + (until - discard) * batch / Estimate.Batches;
+            var to = discard + (until - discard) * batch / ExponentEstimate.Batches;
             Array.Fill(state, Offset, state.Length - count, count);
             var run = new FlowSolver(larger, state, from, to, tolerance) { MostSteps = Math.Max(1, stepsLeft) }.Run();
             if (run.Ending != Ending.Completed)
@@ -94,11 +94,14 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
             }
         }
 
-        return new([.. lengths.Select(length => Estimate.Of(length, until - discard, inSteps: false))], state[..n]);
+        return new(
+            [.. lengths.Select(length => ExponentEstimate.Of(length, until - discard, inSteps: false))],
+            state[..n]
+        );
     }
 
     /// <summary>Runs the flow alone, so that the reason speaks of the user's variables only.</summary>
-    private Exponents Explain(Trajectory failed, double[] state, double from, double until)
+    private LyapunovRun Explain(Trajectory failed, double[] state, double from, double until)
     {
         var alone = new FlowSolver(flow, state, from, until, tolerance) { MostSteps = mostSteps }.Run();
         var when = $"at t = {Words.Number(failed.EndTime)}";

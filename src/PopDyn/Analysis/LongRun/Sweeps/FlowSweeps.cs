@@ -25,12 +25,12 @@ internal static class FlowSweeps
             setup.Written.Structure.PositionOf(shown)
         );
         var maxima = new double[count][];
-        Processor.Current.Share(count, () => i =>
+        SweepParallelism.Current.Share(count, () => i =>
             {
                 var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
                 var run = new FlowSolver(flow, start, 0, until, Tolerance)
                 {
-                    MostSteps = Limits.SolverStepsEach(count),
+                    MostSteps = SweepLimits.SolverStepsEach(count),
                 }.Run();
                 RequireFinished(run.Ending, run.EndingMessage, range, values[i]);
                 maxima[i] =
@@ -38,7 +38,7 @@ internal static class FlowSweeps
                         ? []
                         :
                         [
-                            .. Turns
+                            .. TurningPoints
                                 .Of(run.Dense!, column, discard, until)
                                 .DefaultIfEmpty(until)
                                 .Select(time => run.Dense!.At(time, column)),
@@ -66,11 +66,11 @@ internal static class FlowSweeps
     public static LyapunovCurve Exponents(SweepSetup setup, SymbolRange range, int count, double discard, double until)
     {
         var (places, values) = (setup.PlacesOf(range), setup.ValuesOf(range, count));
-        var estimates = new Estimate[count];
-        Processor.Current.Share(count, () => i =>
+        var estimates = new ExponentEstimate[count];
+        SweepParallelism.Current.Share(count, () => i =>
             {
                 var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
-                var found = new FlowExponents(flow, Tolerance, Limits.SolverStepsEach(count)).Largest(
+                var found = new FlowExponents(flow, Tolerance, SweepLimits.SolverStepsEach(count)).Largest(
                     start,
                     [.. start.Select((_, j) => SweepSetup.Uneven(j))],
                     0,
@@ -78,7 +78,7 @@ internal static class FlowSweeps
                     until
                 );
                 RequireFinished(found.Ending, found.Message, range, values[i]);
-                estimates[i] = found.Estimates is [var largest] ? largest : Estimate.None;
+                estimates[i] = found.Estimates is [var largest] ? largest : ExponentEstimate.None;
             });
         return new(range, values, estimates, until - discard);
     }

@@ -29,12 +29,12 @@ internal static class MapExponents
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Exponents Of(SweepSetup setup, int steps, int discard)
+    public static LyapunovRun Of(SweepSetup setup, int steps, int discard)
     {
         var (structure, n) = (setup.Model.Structure, setup.Dimension);
-        Require.InRange(discard, 0, Limits.Steps, "The number of steps to discard");
-        Require.InRange(steps, Estimate.Batches, Limits.Steps, "The number of steps");
-        Limits.RequireWork(
+        Require.InRange(discard, 0, SweepLimits.Steps, "The number of steps to discard");
+        Require.InRange(steps, ExponentEstimate.Batches, SweepLimits.Steps, "The number of steps");
+        SweepLimits.RequireWork(
             1,
             (double)discard + steps,
             ScalarPenalty * (3.0 * n * n * n + 20 * n + 2 * Tree.Nodes(structure.Formulas).Count)
@@ -45,10 +45,14 @@ internal static class MapExponents
             images = new double[n * n],
             basis = UnevenBasis(n),
             sums = new double[n];
-        var lengths = Array.ConvertAll(sums, _ => new double[Estimate.Batches + 1]);
-        for (int batch = 0, step = 0; batch <= Estimate.Batches; batch++)
+        var lengths = Array.ConvertAll(sums, _ => new double[ExponentEstimate.Batches + 1]);
+        for (int batch = 0, step = 0; batch <= ExponentEstimate.Batches; batch++)
         {
-            for (var end = step + (batch == 0 ? discard : Estimate.StepsIn(batch - 1, steps)); step < end; step++)
+            for (
+                var end = step + (batch == 0 ? discard : ExponentEstimate.StepsIn(batch - 1, steps));
+                step < end;
+                step++
+            )
             {
                 inputs[structure.ClockPosition] = step;
                 structure.RightSides(inputs, next);
@@ -81,7 +85,7 @@ internal static class MapExponents
             }
         }
 
-        return new([.. lengths.Select(length => Estimate.Of(length, steps, inSteps: true))], next);
+        return new([.. lengths.Select(length => ExponentEstimate.Of(length, steps, inSteps: true))], next);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,7 +116,7 @@ internal static class MapExponents
         return false;
     }
 
-    private static Exponents Escape(SweepSetup setup, double[] inputs, double[] next, int step)
+    private static LyapunovRun Escape(SweepSetup setup, double[] inputs, double[] next, int step)
     {
         var variable = setup.Model.Structure.Variables[Array.FindIndex(next, value => !double.IsFinite(value))];
         return Overflowed(inputs, next)

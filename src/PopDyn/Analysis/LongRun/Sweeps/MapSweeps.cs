@@ -22,19 +22,19 @@ internal static class MapSweeps
             setup.ValuesOf(range, count),
             setup.Written.Structure.PositionOf(shown)
         );
-        Require.InRange(discard, 0, Limits.Steps, "The number of steps to discard");
-        Require.InRange(keep, 1, Limits.KeptPoints / Lanes, "The number of steps to keep");
-        if ((long)count * keep > Limits.KeptPoints)
+        Require.InRange(discard, 0, SweepLimits.Steps, "The number of steps to discard");
+        Require.InRange(keep, 1, SweepLimits.KeptPoints / Lanes, "The number of steps to keep");
+        if ((long)count * keep > SweepLimits.KeptPoints)
         {
             throw new ArgumentException(
                 $"This diagram would hold {Words.Whole((long)count * keep)} points, and the limit is "
-                    + $"{Words.Whole(Limits.KeptPoints)}. Lower count or keep."
+                    + $"{Words.Whole(SweepLimits.KeptPoints)}. Lower count or keep."
             );
         }
 
-        var processor = Processor.Current;
-        var loop = MapBlock.Iterating(setup.Model, processor.Width, row..(row + 1));
-        Limits.RequireWork(Math.Max(count, Lanes), (double)discard + keep, loop.Cost);
+        var processor = SweepParallelism.Current;
+        var loop = OrbitBlock.Iterating(setup.Model, processor.Width, row..(row + 1));
+        SweepLimits.RequireWork(Math.Max(count, Lanes), (double)discard + keep, loop.Cost);
         var (points, start) = LargeBuffer.Allocate(Blocks(count) * Lanes * keep);
         var escaped = new bool[count];
         EachBlock(processor, setup, places, values, (block, first) =>
@@ -61,18 +61,22 @@ internal static class MapSweeps
 
     public static LyapunovCurve Exponents(SweepSetup setup, SymbolRange range, int count, int steps, int discard)
     {
-        var (places, values, processor) = (setup.PlacesOf(range), setup.ValuesOf(range, count), Processor.Current);
-        Require.InRange(discard, 0, Limits.Steps, "The number of steps to discard");
-        Require.InRange(steps, Estimate.Batches, Limits.Steps, "The number of steps");
-        var (iterating, stretching) = (
-            MapBlock.Iterating(setup.Model, processor.Width, 0..1),
-            MapBlock.Stretching(setup.Model, processor.Width, extremes: false)
+        var (places, values, processor) = (
+            setup.PlacesOf(range),
+            setup.ValuesOf(range, count),
+            SweepParallelism.Current
         );
-        Limits.RequireWork(Math.Max(count, Lanes), (double)discard + steps, stretching.Cost);
-        var estimates = new Estimate[count];
+        Require.InRange(discard, 0, SweepLimits.Steps, "The number of steps to discard");
+        Require.InRange(steps, ExponentEstimate.Batches, SweepLimits.Steps, "The number of steps");
+        var (iterating, stretching) = (
+            OrbitBlock.Iterating(setup.Model, processor.Width, 0..1),
+            OrbitBlock.Stretching(setup.Model, processor.Width, extremes: false)
+        );
+        SweepLimits.RequireWork(Math.Max(count, Lanes), (double)discard + steps, stretching.Cost);
+        var estimates = new ExponentEstimate[count];
         EachBlock(processor, setup, places, values, (block, first) =>
         {
-            const int Ends = Estimate.Batches + 1;
+            const int Ends = ExponentEstimate.Batches + 1;
             Span<double> lengths = stackalloc double[Lanes * Ends];
             block.Run(iterating, discard);
             block.StartWatching(proportional: false);
@@ -80,8 +84,8 @@ internal static class MapSweeps
             for (var lane = 0; lane < block.Count; lane++)
             {
                 estimates[first + lane] = block.IsFinite(lane)
-                    ? Estimate.Of(lengths.Slice(lane * Ends, Ends), steps, inSteps: true)
-                    : Estimate.None;
+                    ? ExponentEstimate.Of(lengths.Slice(lane * Ends, Ends), steps, inSteps: true)
+                    : ExponentEstimate.None;
             }
         });
         return new(range, values, estimates, steps);
@@ -90,14 +94,14 @@ internal static class MapSweeps
     private static int Blocks(int count) => (count + Lanes - 1) / Lanes;
 
     private static void EachBlock(
-        Processor processor,
+        SweepParallelism processor,
         SweepSetup setup,
         int[] places,
         double[] values,
-        Action<MapBlock, int> follow
+        Action<OrbitBlock, int> follow
     ) => processor.Share(Blocks(values.Length), () =>
         {
-            var block = new MapBlock(setup);
+            var block = new OrbitBlock(setup);
             return job =>
             {
                 var first = job * Lanes;

@@ -19,11 +19,11 @@ internal sealed class SweepSetup
         sources = Array.ConvertAll(model is Map delayed ? delayed.WithSteadyPast(positions) : positions, position =>
             (int)position
         );
-        if (sources.Length > Limits.Variables)
+        if (sources.Length > SweepLimits.Variables)
         {
             throw new ArgumentException(
                 $"This model has {Words.Count(sources.Length, "variable")}, counting one for each step of a "
-                    + $"delay, and the limit here is {Limits.Variables}. "
+                    + $"delay, and the limit here is {SweepLimits.Variables}. "
                     + $"Study it with {(model is Map ? "Simulate" : "Solve")}."
             );
         }
@@ -78,7 +78,7 @@ internal sealed class SweepSetup
             Require.InRange(
                 count,
                 2,
-                Model is Map ? Limits.MapValues : Limits.FlowValues,
+                Model is Map ? SweepLimits.MapValues : SweepLimits.FlowValues,
                 "The number of values (count)"
             )
         ];

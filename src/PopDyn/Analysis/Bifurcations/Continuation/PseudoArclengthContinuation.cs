@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace PopDyn.Analysis.Bifurcations.Continuation;
 
 /// <summary>Why a branch was followed no further.</summary>
-internal enum WalkEnd
+internal enum ContinuationEnd
 {
     LeftRanges,
     Junction,
@@ -21,7 +21,12 @@ internal enum WalkEnd
 /// <param name="start">Where to begin, and which way.</param>
 /// <param name="junctions">Known points at which this branch would end.</param>
 /// <param name="mostSteps">How many steps to try.</param>
-internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<Node> junctions, int mostSteps)
+internal sealed class PseudoArclengthContinuation(
+    OrbitEquations equations,
+    ContinuationPoint start,
+    IReadOnlyList<ContinuationPoint> junctions,
+    int mostSteps
+)
 {
     public const double LargestMultiplier = 1e6;
 
@@ -33,15 +38,15 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
 
     private static readonly double[] Leaps = [1e-8, 1e-6, 1e-4];
 
-    private readonly Locator locator = new(equations);
+    private readonly BifurcationLocator locator = new(equations);
 
-    public List<Node> Nodes { get; } = [start];
+    public List<ContinuationPoint> Nodes { get; } = [start];
 
-    public List<Finding> Findings { get; } = [];
+    public List<LocatedBifurcation> Findings { get; } = [];
 
     public int Steps { get; private set; }
 
-    public WalkEnd Run()
+    public ContinuationEnd Run()
     {
         var (here, length, mayGrow) = (start, 2 * Bracket, true);
         for (; Steps < mostSteps; Steps++)
@@ -51,7 +56,7 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
                 if (distance < Arrival)
                 {
                     Nodes.Add(target);
-                    return target.IsSpecial ? WalkEnd.Junction : WalkEnd.Closed;
+                    return target.IsSpecial ? ContinuationEnd.Junction : ContinuationEnd.Closed;
                 }
 
                 length = Math.Min(length, distance / 2);
@@ -73,8 +78,8 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
                     return
                         equations.Excess(here.Orbit) > -Outside
                         && equations.Axes[^1].Excess(here.Place[equations.Size]) > -Outside
-                        ? WalkEnd.LeftRanges
-                        : WalkEnd.Stuck;
+                        ? ContinuationEnd.LeftRanges
+                        : ContinuationEnd.Stuck;
                 }
 
                 (length, mayGrow) = (length / 2, false);
@@ -84,22 +89,22 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
             if (finding is not null)
             {
                 Findings.Add(finding);
-                Nodes.Add(finding.Node);
+                Nodes.Add(finding.ContinuationPoint);
                 if (finding.Exits is not null)
                 {
-                    return WalkEnd.Junction;
+                    return ContinuationEnd.Junction;
                 }
             }
 
             if (leaves)
             {
-                return WalkEnd.LeftRanges;
+                return ContinuationEnd.LeftRanges;
             }
 
             Nodes.Add(next);
-            if (equations.Period > 1 && next.Spectrum.Values[0].Magnitude > LargestMultiplier)
+            if (equations.Period > 1 && next.BranchEigenvalues.Values[0].Magnitude > LargestMultiplier)
             {
-                return WalkEnd.TooUnstable;
+                return ContinuationEnd.TooUnstable;
             }
 
             length =
@@ -107,20 +112,23 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
             (here, mayGrow) = (next, true);
         }
 
-        return WalkEnd.OutOfSteps;
+        return ContinuationEnd.OutOfSteps;
     }
 
     /// <summary>
     /// No step goes far past where an eigenvalue is heading for the border, lest it cross and come back unseen.
     /// </summary>
-    private static double Cautious(Node before, Node now)
+    private static double Cautious(ContinuationPoint before, ContinuationPoint now)
     {
         var (longest, stride) = (Longest, now.DistanceTo(before.Place));
-        foreach (var (old, value) in before.Spectrum.Values.Zip(now.Spectrum.Values))
+        foreach (var (old, value) in before.BranchEigenvalues.Values.Zip(now.BranchEigenvalues.Values))
         {
-            var (was, margin) = (Math.Abs(before.Spectrum.Margin(old)), Math.Abs(now.Spectrum.Margin(value)));
+            var (was, margin) = (
+                Math.Abs(before.BranchEigenvalues.Margin(old)),
+                Math.Abs(now.BranchEigenvalues.Margin(value))
+            );
             longest =
-                margin < was && margin > now.Spectrum.Tolerance
+                margin < was && margin > now.BranchEigenvalues.Tolerance
                     ? Math.Min(longest, 1.2 * stride * margin / (was - margin))
                     : longest;
         }
@@ -128,7 +136,7 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
         return Math.Max(longest, 2 * Bracket);
     }
 
-    private Node? Step(Node here, double length)
+    private ContinuationPoint? Step(ContinuationPoint here, double length)
     {
         var guess = here.Place + length * here.Tangent;
         return
@@ -142,15 +150,15 @@ internal sealed class Walk(OrbitEquations equations, Node start, IReadOnlyList<N
     /// <summary>
     /// Steps over a point where the equations are singular, if the branch goes smoothly on beyond it.
     /// </summary>
-    private Node? Leap(Node here) =>
+    private ContinuationPoint? Leap(ContinuationPoint here) =>
         Leaps
             .Select(length => Step(here, length))
-            .FirstOrDefault(next => next?.Spectrum.IsSingular(slack: 10) == false);
+            .FirstOrDefault(next => next?.BranchEigenvalues.IsSingular(slack: 10) == false);
 
     /// <summary>The nearest junction that lies straight ahead, or the start if the branch is a loop.</summary>
-    private (Node Target, double Distance)? Ahead(Node here)
+    private (ContinuationPoint Target, double Distance)? Ahead(ContinuationPoint here)
     {
-        (Node, double)? nearest = null;
+        (ContinuationPoint, double)? nearest = null;
         foreach (
             var target in junctions
                 .Append(start)

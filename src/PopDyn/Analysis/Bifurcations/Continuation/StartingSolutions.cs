@@ -5,7 +5,7 @@ using PopDyn.Symbolic;
 namespace PopDyn.Analysis.Bifurcations.Continuation;
 
 /// <summary>Finds solutions from which a survey can set out.</summary>
-internal sealed class Seeds(OrbitEquations equations, Survey survey)
+internal sealed class StartingSolutions(OrbitEquations equations, BranchExplorer survey)
 {
     private const int ProvenSearches = 5;
     private const int HighestProvenPeriod = 6;
@@ -107,14 +107,15 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
         var place = equations.Advance(start, Transient);
         for (
             var period = equations.Period;
-            period <= Survey.HighestPeriod && LinearAlgebra.IsFinite(place);
+            period <= BranchExplorer.HighestPeriod && LinearAlgebra.IsFinite(place);
             period *= 2
         )
         {
             var longer = equations.WithPeriod(period);
             if (
                 (longer.Advance(place, period) - place).InfinityNorm() < 1e-3
-                && longer.NodeNear(place, longer.AlongParameter) is { Spectrum.Stability: Stability.Stable } node
+                && longer.NodeNear(place, longer.AlongParameter)
+                    is { BranchEigenvalues.Stability: Stability.Stable } node
             )
             {
                 WithAncestors(longer, node.Place);
@@ -156,6 +157,6 @@ internal sealed class Seeds(OrbitEquations equations, Survey survey)
         ]);
     }
 
-    private double Somewhere(Axis axis) =>
+    private double Somewhere(ScaledCoordinate axis) =>
         random.Next(2) == 0 ? axis.Low + random.NextDouble() : axis.Place(axis.Range.At(random.NextDouble()));
 }

@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>The width of vector and the number of threads that a sweep uses. Neither changes its result.</summary>
-internal sealed record Processor(int Width, int Threads)
+internal sealed record SweepParallelism(int Width, int Threads)
 {
-    private static readonly Processor Best = new(
+    private static readonly SweepParallelism Best = new(
         Vector512.IsHardwareAccelerated ? 8
             : Vector256.IsHardwareAccelerated ? 4
             : Vector128.IsHardwareAccelerated ? 2
@@ -15,9 +15,9 @@ internal sealed record Processor(int Width, int Threads)
     );
 
     [ThreadStatic]
-    private static Processor? chosen;
+    private static SweepParallelism? chosen;
 
-    public static Processor Current => chosen ?? Best;
+    public static SweepParallelism Current => chosen ?? Best;
 
     /// <summary>Makes this the choice for the sweeps that <paramref name="work"/> starts.</summary>
     public T Use<T>(Func<T> work)

@@ -12,7 +12,7 @@ namespace PopDyn.Analysis.LongRun.Sweeps;
 /// Up to 64 orbits of a map, side by side. Its rows are the model's inputs, a tangent vector with its count of
 /// doublings, and each variable's extremes.
 /// </summary>
-internal sealed class MapBlock(SweepSetup setup)
+internal sealed class OrbitBlock(SweepSetup setup)
 {
     public const int Lanes = VectorLoop.Lanes;
 
@@ -119,9 +119,9 @@ internal sealed class MapBlock(SweepSetup setup)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Watch(VectorLoop loop, int steps, Span<double> lengths)
     {
-        for (var batch = 0; batch <= Estimate.Batches; batch++)
+        for (var batch = 0; batch <= ExponentEstimate.Batches; batch++)
         {
-            Run(loop, batch == 0 ? 0 : Estimate.StepsIn(batch - 1, steps));
+            Run(loop, batch == 0 ? 0 : ExponentEstimate.StepsIn(batch - 1, steps));
             for (var lane = 0; lane < Count; lane++)
             {
                 var squares = 0.0;
@@ -130,7 +130,7 @@ internal sealed class MapBlock(SweepSetup setup)
                     squares += this[tangent + i, lane] * this[tangent + i, lane];
                 }
 
-                lengths[lane * (Estimate.Batches + 1) + batch] =
+                lengths[lane * (ExponentEstimate.Batches + 1) + batch] =
                     0.5 * Math.Log(squares) + Math.Log(2) * this[Doublings, lane];
             }
         }

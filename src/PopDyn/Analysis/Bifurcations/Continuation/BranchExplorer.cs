@@ -3,11 +3,11 @@ using MathNet.Numerics.LinearAlgebra;
 namespace PopDyn.Analysis.Bifurcations.Continuation;
 
 /// <summary>A stretch of a branch between junctions or ends.</summary>
-internal sealed record Track(OrbitEquations Equations, List<Node> Nodes);
+internal sealed record SolutionCurve(OrbitEquations Equations, List<ContinuationPoint> Nodes);
 
 /// <summary>Follows every branch that the seeds lead to, each once, through crossings and period doublings.</summary>
 /// <param name="basic">The equations of the lowest period wanted.</param>
-internal sealed class Survey(OrbitEquations basic)
+internal sealed class BranchExplorer(OrbitEquations basic)
 {
     public const int HighestPeriod = 64;
 
@@ -15,15 +15,17 @@ internal sealed class Survey(OrbitEquations basic)
     private const int MostTracks = 300;
     private const int MostStepsInOneWalk = 10_000;
 
-    private readonly Queue<(OrbitEquations Equations, Node Start, Node? Origin)> waiting = new();
-    private readonly List<(int Period, Node Node)> junctions = [];
+    private readonly Queue<(OrbitEquations Equations, ContinuationPoint Start, ContinuationPoint? Origin)> waiting =
+        new();
+    private readonly List<(int Period, ContinuationPoint ContinuationPoint)> junctions = [];
     private int steps;
 
-    public List<Track> Tracks { get; } = [];
+    public List<SolutionCurve> Tracks { get; } = [];
 
-    public List<Finding> Findings { get; } = [];
+    public List<LocatedBifurcation> Findings { get; } = [];
 
-    public List<(WalkEnd Reason, OrbitEquations Equations, Node Node)> Ends { get; } = [];
+    public List<(ContinuationEnd Reason, OrbitEquations Equations, ContinuationPoint ContinuationPoint)> Ends { get; } =
+    [];
 
     /// <summary>
     /// Whether some seed was one of a line of equilibria or cycles, which has no single branch to follow.
@@ -50,7 +52,10 @@ internal sealed class Survey(OrbitEquations basic)
             return;
         }
 
-        if (equations.NodeNear(place, equations.AlongParameter) is not { } node || node.Spectrum.IsSingular(slack: 100))
+        if (
+            equations.NodeNear(place, equations.AlongParameter) is not { } node
+            || node.BranchEigenvalues.IsSingular(slack: 100)
+        )
         {
             MetSingularSeed |= typical && equations.At(place) is not null;
             return;
@@ -69,7 +74,12 @@ internal sealed class Survey(OrbitEquations basic)
     /// <summary>
     /// Whether a point lies on the branch between two neighbouring nodes, and not merely close to it.
     /// </summary>
-    private static bool LiesBetween(OrbitEquations equations, Vector<double> place, Node from, Node to)
+    private static bool LiesBetween(
+        OrbitEquations equations,
+        Vector<double> place,
+        ContinuationPoint from,
+        ContinuationPoint to
+    )
     {
         var chord = to.Place - from.Place;
         var share = (place - from.Place) * chord / (chord * chord);
@@ -80,10 +90,10 @@ internal sealed class Survey(OrbitEquations basic)
             && (onBranch - place).L2Norm() < 1e-7;
     }
 
-    private bool IsCovered(OrbitEquations equations, Node node)
+    private bool IsCovered(OrbitEquations equations, ContinuationPoint node)
     {
         var last = equations.Size;
-        bool Spans(Node from, Node to) =>
+        bool Spans(ContinuationPoint from, ContinuationPoint to) =>
             Math.Abs(node.Place[last] - from.Place[last]) <= 2 * Math.Abs(to.Place[last] - from.Place[last]) + 1e-7;
         return Tracks
             .Where(track => track.Equations.Period == equations.Period)
@@ -94,22 +104,29 @@ internal sealed class Survey(OrbitEquations basic)
             );
     }
 
-    private void Follow(OrbitEquations equations, Node start, Node? origin)
+    private void Follow(OrbitEquations equations, ContinuationPoint start, ContinuationPoint? origin)
     {
         var (onward, end) = WalkFrom(equations, start);
-        List<Node> back =
+        List<ContinuationPoint> back =
             origin is not null ? [origin]
-            : end == WalkEnd.Closed ? []
+            : end == ContinuationEnd.Closed ? []
             : [.. WalkFrom(equations, start.Turned()).Nodes.Skip(1).Reverse()];
         Tracks.Add(new(equations, [.. back, .. onward]));
     }
 
-    private (List<Node> Nodes, WalkEnd End) WalkFrom(OrbitEquations equations, Node start)
+    private (List<ContinuationPoint> Nodes, ContinuationEnd End) WalkFrom(
+        OrbitEquations equations,
+        ContinuationPoint start
+    )
     {
-        var walk = new Walk(
+        var walk = new PseudoArclengthContinuation(
             equations,
             start,
-            [.. junctions.Where(junction => junction.Period == equations.Period).Select(junction => junction.Node)],
+            [
+                .. junctions
+                    .Where(junction => junction.Period == equations.Period)
+                    .Select(junction => junction.ContinuationPoint),
+            ],
             MostStepsInOneWalk
         );
         var end = walk.Run();
@@ -119,9 +136,9 @@ internal sealed class Survey(OrbitEquations basic)
         return (walk.Nodes, end);
     }
 
-    private void Record(Finding finding)
+    private void Record(LocatedBifurcation finding)
     {
-        var (equations, node) = (finding.Equations, finding.Node);
+        var (equations, node) = (finding.Equations, finding.ContinuationPoint);
         var period = finding.Exits is null ? equations.Period : equations.LeastPeriod(node.Place);
         if (
             2 * period == equations.Period
@@ -142,9 +159,9 @@ internal sealed class Survey(OrbitEquations basic)
             return;
         }
 
-        bool IsSame(Finding other) =>
+        bool IsSame(LocatedBifurcation other) =>
             other.Equations.Period == equations.Period
-            && other.Node.Orbit.Any(place =>
+            && other.ContinuationPoint.Orbit.Any(place =>
                 node.DistanceTo(place)
                 < (other.Kind == BifurcationKind.Unnamed || finding.Kind == BifurcationKind.Unnamed ? 1e-4 : 1e-7)
             );
@@ -169,7 +186,7 @@ internal sealed class Survey(OrbitEquations basic)
     /// Starts the doubled cycle from the point of the orbit that splits fastest, where it is soonest told from its
     /// parent.
     /// </summary>
-    private void Double(OrbitEquations equations, Node flip)
+    private void Double(OrbitEquations equations, ContinuationPoint flip)
     {
         var (once, doubled, size) = (
             equations.WithPeriod(1),
@@ -194,13 +211,13 @@ internal sealed class Survey(OrbitEquations basic)
         var (place, direction) = splits.MaxBy(candidate => candidate.Direction.L2Norm());
         var origin = flip with { Place = place, Orbit = doubled.Orbit(place) };
         junctions.Add((doubled.Period, origin));
-        if (new Locator(doubled).Leave(place, direction.Normalize(2)) is { } start)
+        if (new BifurcationLocator(doubled).Leave(place, direction.Normalize(2)) is { } start)
         {
             waiting.Enqueue((doubled, start, origin));
         }
         else
         {
-            Ends.Add((WalkEnd.Stuck, doubled, origin));
+            Ends.Add((ContinuationEnd.Stuck, doubled, origin));
         }
     }
 }

@@ -4,7 +4,7 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>The sizes past which a sweep is refused, since a running cell cannot be interrupted.</summary>
-internal static class Limits
+internal static class SweepLimits
 {
     public const int Variables = 64;
     public const int Steps = 100_000_000;

@@ -3,34 +3,36 @@ using PopDyn.Reporting;
 namespace PopDyn.Analysis.Bifurcations.Continuation;
 
 /// <summary>Says where a survey stopped short.</summary>
-internal static class SurveyNotes
+internal static class ContinuationNotes
 {
     private const int MostListed = 5;
 
-    public static IEnumerable<string> Of(Survey survey, BifurcationSet result, bool degenerateEnd)
+    public static IEnumerable<string> Of(BranchExplorer survey, BifurcationSet result, bool degenerateEnd)
     {
         var name = result.ParameterName;
         var ends = survey.Ends.ToLookup(end => end.Reason);
         if (
-            result.Where(one => one.Kind == BifurcationKind.Flip && 2 * one.Period > Survey.HighestPeriod).ToArray()
+            result
+                .Where(one => one.Kind == BifurcationKind.Flip && 2 * one.Period > BranchExplorer.HighestPeriod)
+                .ToArray()
             is [var last, ..]
         )
         {
-            yield return $"Cycles are followed up to period {Survey.HighestPeriod}, "
+            yield return $"Cycles are followed up to period {BranchExplorer.HighestPeriod}, "
                 + $"so any doublings after the one at {name} = {Words.Number(last.Value, 8)} are not listed.";
         }
 
-        if (ends[WalkEnd.TooUnstable].Any())
+        if (ends[ContinuationEnd.TooUnstable].Any())
         {
-            var periods = ends[WalkEnd.TooUnstable].Select(end => end.Equations.Period).Distinct().Order();
+            var periods = ends[ContinuationEnd.TooUnstable].Select(end => end.Equations.Period).Distinct().Order();
             yield return $"Cycles of period {Words.List(periods.Select(period => Words.Whole(period)))} "
-                + $"were left once their multipliers passed {Words.Whole((long)Walk.LargestMultiplier)} in size.";
+                + $"were left once their multipliers passed {Words.Whole((long)PseudoArclengthContinuation.LargestMultiplier)} in size.";
         }
 
         string[] stops =
         [
-            .. ends[WalkEnd.Stuck]
-                .Select(end => end.Equations.Value(end.Node.Place))
+            .. ends[ContinuationEnd.Stuck]
+                .Select(end => end.Equations.Value(end.ContinuationPoint.Place))
                 .Order()
                 .Select(value => Words.Number(value, 5))
                 .Distinct(),
@@ -62,7 +64,7 @@ internal static class SurveyNotes
                 + "zero. That is not listed as a bifurcation.";
         }
 
-        if (survey.IsExhausted || ends[WalkEnd.OutOfSteps].Any())
+        if (survey.IsExhausted || ends[ContinuationEnd.OutOfSteps].Any())
         {
             yield return "The search used all the steps it is allowed, so some branches are unfinished. "
                 + "Try narrower ranges.";

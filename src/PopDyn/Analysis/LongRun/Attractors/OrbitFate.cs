@@ -4,7 +4,7 @@ using PopDyn.Analysis.LongRun.Sweeps;
 namespace PopDyn.Analysis.LongRun.Attractors;
 
 /// <summary>Why an outcome is undecided.</summary>
-internal enum Doubt
+internal enum UndecidedReason
 {
     None,
     Unsettled,
@@ -21,11 +21,11 @@ internal enum Doubt
 /// <summary>
 /// What was found out about one orbit. A sweep fills in the same one again and again, and copies those that it keeps.
 /// </summary>
-internal sealed class Verdict(int dimension)
+internal sealed class OrbitFate(int dimension)
 {
     public OutcomeKind Kind { get; private set; }
 
-    public Doubt Doubt { get; private set; }
+    public UndecidedReason UndecidedReason { get; private set; }
 
     /// <summary>One bit for each variable that tends to 0.</summary>
     public ulong Dead { get; set; }
@@ -36,13 +36,13 @@ internal sealed class Verdict(int dimension)
     public bool IsNeutral { get; set; }
 
     /// <summary>How many of <see cref="Points"/> are in use.</summary>
-    public int Count { get; private set; }
+    public int PointCount { get; private set; }
 
     public double[] Points { get; private set; } = [];
 
     public double Period { get; set; }
 
-    public Estimate Exponent { get; set; }
+    public ExponentEstimate Exponent { get; set; }
 
     /// <summary>The steps or time for which the orbit was followed.</summary>
     public double Elapsed { get; set; }
@@ -67,26 +67,33 @@ internal sealed class Verdict(int dimension)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Decide(OutcomeKind kind)
     {
-        (Kind, Doubt) = (
+        (Kind, UndecidedReason) = (
             kind is not OutcomeKind.Unbounded && ulong.PopCount(Dead) == (ulong)dimension ? OutcomeKind.Extinct : kind,
-            Doubt.None
+            UndecidedReason.None
         );
         return true;
     }
 
-    public void Defer(Doubt doubt) => (Kind, Doubt) = (OutcomeKind.Undecided, doubt);
+    public void Defer(UndecidedReason doubt) => (Kind, UndecidedReason) = (OutcomeKind.Undecided, doubt);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear(double elapsed)
     {
-        (Kind, Doubt, Dead, Absent, IsNeutral, Count) = (OutcomeKind.Undecided, Doubt.Unsettled, 0, 0, false, 0);
-        (Period, Exponent, Elapsed, Detail) = (0, Estimate.None, elapsed, null);
+        (Kind, UndecidedReason, Dead, Absent, IsNeutral, PointCount) = (
+            OutcomeKind.Undecided,
+            UndecidedReason.Unsettled,
+            0,
+            0,
+            false,
+            0
+        );
+        (Period, Exponent, Elapsed, Detail) = (0, ExponentEstimate.None, elapsed, null);
     }
 
     /// <summary>Makes room for so many points, one after another.</summary>
     public double[] Reserve(int count)
     {
-        Count = count;
+        PointCount = count;
         return Points.Length >= count * dimension ? Points : Points = new double[count * dimension];
     }
 
@@ -94,7 +101,7 @@ internal sealed class Verdict(int dimension)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MeasurePoints(ReadOnlySpan<double> floors)
     {
-        for (var point = 0; point < Count; point++)
+        for (var point = 0; point < PointCount; point++)
         {
             var mixture = 0.0;
             for (var i = 0; i <= dimension; i++)
@@ -111,7 +118,7 @@ internal sealed class Verdict(int dimension)
             if (-Low[i] <= floors[i] && High[i] <= floors[i])
             {
                 (Dead, Low[i], High[i]) = (Dead | 1UL << i, 0, 0);
-                for (var point = 0; point < Count; point++)
+                for (var point = 0; point < PointCount; point++)
                 {
                     Points[point * dimension + i] = 0;
                 }
@@ -119,25 +126,25 @@ internal sealed class Verdict(int dimension)
         }
     }
 
-    public Verdict Copy()
+    public OrbitFate Copy()
     {
-        var copy = (Verdict)MemberwiseClone();
-        (copy.Points, copy.Low, copy.High) = (Points[..(Count * dimension)], [.. Low], [.. High]);
+        var copy = (OrbitFate)MemberwiseClone();
+        (copy.Points, copy.Low, copy.High) = (Points[..(PointCount * dimension)], [.. Low], [.. High]);
         return copy;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsSameKindAs(Verdict other) =>
+    public bool IsSameKindAs(OrbitFate other) =>
         Kind == other.Kind
-        && Doubt == other.Doubt
-        && (!IsBounded || (Count == other.Count && Dead == other.Dead && IsNeutral == other.IsNeutral));
+        && UndecidedReason == other.UndecidedReason
+        && (!IsBounded || (PointCount == other.PointCount && Dead == other.Dead && IsNeutral == other.IsNeutral));
 
     /// <summary>
     /// Points and cycles must have the same extremes, and irregular attractors much the same. A family of neutral
     /// orbits counts as one.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsSameAttractorAs(Verdict other)
+    public bool IsSameAttractorAs(OrbitFate other)
     {
         if (!IsSameKindAs(other))
         {
@@ -148,7 +155,7 @@ internal sealed class Verdict(int dimension)
         {
             var size = Math.Abs(Low[i]) + Math.Abs(High[i]);
             var allowed =
-                5e-5 * size + (Count == 0 ? 0.3 : 1e-3) * (High[i] - Low[i] + other.High[i] - other.Low[i]) / 2;
+                5e-5 * size + (PointCount == 0 ? 0.3 : 1e-3) * (High[i] - Low[i] + other.High[i] - other.Low[i]) / 2;
             if (Math.Abs(Low[i] - other.Low[i]) > allowed || Math.Abs(High[i] - other.High[i]) > allowed)
             {
                 return false;

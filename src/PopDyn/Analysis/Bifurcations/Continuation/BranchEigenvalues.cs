@@ -6,11 +6,11 @@ namespace PopDyn.Analysis.Bifurcations.Continuation;
 /// <summary>
 /// The eigenvalues at a point of a branch, leading one first, and where they lie against the border of stability.
 /// </summary>
-internal sealed class Spectrum
+internal sealed class BranchEigenvalues
 {
     private readonly bool isMap;
 
-    private Spectrum(Complex[] values, bool isMap)
+    private BranchEigenvalues(Complex[] values, bool isMap)
     {
         this.isMap = isMap;
         Values = [.. values.OrderByDescending(Margin).ThenByDescending(value => value.Imaginary)];
@@ -42,7 +42,7 @@ internal sealed class Spectrum
         : IsBorderline ? Stability.Undecided
         : Stability.Stable;
 
-    public static Spectrum? Of(Matrix<double> jacobian, bool isMap) =>
+    public static BranchEigenvalues? Of(Matrix<double> jacobian, bool isMap) =>
         LinearAlgebra.Eigenvalues(jacobian) is { Length: > 0 } values ? new(values, isMap) : null;
 
     /// <summary>Positive for an unstable eigenvalue, negative for a stable one.</summary>

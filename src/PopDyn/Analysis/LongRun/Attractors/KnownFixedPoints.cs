@@ -7,30 +7,30 @@ namespace PopDyn.Analysis.LongRun.Attractors;
 /// The clearly stable fixed points that a tile's orbits have reached so far. Where only the start varies, a later orbit
 /// that is as close to one as the full test would ask needs no test of its own.
 /// </summary>
-internal sealed class Sinks(int dimension)
+internal sealed class KnownFixedPoints(int dimension)
 {
     private const int Most = 8;
     private const double Reach = 1e-6;
     private const double WeakestPull = -1e-3;
 
-    private readonly List<Verdict> known = [];
+    private readonly List<OrbitFate> known = [];
 
     public void Clear() => known.Clear();
 
-    public void Consider(Verdict verdict)
+    public void Consider(OrbitFate fate)
     {
         if (
             known.Count < Most
-            && verdict is { IsBounded: true, Count: 1, Absent: 0, Exponent.Value: < WeakestPull }
-            && !known.Exists(verdict.IsSameAttractorAs)
+            && fate is { IsBounded: true, PointCount: 1, Absent: 0, Exponent.Value: < WeakestPull }
+            && !known.Exists(fate.IsSameAttractorAs)
         )
         {
-            known.Add(verdict.Copy());
+            known.Add(fate.Copy());
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Verdict? Holding(MapBlock block, int lane, ReadOnlySpan<double> peaks)
+    public OrbitFate? Holding(OrbitBlock block, int lane, ReadOnlySpan<double> peaks)
     {
         foreach (var sink in known)
         {
@@ -39,7 +39,7 @@ internal sealed class Sinks(int dimension)
             {
                 holds =
                     Math.Abs(block[i, lane] - points[i])
-                    <= (points[i] == 0 ? Verdict.Floor(peaks[i]) : Reach * Math.Abs(points[i]));
+                    <= (points[i] == 0 ? OrbitFate.Floor(peaks[i]) : Reach * Math.Abs(points[i]));
             }
 
             if (holds)

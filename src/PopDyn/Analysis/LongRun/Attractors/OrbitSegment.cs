@@ -8,7 +8,7 @@ namespace PopDyn.Analysis.LongRun.Attractors;
 /// What an orbit did over a stretch of time. Two in a row tell whether its motion is lasting, and of which irregular
 /// kind.
 /// </summary>
-internal sealed class Window(int dimension)
+internal sealed class OrbitSegment(int dimension)
 {
     // A variable that varies by less than this share of its size is constant.
     private const double Constant = 1e-6;
@@ -17,7 +17,7 @@ internal sealed class Window(int dimension)
 
     public double[] High { get; } = new double[dimension];
 
-    public Estimate Exponent { get; set; } = Estimate.None;
+    public ExponentEstimate Exponent { get; set; } = ExponentEstimate.None;
 
     public double Duration { get; set; }
 
@@ -27,9 +27,9 @@ internal sealed class Window(int dimension)
     /// The extremes of a solution at the solver's own points: enough to see whether anything still moves.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Window Of(DenseOutput dense, int n, double from, double to)
+    public static OrbitSegment Of(DenseOutput dense, int n, double from, double to)
     {
-        var (window, state) = (new Window(n) { Duration = to - from }, dense.At(from));
+        var (window, state) = (new OrbitSegment(n) { Duration = to - from }, dense.At(from));
         state.CopyTo(window.Low, 0);
         state.CopyTo(window.High, 0);
         for (var step = 0; step < dense.Steps; step++)
@@ -61,23 +61,23 @@ internal sealed class Window(int dimension)
     /// is rising or troughs are deepening. Gives the verdict its extremes, its dead variables and its doubt.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Drift(Window before, ReadOnlySpan<double> floors, Verdict verdict)
+    public double Drift(OrbitSegment before, ReadOnlySpan<double> floors, OrbitFate fate)
     {
         var drift = 0.0;
-        verdict.Low[dimension] = verdict.High[dimension] = 0;
+        fate.Low[dimension] = fate.High[dimension] = 0;
         for (var i = 0; i < dimension; i++)
         {
             var tiny = Size(i) <= floors[i];
-            (verdict.Low[i], verdict.High[i]) = tiny ? (0, 0) : (Low[i], High[i]);
+            (fate.Low[i], fate.High[i]) = tiny ? (0, 0) : (Low[i], High[i]);
             if (tiny && Size(i) <= before.Size(i))
             {
-                verdict.Dead |= 1UL << i;
+                fate.Dead |= 1UL << i;
                 continue;
             }
 
-            if (tiny || (Size(i) > 1.2 * before.Size(i) && verdict.Doubt != Doubt.Recovering))
+            if (tiny || (Size(i) > 1.2 * before.Size(i) && fate.UndecidedReason != UndecidedReason.Recovering))
             {
-                verdict.Defer(tiny ? Doubt.Recovering : Doubt.Growing);
+                fate.Defer(tiny ? UndecidedReason.Recovering : UndecidedReason.Growing);
             }
 
             var deepening =
@@ -96,7 +96,7 @@ internal sealed class Window(int dimension)
     }
 
     /// <summary>Chaos keeps to one region, and pulls neighbours apart there in both windows.</summary>
-    public bool IsChaotic(Window before, double drift, ulong dead) =>
+    public bool IsChaotic(OrbitSegment before, double drift, ulong dead) =>
         drift < 0.5
         && Exponent.Sign(Duration) > 0
         && Stretch > 8 + Depth(dead)
@@ -112,7 +112,7 @@ internal sealed class Window(int dimension)
         var distance = 0.0;
         for (var i = 0; i < dimension; i++)
         {
-            distance = Verdict.Has(dead, i)
+            distance = OrbitFate.Has(dead, i)
                 ? distance
                 : Math.Max(distance, Math.Abs(a[i * stride] - b[i * stride]) / Math.Max(Range(i), 1e-4 * Size(i)));
         }
@@ -129,7 +129,8 @@ internal sealed class Window(int dimension)
         var depth = 0.0;
         for (var i = 0; i < dimension; i++)
         {
-            depth = Verdict.Has(dead, i) || Low[i] <= 0 ? depth : Math.Max(depth, Math.Log(High[i]) - Math.Log(Low[i]));
+            depth =
+                OrbitFate.Has(dead, i) || Low[i] <= 0 ? depth : Math.Max(depth, Math.Log(High[i]) - Math.Log(Low[i]));
         }
 
         return depth;

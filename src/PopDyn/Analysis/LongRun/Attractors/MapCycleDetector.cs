@@ -8,7 +8,7 @@ using static PopDyn.Symbolic.Compiling.VectorLoop;
 namespace PopDyn.Analysis.LongRun.Attractors;
 
 /// <summary>The last few states of the orbits in a block, in which cycles are looked for.</summary>
-internal sealed class MapTail(ModelStructure structure, MapBlock block, int longest, double tolerance)
+internal sealed class MapCycleDetector(ModelStructure structure, OrbitBlock block, int longest, double tolerance)
 {
     // An orbit that moves by less than this share has stopped, but for rounding.
     private const double Still = 1e-13;
@@ -19,7 +19,7 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
     private readonly double[] states = GC.AllocateUninitializedArray<double>(longest * structure.Dimension * Lanes);
     private readonly double[] inputs = new double[structure.Inputs.Length];
     private readonly double[] jacobian = new double[structure.Dimension * structure.Dimension];
-    private readonly Multiplier multiplier = new(structure.Dimension);
+    private readonly JacobianProduct multiplier = new(structure.Dimension);
     private readonly Evaluator derivatives = structure.Jacobian;
     private readonly int clock = structure.ClockPosition;
     private readonly bool forced = structure.UsesClock;
@@ -37,7 +37,7 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
     /// right.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Repeats(int lane, ReadOnlySpan<double> floors, ulong mayBeAbsent, Verdict verdict)
+    public bool Repeats(int lane, ReadOnlySpan<double> floors, ulong mayBeAbsent, OrbitFate fate)
     {
         for (
             int period = 1, candidates = 0;
@@ -87,27 +87,25 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
                 continue;
             }
 
-            CopyPoints(lane, period, verdict.Reserve(period));
-            verdict.MeasurePoints(floors);
-            (verdict.Period, verdict.Absent, verdict.IsNeutral) = (
-                period,
-                zero & mayBeAbsent,
-                Math.Abs(margin) <= Borderline
-            );
-            verdict.Exponent = new(Math.Log(modulus) / period, 0);
-            if (period > 1 && DrownsInRounding(lane, verdict))
+            CopyPoints(lane, period, fate.Reserve(period));
+            fate.MeasurePoints(floors);
+            (fate.Period, fate.Absent, fate.IsNeutral) = (period, zero & mayBeAbsent, Math.Abs(margin) <= Borderline);
+            fate.Exponent = new(Math.Log(modulus) / period, 0);
+            if (period > 1 && DrownsInRounding(lane, fate))
             {
-                verdict.Defer(Doubt.Rounding);
+                fate.Defer(UndecidedReason.Rounding);
                 return true;
             }
 
             if (margin >= -Borderline)
             {
-                return verdict.Decide(period == 1 ? OutcomeKind.FixedPoint : OutcomeKind.Cycle);
+                return fate.Decide(period == 1 ? OutcomeKind.FixedPoint : OutcomeKind.Cycle);
             }
 
-            verdict.Defer(
-                Modulus(lane, period, ~(zero & ~mayBeAbsent)) > 1 ? Doubt.Underflowed : Doubt.OnUnstableOrbit
+            fate.Defer(
+                Modulus(lane, period, ~(zero & ~mayBeAbsent)) > 1
+                    ? UndecidedReason.Underflowed
+                    : UndecidedReason.OnUnstableOrbit
             );
             return true;
         }
@@ -122,16 +120,16 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
     /// Whether an equation is mostly rounding error in its variable's trough, as 1 − exp(−P) is near P = 1e-16. The
     /// noise looks like chaos or a long cycle.
     /// </summary>
-    public bool DrownsInRounding(int lane, Verdict verdict)
+    public bool DrownsInRounding(int lane, OrbitFate fate)
     {
         for (var i = 0; i < n; i++)
         {
-            if (verdict.Low[i] > 0 && verdict.Low[i] < 1e-10 * verdict.High[i])
+            if (fate.Low[i] > 0 && fate.Low[i] < 1e-10 * fate.High[i])
             {
                 var (values, scales) = (new double[n], new double[n]);
                 for (var place = 0; place <= clock; place++)
                 {
-                    inputs[place] = place == i ? verdict.Low[i] : block[place, lane];
+                    inputs[place] = place == i ? fate.Low[i] : block[place, lane];
                 }
 
                 structure.RightSides(inputs, values);
@@ -154,7 +152,7 @@ internal sealed class MapTail(ModelStructure structure, MapBlock block, int long
     /// on a cycle does not.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool FillsCurve(int lane, Window window, ulong dead)
+    public bool FillsCurve(int lane, OrbitSegment window, ulong dead)
     {
         for (var row = 0; row < last; row++)
         {

@@ -6,7 +6,7 @@ namespace PopDyn.Analysis.LongRun.Attractors;
 /// The largest modulus among the eigenvalues of a product of Jacobians. It allocates nothing, as a grid asks for one in
 /// every cell.
 /// </summary>
-internal sealed class Multiplier(int n)
+internal sealed class JacobianProduct(int n)
 {
     private const int MostSquarings = 48;
 
@@ -25,7 +25,7 @@ internal sealed class Multiplier(int n)
         (size, empty, logScale) = (0, true, 0);
         for (var i = 0; i < n; i++)
         {
-            if (!Verdict.Has(leftOut, i))
+            if (!OrbitFate.Has(leftOut, i))
             {
                 kept[size++] = i;
             }

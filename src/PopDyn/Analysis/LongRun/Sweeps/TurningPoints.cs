@@ -4,7 +4,7 @@ using PopDyn.Dynamics.Integration;
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>The maxima or minima of one variable over part of a solution.</summary>
-internal static class Turns
+internal static class TurningPoints
 {
     private const int SamplesInStep = 4;
     private const int Refinements = 34;

@@ -6,7 +6,7 @@ using PopDyn.Symbolic.Trees;
 namespace PopDyn.Analysis.LongRun.Attractors;
 
 /// <summary>The outcome in every cell of a grid, sorted into classes: by attractor, or only by kind.</summary>
-internal sealed class Survey
+internal sealed class OutcomeGrid
 {
     public const int MostAttractors = 50;
 
@@ -14,30 +14,30 @@ internal sealed class Survey
 
     private readonly bool byAttractor;
 
-    public Survey(SweepGrid cells, int steps, bool byAttractor, bool thorough = false)
+    public OutcomeGrid(SweepGrid cells, int steps, bool byAttractor, bool thorough = false)
     {
         (Cells, this.byAttractor, Classes) = (cells, byAttractor, new int[cells.Count]);
-        var (processor, model) = (Processor.Current, cells.Setup.Model);
+        var (processor, model) = (SweepParallelism.Current, cells.Setup.Model);
         if (model is Map)
         {
             // Rounds double in length, and the longer ones also carry a tangent vector.
-            Require.InRange(steps, MapJudge.FewestSteps, Limits.Steps, "The number of steps");
-            Limits.RequireWork(
-                Math.Max(cells.Count, MapBlock.Lanes),
+            Require.InRange(steps, MapOrbitClassifier.FewestSteps, SweepLimits.Steps, "The number of steps");
+            SweepLimits.RequireWork(
+                Math.Max(cells.Count, OrbitBlock.Lanes),
                 steps,
-                2 * MapBlock.Iterating(model, processor.Width, 0..cells.Setup.Dimension).Cost
+                2 * OrbitBlock.Iterating(model, processor.Width, 0..cells.Setup.Dimension).Cost
             );
         }
 
         // Tiles have a fixed size and are merged in order, so the threads cannot change the result.
-        var tile = model is Map ? MapJudge.Tile : FlowTile;
-        var found = new List<Verdict>[(cells.Count + tile - 1) / tile];
+        var tile = model is Map ? MapOrbitClassifier.Tile : FlowTile;
+        var found = new List<OrbitFate>[(cells.Count + tile - 1) / tile];
         processor.Share(found.Length, () =>
         {
-            Action<int, int, Action<int, Verdict>> judge =
+            Action<int, int, Action<int, OrbitFate>> judge =
                 model is Map
-                    ? new MapJudge(cells, processor.Width, steps, thorough).Judge
-                    : new FlowJudge(cells, thorough).Judge;
+                    ? new MapOrbitClassifier(cells, processor.Width, steps, thorough).Judge
+                    : new FlowOrbitClassifier(cells, thorough).Judge;
             return job =>
             {
                 var known = found[job] = [];
@@ -45,20 +45,18 @@ internal sealed class Survey
                     job * tile,
                     Math.Min(tile, cells.Count - job * tile),
                     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-                    (cell, verdict) => Classes[cell] = ClassOf(verdict, known)
+                    (cell, fate) => Classes[cell] = ClassOf(fate, known)
                 );
             };
         });
-        var renumbered = Array.ConvertAll(found, known =>
-            known.Select(verdict => ClassOf(verdict, Verdicts)).ToArray()
-        );
+        var renumbered = Array.ConvertAll(found, known => known.Select(fate => ClassOf(fate, Fates)).ToArray());
         Counts = Renumber(renumbered, tile);
     }
 
     public SweepGrid Cells { get; }
 
     /// <summary>One example of each class.</summary>
-    public List<Verdict> Verdicts { get; } = [];
+    public List<OrbitFate> Fates { get; } = [];
 
     /// <summary>The class of each cell.</summary>
     public int[] Classes { get; }
@@ -71,7 +69,7 @@ internal sealed class Survey
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Renumber(int[][] renumbered, int tile)
     {
-        var counts = new int[Verdicts.Count];
+        var counts = new int[Fates.Count];
         for (var job = 0; job < renumbered.Length; job++)
         {
             foreach (ref var label in Classes.AsSpan(job * tile, Math.Min(tile, Classes.Length - job * tile)))
@@ -84,24 +82,24 @@ internal sealed class Survey
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ClassOf(Verdict verdict, List<Verdict> known)
+    private int ClassOf(OrbitFate fate, List<OrbitFate> known)
     {
         for (var i = 0; i < known.Count; i++)
         {
-            if (byAttractor ? known[i].IsSameAttractorAs(verdict) : known[i].IsSameKindAs(verdict))
+            if (byAttractor ? known[i].IsSameAttractorAs(fate) : known[i].IsSameKindAs(fate))
             {
                 return i;
             }
         }
 
-        if (byAttractor && verdict.IsBounded && known.Count >= MostAttractors)
+        if (byAttractor && fate.IsBounded && known.Count >= MostAttractors)
         {
-            verdict.Clear(verdict.Elapsed);
-            verdict.Defer(Doubt.TooMany);
-            return ClassOf(verdict, known);
+            fate.Clear(fate.Elapsed);
+            fate.Defer(UndecidedReason.TooMany);
+            return ClassOf(fate, known);
         }
 
-        known.Add(verdict.Copy());
+        known.Add(fate.Copy());
         return known.Count - 1;
     }
 }

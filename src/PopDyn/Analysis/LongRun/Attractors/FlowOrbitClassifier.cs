@@ -9,19 +9,19 @@ namespace PopDyn.Analysis.LongRun.Attractors;
 /// Solves a flow for longer and longer, until its second half shows where it is going or the solver's allowance of
 /// steps is spent.
 /// </summary>
-internal sealed class FlowJudge(SweepGrid cells, bool thorough)
+internal sealed class FlowOrbitClassifier(SweepGrid cells, bool thorough)
 {
     private const int MostRounds = 30;
     private const double Borderline = 1e-9;
 
     private readonly ModelStructure structure = cells.Setup.Model.Structure;
     private readonly int n = cells.Setup.Dimension;
-    private readonly Verdict verdict = new(cells.Setup.Dimension);
+    private readonly OrbitFate fate = new(cells.Setup.Dimension);
     private readonly double tolerance = thorough ? 1e-12 : 1e-8;
     private readonly double closeness = thorough ? 1e-9 : 1e-5;
     private readonly int mostSteps = thorough ? 60_000 : 4000;
 
-    public void Judge(int first, int count, Action<int, Verdict> report)
+    public void Judge(int first, int count, Action<int, OrbitFate> report)
     {
         double[] inputs = [.. cells.Setup.Inputs];
         for (var cell = first; cell < first + count; cell++)
@@ -34,7 +34,7 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
                 until *= 4;
             }
 
-            report(cell, verdict);
+            report(cell, fate);
         }
     }
 
@@ -55,16 +55,16 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
     {
         var run = new FlowSolver(flow, start, 0, until, tolerance) { MostSteps = mostSteps }.Run();
         var (dense, end) = (run.Dense!, run.EndTime);
-        verdict.Clear(end);
+        fate.Clear(end);
         if (run.Ending is Ending.Overflowed or Ending.BlewUp)
         {
-            return verdict.Decide(OutcomeKind.Unbounded);
+            return fate.Decide(OutcomeKind.Unbounded);
         }
 
         if (run.Ending == Ending.Undefined || (run.Ending == Ending.Stalled && dense.Steps < mostSteps / 4))
         {
-            verdict.Defer(Doubt.Undefined);
-            verdict.Detail = run.EndingMessage;
+            fate.Defer(UndecidedReason.Undefined);
+            fate.Detail = run.EndingMessage;
             return true;
         }
 
@@ -76,14 +76,14 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
         }
 
         var (whole, before, now) = (
-            Window.Of(dense, n, 0, end),
-            Window.Of(dense, n, end / 4, end / 2),
-            Window.Of(dense, n, end / 2, end)
+            OrbitSegment.Of(dense, n, 0, end),
+            OrbitSegment.Of(dense, n, end / 4, end / 2),
+            OrbitSegment.Of(dense, n, end / 2, end)
         );
-        double[] floors = [.. start.Select((_, i) => Verdict.Floor(whole.Size(i)))];
-        verdict.Absent = Enumerable.Range(0, n).Aggregate(0UL, (set, i) => whole.Size(i) == 0 ? set | 1UL << i : set);
+        double[] floors = [.. start.Select((_, i) => OrbitFate.Floor(whole.Size(i)))];
+        fate.Absent = Enumerable.Range(0, n).Aggregate(0UL, (set, i) => whole.Size(i) == 0 ? set | 1UL << i : set);
         return Rests(flow, run, whole, before, now, floors)
-            || new FlowOscillation(flow, dense, tolerance, mostSteps, verdict).Decides(
+            || new FlowOscillationClassifier(flow, dense, tolerance, mostSteps, fate).Decides(
                 before,
                 now,
                 floors,
@@ -93,9 +93,16 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
             || isLast;
     }
 
-    private bool Rests(Flow flow, Trajectory run, Window whole, Window before, Window now, double[] floors)
+    private bool Rests(
+        Flow flow,
+        Trajectory run,
+        OrbitSegment whole,
+        OrbitSegment before,
+        OrbitSegment now,
+        double[] floors
+    )
     {
-        double Movement(Window window) =>
+        double Movement(OrbitSegment window) =>
             Enumerable
                 .Range(0, n)
                 .Max(i => window.Size(i) <= floors[i] ? 0 : (window.High[i] - window.Low[i]) / window.Size(i));
@@ -110,7 +117,7 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
         if (structure.Delays.Length > 0 || structure.UsesClock)
         {
             // No one matrix decides these, so the orbit must be seen to arrive.
-            unstable = Movement(whole) <= closeness && ulong.PopCount(verdict.Absent) < (ulong)n;
+            unstable = Movement(whole) <= closeness && ulong.PopCount(fate.Absent) < (ulong)n;
             if (tiny.Any(i => now.Size(i) > before.Size(i)) || gap > Math.Max(100 * tolerance, 0.1 * Movement(before)))
             {
                 return false;
@@ -119,35 +126,35 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
         else
         {
             var (rate, fastest) = LeadingRate(flow, final);
-            (verdict.IsNeutral, unstable) = (
+            (fate.IsNeutral, unstable) = (
                 Math.Abs(rate) < Borderline * fastest || rate == 0,
                 rate > Borderline * fastest
             );
             var margin = -double.ExpM1(rate * now.Duration);
             if (
                 !(
-                    verdict.IsNeutral ? gap <= 10 * tolerance
+                    fate.IsNeutral ? gap <= 10 * tolerance
                     : unstable ? gap <= 1e-11 && tiny.Length == 0
                     : gap <= closeness * margin && gap <= 0.01 * margin * margin
                 )
             )
             {
-                verdict.IsNeutral = false;
+                fate.IsNeutral = false;
                 return false;
             }
 
-            verdict.Exponent = new(rate, 0);
+            fate.Exponent = new(rate, 0);
         }
 
-        final.CopyTo(verdict.Reserve(1), 0);
-        verdict.MeasurePoints(floors);
+        final.CopyTo(fate.Reserve(1), 0);
+        fate.MeasurePoints(floors);
         if (unstable)
         {
-            verdict.Defer((verdict.Dead & ~verdict.Absent) != 0 ? Doubt.Underflowed : Doubt.OnUnstableOrbit);
+            fate.Defer((fate.Dead & ~fate.Absent) != 0 ? UndecidedReason.Underflowed : UndecidedReason.OnUnstableOrbit);
             return true;
         }
 
-        return verdict.Decide(OutcomeKind.FixedPoint);
+        return fate.Decide(OutcomeKind.FixedPoint);
     }
 
     /// <summary>
@@ -157,7 +164,7 @@ internal sealed class FlowJudge(SweepGrid cells, bool thorough)
     {
         var jacobian = new double[n * n];
         structure.Jacobian(flow.Inputs(state), jacobian);
-        int[] present = [.. Enumerable.Range(0, n).Where(i => !Verdict.Has(verdict.Absent, i))];
+        int[] present = [.. Enumerable.Range(0, n).Where(i => !OrbitFate.Has(fate.Absent, i))];
         if (present.Length == 0)
         {
             return (double.NegativeInfinity, 0);

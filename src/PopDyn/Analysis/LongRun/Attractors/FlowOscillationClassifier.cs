@@ -5,7 +5,13 @@ using PopDyn.Dynamics.Integration;
 namespace PopDyn.Analysis.LongRun.Attractors;
 
 /// <summary>Judges a solution that keeps moving, from its states at the peaks of its liveliest variable.</summary>
-internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double tolerance, int mostSteps, Verdict verdict)
+internal sealed class FlowOscillationClassifier(
+    Flow flow,
+    DenseOutput dense,
+    double tolerance,
+    int mostSteps,
+    OrbitFate fate
+)
 {
     private const int FewestPeaks = 6;
     private const int MostPeaksInCycle = 64;
@@ -15,31 +21,31 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
     private readonly double end = dense.End;
     private int lead;
 
-    public bool Decides(Window before, Window now, double[] floors, bool thorough, bool isLast)
+    public bool Decides(OrbitSegment before, OrbitSegment now, double[] floors, bool thorough, bool isLast)
     {
-        if (!double.IsFinite(now.Drift(before, floors, verdict)) && verdict.Doubt == Doubt.Recovering)
+        if (!double.IsFinite(now.Drift(before, floors, fate)) && fate.UndecidedReason == UndecidedReason.Recovering)
         {
             return false;
         }
 
         // A tiny variable may have fallen in the window before, and be on its way back now.
-        var third = Window.Of(dense, n, end / 2, 0.75 * end);
-        if (Enumerable.Range(0, n).Any(i => Verdict.Has(verdict.Dead, i) && now.Size(i) > third.Size(i)))
+        var third = OrbitSegment.Of(dense, n, end / 2, 0.75 * end);
+        if (Enumerable.Range(0, n).Any(i => OrbitFate.Has(fate.Dead, i) && now.Size(i) > third.Size(i)))
         {
-            verdict.Defer(Doubt.Recovering);
+            fate.Defer(UndecidedReason.Recovering);
             return false;
         }
 
-        double Liveliness(int i) => Verdict.Has(verdict.Dead, i) ? 0 : now.Range(i) / now.Size(i);
+        double Liveliness(int i) => OrbitFate.Has(fate.Dead, i) ? 0 : now.Range(i) / now.Size(i);
         lead = Enumerable.Range(0, n).MaxBy(Liveliness);
-        var times = Liveliness(lead) < 1e-4 ? [] : Turns.Of(dense, lead, end / 2, end);
+        var times = Liveliness(lead) < 1e-4 ? [] : TurningPoints.Of(dense, lead, end / 2, end);
         if (times.Count < FewestPeaks)
         {
             return false;
         }
 
         var peaks = times.ConvertAll(dense.At);
-        double Gap(int back) => now.Distance(peaks[^1], peaks[^(back + 1)], verdict.Dead);
+        double Gap(int back) => now.Distance(peaks[^1], peaks[^(back + 1)], fate.Dead);
         var (closeness, count) = (thorough ? 1e-6 : 1e-4, peaks.Count - 1);
         var period = Enumerable
             .Range(1, Math.Min(count / 2, MostPeaksInCycle))
@@ -55,7 +61,7 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
 
         Sharpen(before, end / 4, end / 2);
         Sharpen(now, end / 2, end);
-        var drift = now.Drift(before, floors, verdict);
+        var drift = now.Drift(before, floors, fate);
         if (period == 0)
         {
             return IsIrregular(
@@ -73,29 +79,29 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
             return false;
         }
 
-        var points = verdict.Reserve(period);
+        var points = fate.Reserve(period);
         for (var place = 0; place < period * n; place++)
         {
-            points[place] = Verdict.Has(verdict.Dead, place % n)
+            points[place] = OrbitFate.Has(fate.Dead, place % n)
                 ? 0
                 : peaks[peaks.Count - period + place / n][place % n];
         }
 
         var turns = count / period;
-        (verdict.Period, verdict.IsNeutral) = ((times[^1] - times[^(turns * period + 1)]) / turns, away > 0.3 * Nudge);
-        return verdict.Decide(OutcomeKind.Cycle);
+        (fate.Period, fate.IsNeutral) = ((times[^1] - times[^(turns * period + 1)]) / turns, away > 0.3 * Nudge);
+        return fate.Decide(OutcomeKind.Cycle);
     }
 
-    private void Sharpen(Window window, double from, double to)
+    private void Sharpen(OrbitSegment window, double from, double to)
     {
         for (var i = 0; i < n; i++)
         {
-            window.High[i] = Turns
+            window.High[i] = TurningPoints
                 .Of(dense, i, from, to)
                 .Select(time => dense.At(time, i))
                 .Append(window.High[i])
                 .Max();
-            window.Low[i] = Turns
+            window.Low[i] = TurningPoints
                 .Of(dense, i, from, to, sign: -1)
                 .Select(time => dense.At(time, i))
                 .Append(window.Low[i])
@@ -103,16 +109,16 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
         }
     }
 
-    private double DistanceAfterNudge(Window window, double time, List<double[]> cycle)
+    private double DistanceAfterNudge(OrbitSegment window, double time, List<double[]> cycle)
     {
         double[] nudged = [.. cycle[^1].Select((value, i) => i == lead ? value + Nudge * window.Range(i) : value)];
         var run = new FlowSolver(flow, nudged, time, time + window.Duration, tolerance) { MostSteps = mostSteps }.Run();
-        return Turns.Of(run.Dense!, lead, (time + run.EndTime) / 2, run.EndTime) is [.., var last]
-            ? cycle.Min(peak => window.Distance(peak, run.Dense!.At(last), verdict.Dead))
+        return TurningPoints.Of(run.Dense!, lead, (time + run.EndTime) / 2, run.EndTime) is [.., var last]
+            ? cycle.Min(peak => window.Distance(peak, run.Dense!.At(last), fate.Dead))
             : double.PositiveInfinity;
     }
 
-    private bool IsIrregular(Window before, Window now, double drift, bool fillsSurface)
+    private bool IsIrregular(OrbitSegment before, OrbitSegment now, double drift, bool fillsSurface)
     {
         if (drift >= 0.5 || !fillsSurface)
         {
@@ -121,35 +127,35 @@ internal sealed class FlowOscillation(Flow flow, DenseOutput dense, double toler
 
         if (flow.Structure.Delays.Length > 0)
         {
-            verdict.Defer(Doubt.Irregular);
+            fate.Defer(UndecidedReason.Irregular);
             return true;
         }
 
-        Estimate ExponentOver(double from, double to)
+        ExponentEstimate ExponentOver(double from, double to)
         {
             var state = dense.At(from);
             double[] direction =
             [
-                .. state.Select((_, i) => Verdict.Has(verdict.Dead, i) ? 0 : SweepSetup.Uneven(i) * now.Range(i)),
+                .. state.Select((_, i) => OrbitFate.Has(fate.Dead, i) ? 0 : SweepSetup.Uneven(i) * now.Range(i)),
             ];
             return
                 new FlowExponents(flow, 1e-8, 4 * mostSteps).Largest(state, direction, from, from, to).Estimates
                     is [var largest]
                 ? largest
-                : Estimate.None;
+                : ExponentEstimate.None;
         }
 
         (before.Exponent, now.Exponent) = (ExponentOver(end / 4, end / 2), ExponentOver(end / 2, end));
-        verdict.Exponent = now.Exponent;
+        fate.Exponent = now.Exponent;
 
         // In the plane, a flow that does not read the time can only rest or cycle (Poincaré and Bendixson).
         var forced = flow.Structure.UsesClock;
-        var hasRoom = forced || n - (int)ulong.PopCount(verdict.Dead) > 2;
+        var hasRoom = forced || n - (int)ulong.PopCount(fate.Dead) > 2;
         return hasRoom
             && (
-                now.IsChaotic(before, drift, verdict.Dead)
-                    ? verdict.Decide(OutcomeKind.Chaotic)
-                    : drift < 5e-3 && now.KeepsNeighbours(forced) && verdict.Decide(OutcomeKind.QuasiPeriodic)
+                now.IsChaotic(before, drift, fate.Dead)
+                    ? fate.Decide(OutcomeKind.Chaotic)
+                    : drift < 5e-3 && now.KeepsNeighbours(forced) && fate.Decide(OutcomeKind.QuasiPeriodic)
             );
     }
 }

@@ -5,20 +5,20 @@ namespace PopDyn.Analysis.Bifurcations.Continuation;
 
 /// <summary>A bifurcation as it was located.</summary>
 /// <param name="Equations">Those of the orbit concerned.</param>
-/// <param name="Node">Where it is.</param>
+/// <param name="ContinuationPoint">Where it is.</param>
 /// <param name="Kind">What it is.</param>
 /// <param name="Critical">The eigenvalue on the border.</param>
 /// <param name="Exits">Where branches cross, a first point on each half of each; otherwise null.</param>
-internal sealed record Finding(
+internal sealed record LocatedBifurcation(
     OrbitEquations Equations,
-    Node Node,
+    ContinuationPoint ContinuationPoint,
     BifurcationKind Kind,
     Complex Critical = default,
-    Node[]? Exits = null
+    ContinuationPoint[]? Exits = null
 );
 
 /// <summary>Solves for the bifurcation between two close points of a branch, and names it.</summary>
-internal sealed class Locator(OrbitEquations equations)
+internal sealed class BifurcationLocator(OrbitEquations equations)
 {
     private static readonly double[] Strides = [3e-5, 3e-4, 3e-3, 0.03, 0.1];
 
@@ -28,9 +28,9 @@ internal sealed class Locator(OrbitEquations equations)
     /// Null unless one real eigenvalue or one complex pair explains the change, and its defining system has a root
     /// there.
     /// </summary>
-    public Finding? Between(Node before, Node after)
+    public LocatedBifurcation? Between(ContinuationPoint before, ContinuationPoint after)
     {
-        var (was, now) = (before.Spectrum, after.Spectrum);
+        var (was, now) = (before.BranchEigenvalues, after.BranchEigenvalues);
         var critical =
             was.Signature.Unstable == now.Signature.Unstable
                 ? was.Nearest(was.Steady)
@@ -64,7 +64,7 @@ internal sealed class Locator(OrbitEquations equations)
         return
             turns == (kind == BifurcationKind.Fold)
             && OnBorder(before, critical, kind) is { } found
-            && before.DistanceTo(found.Node.Place) < near
+            && before.DistanceTo(found.ContinuationPoint.Place) < near
             ? found
             : null;
     }
@@ -73,11 +73,11 @@ internal sealed class Locator(OrbitEquations equations)
     /// A point a short way from a bifurcation, far enough for its eigenvalues and its parameter to stand clear of
     /// rounding.
     /// </summary>
-    public Node? Leave(Vector<double> place, Vector<double> direction) =>
+    public ContinuationPoint? Leave(Vector<double> place, Vector<double> direction) =>
         Strides
             .Select(stride =>
                 equations.NodeNear(place + stride * direction, direction, mostSteps: 30) is { } node
-                && !node.Spectrum.IsSingular(slack: 100)
+                && !node.BranchEigenvalues.IsSingular(slack: 100)
                 && Math.Abs(node.Place[size] - place[size]) > 1e-14 * equations.Coarseness / stride
                 && node.DistanceTo(place) < Math.Min(0.3, 1000 * stride)
                     ? node
@@ -86,10 +86,10 @@ internal sealed class Locator(OrbitEquations equations)
             .FirstOrDefault(node => node is not null);
 
     /// <summary>Solves the branch's equations together with "the critical eigenvalue is on the border".</summary>
-    private Finding? OnBorder(Node near, Complex critical, BifurcationKind kind)
+    private LocatedBifurcation? OnBorder(ContinuationPoint near, Complex critical, BifurcationKind kind)
     {
         Vector<double>? Residual(Vector<double> place) =>
-            equations.At(place) is { } here && Spectrum.Of(here.Jacobian, equations.IsMap) is { } spectrum
+            equations.At(place) is { } here && BranchEigenvalues.Of(here.Jacobian, equations.IsMap) is { } spectrum
                 ? Vector<double>.Build.DenseOfArray([.. here.Residual, spectrum.Margin(spectrum.Nearest(critical))])
                 : null;
         if (LinearAlgebra.Root(Residual, near.Place) is not { } found || Special(found.Root, near) is not { } node)
@@ -98,12 +98,12 @@ internal sealed class Locator(OrbitEquations equations)
         }
 
         // On a kink, as at the top of a tent, the eigenvalue is another one just beside the point.
-        var onBorder = node.Spectrum.Nearest(critical);
+        var onBorder = node.BranchEigenvalues.Nearest(critical);
         var nudge = 1e-9 * LinearAlgebra.Generic(size + 1);
         var jumps =
             equations.IsMap
             && new[] { node.Place + nudge, node.Place - nudge }.Any(place =>
-                (Special(place, near)?.Spectrum.Nearest(onBorder) - onBorder)?.Magnitude > 0.05
+                (Special(place, near)?.BranchEigenvalues.Nearest(onBorder) - onBorder)?.Magnitude > 0.05
             );
         return new(equations, node, jumps ? BifurcationKind.Unnamed : kind, onBorder);
     }
@@ -112,7 +112,7 @@ internal sealed class Locator(OrbitEquations equations)
     /// Moore's system for a crossing of branches, F + μψ = 0, ψᵀDF = 0 and |ψ| = 1, which is regular at transcritical
     /// points and pitchforks alike.
     /// </summary>
-    private Finding? Crossing(Node near, double critical, double within)
+    private LocatedBifurcation? Crossing(ContinuationPoint near, double critical, double within)
     {
         Vector<double>? Residual(Vector<double> unknowns)
         {
@@ -153,22 +153,28 @@ internal sealed class Locator(OrbitEquations equations)
         var across = LinearAlgebra
             .Solve(rows.InsertRow(size, LinearAlgebra.Generic(size + 1)), equations.AlongParameter)
             ?.Normalize(2);
-        Node?[] exits =
+        ContinuationPoint?[] exits =
         [
             .. new[] { near.Tangent, -near.Tangent, across, across?.Negate() }.Select(direction =>
                 direction is null ? null : Leave(node.Place, direction)
             ),
         ];
-        return new(equations, node, Name(node, exits), node.Spectrum.Steady, [.. exits.OfType<Node>()]);
+        return new(
+            equations,
+            node,
+            Name(node, exits),
+            node.BranchEigenvalues.Steady,
+            [.. exits.OfType<ContinuationPoint>()]
+        );
     }
 
     /// <summary>
     /// Two branches that both pass through make a transcritical point; if one turns back there, a pitchfork.
     /// </summary>
-    private BifurcationKind Name(Node crossing, Node?[] exits)
+    private BifurcationKind Name(ContinuationPoint crossing, ContinuationPoint?[] exits)
     {
         // Where the model is undefined on one side, a half that leaves at a slant is taken to pass through.
-        bool? Passes(Node? one, Node? other) =>
+        bool? Passes(ContinuationPoint? one, ContinuationPoint? other) =>
             one is not null && other is not null
                 ? (one.Place[size] > crossing.Place[size]) != (other.Place[size] > crossing.Place[size])
             : (one ?? other) is { } half
@@ -185,10 +191,10 @@ internal sealed class Locator(OrbitEquations equations)
         };
     }
 
-    private Node? Special(Vector<double> place, Node near)
+    private ContinuationPoint? Special(Vector<double> place, ContinuationPoint near)
     {
         place = LinearAlgebra.WithoutDust(place, 1e-12);
-        return equations.At(place) is { } here && Spectrum.Of(here.Jacobian, equations.IsMap) is { } spectrum
+        return equations.At(place) is { } here && BranchEigenvalues.Of(here.Jacobian, equations.IsMap) is { } spectrum
             ? new(place, near.Tangent, spectrum, equations.Orbit(place)) { IsSpecial = true }
             : null;
     }

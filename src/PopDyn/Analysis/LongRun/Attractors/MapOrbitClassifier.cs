@@ -12,7 +12,7 @@ namespace PopDyn.Analysis.LongRun.Attractors;
 /// Follows a tile of orbits in rounds of doubling length. After each round, those that are decided leave and the rest
 /// close ranks.
 /// </summary>
-internal sealed class MapJudge
+internal sealed class MapOrbitClassifier
 {
     public const int Tile = 2048;
     public const int FewestSteps = 4096;
@@ -21,7 +21,7 @@ internal sealed class MapJudge
     private const int FirstWatched = 512;
     private const int FirstChaotic = 2048;
     private const int LongestPeriod = 1024;
-    private const int Ends = Estimate.Batches + 1;
+    private const int Ends = ExponentEstimate.Batches + 1;
 
     private readonly SweepGrid cells;
     private readonly ModelStructure structure;
@@ -31,11 +31,11 @@ internal sealed class MapJudge
     private readonly bool thorough;
     private readonly ulong cutOff;
     private readonly bool canBeQuasiPeriodic;
-    private readonly MapBlock block;
-    private readonly MapTail tail;
+    private readonly OrbitBlock block;
+    private readonly MapCycleDetector tail;
     private readonly VectorLoop iterating;
-    private readonly Verdict verdict;
-    private readonly Sinks? sinks;
+    private readonly OrbitFate fate;
+    private readonly KnownFixedPoints? sinks;
     private readonly double[] lengths = new double[Lanes * Ends];
     private readonly double[] inputs;
     private readonly double[] floors;
@@ -44,16 +44,16 @@ internal sealed class MapJudge
     // For each orbit of the tile.
     private readonly int[] live = new int[Tile];
     private readonly ulong[] mayBeAbsent = new ulong[Tile];
-    private readonly Window?[] windows = new Window?[Tile];
+    private readonly OrbitSegment?[] windows = new OrbitSegment?[Tile];
     private readonly double[] states;
     private readonly double[] peaks;
-    private Window spare;
+    private OrbitSegment spare;
 
     /// <summary>
     /// A <paramref name="thorough"/> judge asks for more digits, and names chaos only after all the steps, in case it
     /// is a transient.
     /// </summary>
-    public MapJudge(SweepGrid cells, int width, int steps, bool thorough)
+    public MapOrbitClassifier(SweepGrid cells, int width, int steps, bool thorough)
     {
         (this.cells, structure, n, this.width, this.steps, this.thorough) = (
             cells,
@@ -63,11 +63,11 @@ internal sealed class MapJudge
             steps,
             thorough
         );
-        (block, verdict, spare, iterating) = (
+        (block, fate, spare, iterating) = (
             new(cells.Setup),
             new(n),
             new(n),
-            MapBlock.Iterating(cells.Setup.Model, width, 0..n)
+            OrbitBlock.Iterating(cells.Setup.Model, width, 0..n)
         );
         tail = new(structure, block, TailOf(steps), tolerance: thorough && !structure.UsesClock ? 1e-10 : 1e-6);
         (inputs, floors, next, states, peaks) = (
@@ -88,7 +88,7 @@ internal sealed class MapJudge
 
     /// <summary>Reports one verdict for each cell from <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Judge(int first, int count, Action<int, Verdict> report)
+    public void Judge(int first, int count, Action<int, OrbitFate> report)
     {
         Begin(first, count);
         for (int step = 0, length = 0; count > 0; length = Math.Max(FirstRound, 1 << int.Log2(step)))
@@ -107,15 +107,15 @@ internal sealed class MapJudge
                         continue;
                     }
 
-                    verdict.Clear(end);
+                    fate.Clear(end);
                     if (
                         block.IsFinite(lane)
                             ? Decides(orbit, lane, length, isLast: end >= steps)
                             : Escaped(first, orbit, step, end)
                     )
                     {
-                        report(first + orbit, verdict);
-                        sinks?.Consider(verdict);
+                        report(first + orbit, fate);
+                        sinks?.Consider(fate);
                     }
                     else
                     {
@@ -182,7 +182,7 @@ internal sealed class MapJudge
         else
         {
             block.StartWatching(proportional: true);
-            block.Watch(MapBlock.Stretching(cells.Setup.Model, width, extremes: true), length, lengths);
+            block.Watch(OrbitBlock.Stretching(cells.Setup.Model, width, extremes: true), length, lengths);
         }
 
         tail.Record(iterating, TailOf(length), step + length + TailOf(length));
@@ -194,14 +194,14 @@ internal sealed class MapJudge
         for (var i = 0; i < n; i++)
         {
             states[orbit * n + i] = block[i, lane];
-            floors[i] = Verdict.Floor(
+            floors[i] = OrbitFate.Floor(
                 peaks[orbit * n + i] = double.MaxNative(peaks[orbit * n + i], Math.Abs(block[i, lane]))
             );
         }
 
         // A model that reads the step may change its ways at any time.
         var mayDecide = isLast || !structure.UsesClock;
-        return (mayDecide && tail.Repeats(lane, floors, mayBeAbsent[orbit], verdict))
+        return (mayDecide && tail.Repeats(lane, floors, mayBeAbsent[orbit], fate))
             || (
                 length >= FirstWatched
                 && IsIrregular(orbit, lane, length, mayDecide && length > FirstWatched && (isLast || !thorough))
@@ -214,7 +214,10 @@ internal sealed class MapJudge
     {
         var (now, before) = (spare, windows[orbit] ?? new(n));
         (windows[orbit], spare) = (now, before);
-        (now.Exponent, now.Duration) = (Estimate.Of(lengths.AsSpan(lane * Ends, Ends), length, inSteps: true), length);
+        (now.Exponent, now.Duration) = (
+            ExponentEstimate.Of(lengths.AsSpan(lane * Ends, Ends), length, inSteps: true),
+            length
+        );
         ulong zero = 0;
         for (var i = 0; i < n; i++)
         {
@@ -227,35 +230,35 @@ internal sealed class MapJudge
             return false;
         }
 
-        var drift = now.Drift(before, floors, verdict);
-        var chaotic = length >= FirstChaotic && now.IsChaotic(before, drift, verdict.Dead);
-        (verdict.Exponent, verdict.Absent) = (now.Exponent, zero & mayBeAbsent[orbit]);
+        var drift = now.Drift(before, floors, fate);
+        var chaotic = length >= FirstChaotic && now.IsChaotic(before, drift, fate.Dead);
+        (fate.Exponent, fate.Absent) = (now.Exponent, zero & mayBeAbsent[orbit]);
         if (
             !chaotic
             && !(
                 drift < 1e-3
                 && canBeQuasiPeriodic
                 && now.KeepsNeighbours(structure.UsesClock)
-                && tail.FillsCurve(lane, now, verdict.Dead)
+                && tail.FillsCurve(lane, now, fate.Dead)
             )
         )
         {
             return false;
         }
 
-        if (tail.WouldRecover(lane, verdict.Dead & ~verdict.Absent))
+        if (tail.WouldRecover(lane, fate.Dead & ~fate.Absent))
         {
-            verdict.Defer((zero & ~verdict.Absent) != 0 ? Doubt.Underflowed : Doubt.Recovering);
+            fate.Defer((zero & ~fate.Absent) != 0 ? UndecidedReason.Underflowed : UndecidedReason.Recovering);
             return false;
         }
 
-        if (tail.DrownsInRounding(lane, verdict))
+        if (tail.DrownsInRounding(lane, fate))
         {
-            verdict.Defer(Doubt.Rounding);
+            fate.Defer(UndecidedReason.Rounding);
             return true;
         }
 
-        return verdict.Decide(chaotic ? OutcomeKind.Chaotic : OutcomeKind.QuasiPeriodic);
+        return fate.Decide(chaotic ? OutcomeKind.Chaotic : OutcomeKind.QuasiPeriodic);
     }
 
     /// <summary>Takes the round again step by step, to tell an overflow from an undefined value.</summary>
@@ -271,13 +274,13 @@ internal sealed class MapJudge
             structure.RightSides(inputs, next);
         }
 
-        verdict.Elapsed = step;
+        fate.Elapsed = step;
         if (MapExponents.Overflowed(inputs, next))
         {
-            return verdict.Decide(OutcomeKind.Unbounded);
+            return fate.Decide(OutcomeKind.Unbounded);
         }
 
-        verdict.Defer(Doubt.Undefined);
+        fate.Defer(UndecidedReason.Undefined);
         return true;
     }
 }

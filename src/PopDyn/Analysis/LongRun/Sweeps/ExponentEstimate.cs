@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>A mean rate of stretching, with its standard error from the scatter between consecutive batches.</summary>
-internal readonly record struct Estimate(double Value, double Error)
+internal readonly record struct ExponentEstimate(double Value, double Error)
 {
     public const int Batches = 16;
 
-    public static Estimate None => new(double.NaN, double.NaN);
+    public static ExponentEstimate None => new(double.NaN, double.NaN);
 
     public static int StepsIn(int batch, int steps) => (steps + batch) / Batches;
 
@@ -15,7 +15,7 @@ internal readonly record struct Estimate(double Value, double Error)
     /// From the logarithm of a length at the ends of the batches, which together last <paramref name="duration"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Estimate Of(ReadOnlySpan<double> lengths, double duration, bool inSteps)
+    public static ExponentEstimate Of(ReadOnlySpan<double> lengths, double duration, bool inSteps)
     {
         if (double.IsNegativeInfinity(lengths[^1]))
         {

@@ -6,12 +6,12 @@ namespace PopDyn.Analysis.Bifurcations.Continuation;
 /// A coordinate in which a range has length 1 and zero stays zero. It is linear near zero and logarithmic further out,
 /// so that what happens among small values is not stepped over in a generous range.
 /// </summary>
-internal sealed class Axis
+internal sealed class ScaledCoordinate
 {
     private readonly double knee;
     private readonly double span;
 
-    public Axis(SymbolRange range)
+    public ScaledCoordinate(SymbolRange range)
     {
         Range = range;
         Size = Math.Max(Math.Abs(range.Low), Math.Abs(range.High));
