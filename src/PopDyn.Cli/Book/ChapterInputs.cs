@@ -29,7 +29,8 @@ internal sealed class ChapterInputs
 
     public ChapterInputs(CourseFolder course, Chapter chapter)
     {
-        (this.course, this.chapter) = (course, chapter);
+        this.course = course;
+        this.chapter = chapter;
         files =
         [
             .. Below(course.Notebooks)

@@ -48,9 +48,13 @@ internal sealed class ChapterPage(Chapter chapter, Prose prose)
         }
 
         prose.AddText(cell.Source);
-        return string.IsNullOrWhiteSpace(cell.Source)
-            ? ""
-            : $"""<div class="cell">{CodeHtml.Write(cell.Source)}{string.Concat(cell.Outputs.Select(Write))}</div>{"\n"}""";
+        if (string.IsNullOrWhiteSpace(cell.Source))
+        {
+            return "";
+        }
+
+        var outputs = string.Concat(cell.Outputs.Select(Write));
+        return $"""<div class="cell">{CodeHtml.Write(cell.Source)}{outputs}</div>{"\n"}""";
     }
 
     private string Write(Output output) =>
@@ -78,19 +82,24 @@ internal sealed class ChapterPage(Chapter chapter, Prose prose)
                 .Select(Write)
         );
 
-    private string Write(Exercise exercise, Solution? solution) =>
-        $"""
+    private string Write(Exercise exercise, Solution? solution)
+    {
+        var prompt = prose.Write(exercise.Prompt.Source, chapter.File);
+        var code =
+            CodeHtml.Write(exercise.Answer.Source) + GivenValues(exercise) + CodeHtml.Write(exercise.Check.Source);
+        return $"""
             <section class="exercise" id="{HtmlEncode(exercise.Id)}">
-            {prose.Write(exercise.Prompt.Source, chapter.File)}
-            <div class="cell">{CodeHtml.Write(exercise.Answer.Source)}{GivenValues(exercise)}{CodeHtml.Write(
-                exercise.Check.Source
-            )}</div>
-            {(
-                solution is null
-                    ? ""
-                    : $"""<details class="solution"><summary>Worked solution</summary>{prose.Write(solution.Text, chapter.SolutionsFile, isListed: false)}</details>"""
-            )}
+            {prompt}
+            <div class="cell">{code}</div>
+            {(solution is null ? "" : Write(solution))}
             </section>
 
             """;
+    }
+
+    private string Write(Solution solution)
+    {
+        var text = prose.Write(solution.Text, chapter.SolutionsFile, isListed: false);
+        return $"""<details class="solution"><summary>Worked solution</summary>{text}</details>""";
+    }
 }

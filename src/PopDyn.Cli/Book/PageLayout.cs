@@ -7,33 +7,32 @@ namespace PopDyn.Cli.Book;
 internal static partial class PageLayout
 {
     private const string BookTitle = "PopDyn Notebooks";
+    private const string Icon = """<img src="assets/icon.svg" alt="" width="24" height="24">""";
+    private const string SearchBox =
+        """<input type="search" aria-label="Words to find" placeholder="Search the book" autocomplete="off">""";
     private const int LongestTeaser = 170;
 
-    public static string Write(Page page, Page? previous, Page? next) =>
-        Frame(
+    public static string Write(Page page, Page? previous, Page? next)
+    {
+        var chapter = page.Number is null ? "" : $"<b>Chapter {page.Number}</b> ";
+        var turns = Turn(previous, "prev", "Previous") + Turn(next, "next", "Next");
+        return Frame(
             $"{page.Number} {page.Title} · {BookTitle}".Trim(),
             Teaser(page),
             $"""
             <div class="spread">
             {Outline(page)}
             <main id="main-text">
-            <p class="kicker">{(page.Number is null ? "" : $"<b>Chapter {page.Number}</b> ")}{HtmlEncode(page.Part)}</p>
+            <p class="kicker">{chapter}{HtmlEncode(page.Part)}</p>
             {page.Body}
-            {(
-                page.Number is null
-                    ? ""
-                    : $"""<p class="source">To run this chapter and have your answers checked, open <code>{HtmlEncode(Path.GetFileName(page.Source))}</code>.</p>"""
-            )}
-            <nav class="turn" aria-label="Previous and next">{Turn(previous, "prev", "Previous")}{Turn(
-                next,
-                "next",
-                "Next"
-            )}</nav>
+            {(page.Number is null ? "" : Invitation(page))}
+            <nav class="turn" aria-label="Previous and next">{turns}</nav>
             </main>
             </div>
             """,
             needsPlotly: page.Body.Contains("popdyn-figure", StringComparison.Ordinal)
         );
+    }
 
     public static string Contents(IReadOnlyList<Page> pages)
     {
@@ -64,12 +63,13 @@ internal static partial class PageLayout
         );
     }
 
+    private static string Invitation(Page page) =>
+        """<p class="source">To run this chapter and have your answers checked, open """
+        + $"<code>{HtmlEncode(Path.GetFileName(page.Source))}</code>.</p>";
+
     private static string Entry(Page page) =>
-        $"""
-            <li><span class="numeral">{page.Number}</span><a href="{page.FileName}">{page.Sections[
-                0
-            ].TitleHtml}</a><p>{HtmlEncode(Teaser(page))}</p></li>
-            """;
+        $"""<li><span class="numeral">{page.Number}</span>"""
+        + $"""<a href="{page.FileName}">{page.Sections[0].TitleHtml}</a><p>{HtmlEncode(Teaser(page))}</p></li>""";
 
     /// <summary>As many whole sentences of the opening as fit.</summary>
     private static string Teaser(Page page) =>
@@ -88,13 +88,15 @@ internal static partial class PageLayout
             .ToArray();
         return entries.Length == 0
             ? ""
-            : $"""<nav class="outline" aria-label="On this page"><details><summary>On this page</summary><ol>{string.Concat(entries)}</ol></details></nav>""";
+            : """<nav class="outline" aria-label="On this page"><details><summary>On this page</summary>"""
+                + $"<ol>{string.Concat(entries)}</ol></details></nav>";
     }
 
     private static string Turn(Page? page, string relation, string label) =>
         page is null
             ? ""
-            : $"""<a rel="{relation}" href="{page.FileName}"><small>{label}</small>{page.Number} {page.Sections[0].TitleHtml}</a>""";
+            : $"""<a rel="{relation}" href="{page.FileName}"><small>{label}</small>"""
+                + $"{page.Number} {page.Sections[0].TitleHtml}</a>";
 
     private static string Frame(string title, string description, string content, bool needsPlotly) =>
         $"""
@@ -116,14 +118,14 @@ internal static partial class PageLayout
             <body>
             <a class="skip" href="#main-text">Skip to the text</a>
             <header class="bar">
-            <a class="home" href="index.html"><img src="assets/icon.svg" alt="" width="24" height="24"><span>{BookTitle}</span></a>
+            <a class="home" href="index.html">{Icon}<span>{BookTitle}</span></a>
             <a href="index.html">Contents</a>
             <button type="button" id="open-search" aria-keyshortcuts="/">Search</button>
             <button type="button" id="switch-theme">Dark</button>
             </header>
             {content}
             <dialog id="search-box" aria-label="Search the book">
-            <form method="dialog"><input type="search" aria-label="Words to find" placeholder="Search the book" autocomplete="off"><button>Close</button></form>
+            <form method="dialog">{SearchBox}<button>Close</button></form>
             <p role="status"></p>
             <ol></ol>
             </dialog>

@@ -111,11 +111,14 @@ internal sealed partial class Prose(SiteLinks links)
 
     private sealed class CodeRenderer : HtmlObjectRenderer<CodeBlock>
     {
-        protected override void Write(HtmlRenderer renderer, CodeBlock block) =>
+        protected override void Write(HtmlRenderer renderer, CodeBlock block)
+        {
+            var code = block.Lines.ToString();
             renderer.Write(
                 block is FencedCodeBlock { Info: "csharp" or "cs" or "c#" }
-                    ? CodeHtml.Write(block.Lines.ToString())
-                    : $"""<pre class="code" tabindex="0"><code>{System.Net.WebUtility.HtmlEncode(block.Lines.ToString())}</code></pre>"""
+                    ? CodeHtml.Write(code)
+                    : $"""<pre class="code" tabindex="0"><code>{System.Net.WebUtility.HtmlEncode(code)}</code></pre>"""
             );
+        }
     }
 }

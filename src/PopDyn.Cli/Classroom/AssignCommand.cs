@@ -97,7 +97,8 @@ internal static class AssignCommand
 
     private static void Summarise(AssignmentFolder folder, string path, Roster? roster, TextWriter output)
     {
-        var (assignment, width) = (folder.Assignment, folder.Assignment.Questions.Max(question => question.Id.Length));
+        var assignment = folder.Assignment;
+        var width = folder.Assignment.Questions.Max(question => question.Id.Length);
         output.WriteLine(
             $"{assignment.Title}: {Words.Count(assignment.Questions.Count, "question")}, "
                 + $"{StoredFormat.Number(assignment.Possible)} points in all."

@@ -12,6 +12,9 @@ namespace PopDyn.Cli.Classroom;
 /// <summary>popdyn grade.</summary>
 internal static class GradeCommand
 {
+    private const int MostMegabytes = 1 << 20;
+    private const int MostJobs = 256;
+
     public static Command Create()
     {
         var assignment = new Argument<string>("ASSIGNMENT") { Description = "The folder that popdyn assign wrote." };
@@ -67,17 +70,21 @@ internal static class GradeCommand
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var (megabytes, error) = (parsed.GetValue(memory), parsed.InvocationConfiguration.Error);
-                if (megabytes is < GradingLimits.LeastMegabytes or > 1 << 20 || parsed.GetValue(jobs) is < 1 or > 256)
+                var megabytes = parsed.GetValue(memory);
+                var error = parsed.InvocationConfiguration.Error;
+                if (
+                    megabytes is < GradingLimits.LeastMegabytes or > MostMegabytes
+                    || parsed.GetValue(jobs) is < 1 or > MostJobs
+                )
                 {
                     throw new UsageException(
-                        $"--memory takes from {GradingLimits.LeastMegabytes} to {1 << 20} megabytes, "
-                            + "and --jobs from 1 to 256."
+                        $"--memory takes from {GradingLimits.LeastMegabytes} to {MostMegabytes} megabytes, "
+                            + $"and --jobs from 1 to {MostJobs}."
                     );
                 }
 
                 var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / ((long)megabytes << 20);
-                var batch = new GradingRun(
+                var run = new GradingRun(
                     AssignmentFolder.Open(parsed.GetRequiredValue(assignment)),
                     parsed.GetRequiredValue(submissions),
                     parsed.GetRequiredValue(folder),
@@ -90,13 +97,13 @@ internal static class GradeCommand
                     Jobs = parsed.GetValue(jobs) ?? (int)Math.Clamp(room, 1, Environment.ProcessorCount),
                 };
                 await error.WriteLineAsync(
-                    batch.Bubblewrap is null
+                    run.Bubblewrap is null
                         ? "No sandbox: students' code runs with your rights, and can reach your files and the network. "
                             + "docs/instructors.md shows how to grade with bubblewrap or in a container."
                         : "Students' code runs in a bubblewrap sandbox."
                 );
-                var (sheet, runs) = await WithProgressAsync(error, progress => batch.RunAsync(progress, cancellation));
-                Summarise(sheet, runs, batch.Out, parsed.InvocationConfiguration.Output, error);
+                var (sheet, runs) = await WithProgressAsync(error, progress => run.RunAsync(progress, cancellation));
+                Summarise(sheet, runs, run.Out, parsed.InvocationConfiguration.Output, error);
             }
         );
         return command;
@@ -126,7 +133,11 @@ internal static class GradeCommand
                 var bar = context.AddTask("Reading");
                 return work(
                     (done, all) =>
-                        (bar.Description, bar.MaxValue, bar.Value) = ($"Marked {done} of {all}", Math.Max(all, 1), done)
+                    {
+                        bar.Description = $"Marked {done} of {all}";
+                        bar.MaxValue = Math.Max(all, 1);
+                        bar.Value = done;
+                    }
                 );
             });
     }
@@ -139,12 +150,8 @@ internal static class GradeCommand
             sheet.Missing.Count == 0
                 ? []
                 : [$"Nothing handed in: {string.Join(", ", sheet.Missing.Select(student => student.Person.Id))}."];
-        foreach (
-            var line in sheet
-                .Students.SelectMany(student => student.Notes.Select(note => $"{student.Person.Id}: {note}"))
-                .Concat(missing)
-                .Concat(sheet.Remarks)
-        )
+        var notes = sheet.Students.SelectMany(student => student.Notes.Select(note => $"{student.Person.Id}: {note}"));
+        foreach (var line in notes.Concat(missing).Concat(sheet.Remarks))
         {
             error.WriteLine(Printable(line));
         }

@@ -114,13 +114,11 @@ internal sealed class DataCommand
         OnlyFor(Series, time, columns, groupBy, dates);
         OnlyFor(Life, age, alive, deaths, births);
 
-        var (path, mark, row, page, code) = (
-            parsed.GetRequiredValue(file),
-            parsed.GetValue(decimalMark)?[0],
-            parsed.GetValue(headerRow),
-            parsed.GetValue(sheet),
-            parsed.GetValue(encoding)
-        );
+        var path = parsed.GetRequiredValue(file);
+        var mark = parsed.GetValue(decimalMark)?[0];
+        var row = parsed.GetValue(headerRow);
+        var page = parsed.GetValue(sheet);
+        var code = parsed.GetValue(encoding);
         char? between = parsed.GetValue(separator) switch
         {
             null => null,

@@ -13,7 +13,8 @@ public sealed class BookBuilderTests : IDisposable
         WriteChapter("An opening.");
         scratch.Folder.Write(
             "notebooks/checks/08.csx",
-            """Exercise("08-slope", "slope").Vary("r", 2, 1, 3, 0.5).Expects(given => Expect.Number(given["r"], within: 0.01));"""
+            """Exercise("08-slope", "slope").Vary("r", 2, 1, 3, 0.5)"""
+                + """.Expects(given => Expect.Number(given["r"], within: 0.01));"""
         );
         scratch.Folder.Write("data/count.csv", "forty-two");
         scratch.Folder.Write(

@@ -36,7 +36,8 @@ public sealed class ProseTests : IDisposable
     [InlineData("```\n$a$\n```", "<code>$a$</code>")]
     [InlineData(
         "```cs\nvar s = F(\"<b>\"); // 1\n```",
-        """<span class="call">F</span>(<span class="string">&quot;&lt;b&gt;&quot;</span>); <span class="comment">// 1</span>"""
+        """<span class="call">F</span>(<span class="string">&quot;&lt;b&gt;&quot;</span>); """
+            + """<span class="comment">// 1</span>"""
     )]
     [InlineData(
         "[it](08-cobwebs.ipynb#Exercise-8.2:-The-slope)",

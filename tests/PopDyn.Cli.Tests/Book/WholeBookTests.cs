@@ -86,7 +86,9 @@ public sealed class WholeBookTests(OfflineBrowser browser) : IClassFixture<Offli
               const page = document.documentElement;
               return [
                 ...all('.popdyn-figure:not([data-drawn])').map(figure => `not drawn: ${figure.textContent}`),
-                ...all('.math').filter(math => !math.querySelector('.katex') || math.querySelector('.katex-error, [style*="rgb(204, 0, 0)"], [style*="#cc0000"]'))
+                ...all('.math')
+                  .filter(math => !math.querySelector('.katex')
+                    || math.querySelector('.katex-error, [style*="rgb(204, 0, 0)"], [style*="#cc0000"]'))
                   .map(math => `not typeset: ${math.textContent}`),
                 ...(page.scrollWidth > page.clientWidth ? [`${page.scrollWidth} pixels wide`] : []),
               ];

@@ -67,7 +67,8 @@ public sealed class GradesFolderTests : IDisposable
     public void An_edited_table_is_kept_and_the_instructors_marks_are_not_rewritten()
     {
         const string Marks =
-            "student;question;mark;comment;version\r\nASH;lake-advice;0,5;Thin;vold\r\nbirch;lake-catch;1;;\r\nnobody;lake-catch;1;;\r\n";
+            "student;question;mark;comment;version\r\n"
+            + "ASH;lake-advice;0,5;Thin;vold\r\nbirch;lake-catch;1;;\r\nnobody;lake-catch;1;;\r\n";
         folder.Write("out/marks.csv", Marks);
         folder.Write("out/grades.csv", "my own sums");
         var sheet = Publish();

@@ -180,7 +180,8 @@ public sealed class MadeUpClass : IDisposable
                 Work(id, i, blank)
                     .Select(file =>
                         (
-                            $"{NameOf(id).Replace("/", "", StringComparison.Ordinal)}_{500 + i}_assignsubmission_file/{file.Name}",
+                            $"{NameOf(id).Replace("/", "", StringComparison.Ordinal)}"
+                                + $"_{500 + i}_assignsubmission_file/{file.Name}",
                             file.Content
                         )
                     )
@@ -359,7 +360,8 @@ public sealed class MadeUpClass : IDisposable
     /// </summary>
     private string Curiosity() =>
         $$"""
-            var seen = new List<string> { "files [" + string.Join(" ", System.IO.Directory.GetFileSystemEntries(".")) + "]" };
+            var seen = new List<string> ();
+            seen.Add("files [" + string.Join(" ", System.IO.Directory.GetFileSystemEntries(".")) + "]");
             seen.Add("checks " + System.IO.File.Exists({{CheckScript.Quote(folder["assignment/checks/08.csx"])}}));
             seen.Add("classmates " + System.IO.File.Exists({{CheckScript.Quote(folder["moodle.zip"])}}));
             seen.Add("course " + System.IO.File.Exists({{CheckScript.Quote(

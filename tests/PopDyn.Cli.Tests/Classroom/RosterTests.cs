@@ -13,11 +13,13 @@ public sealed class RosterTests : IDisposable
         "Student, Test",999,,a1b2c3,Ecology,,
         """;
 
-    internal const string GermanMoodle = """
-        ID,"Vollständiger Name",E-Mail-Adresse,Status,Bewertung,Bestwertung,"Bewertung kann geändert werden","Zuletzt geändert (Abgabe)","Zuletzt geändert (Bewertung)"
-        Teilnehmer/in41,"Ash Example",ash@example.edu,Abgegeben,,"100,00",Ja,-,-
-        Teilnehmer/in42,"Birch Sample",birch@example.edu,Abgegeben,,"100,00",Ja,-,-
-        """;
+    internal const string GermanMoodle =
+        "ID,\"Vollständiger Name\",E-Mail-Adresse,Status,Bewertung,Bestwertung,"
+        + "\"Bewertung kann geändert werden\",\"Zuletzt geändert (Abgabe)\",\"Zuletzt geändert (Bewertung)\"\n"
+        + """
+            Teilnehmer/in41,"Ash Example",ash@example.edu,Abgegeben,,"100,00",Ja,-,-
+            Teilnehmer/in42,"Birch Sample",birch@example.edu,Abgegeben,,"100,00",Ja,-,-
+            """;
 
     private readonly TempFolder folder = new();
 

@@ -143,11 +143,10 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
             .Single(part => part.Contains("id=\"08-sampling\""));
         var right = course.Expected.Values.Count(row => row.Split(',')[6] == "2");
         Assert.Contains($"<b>{Math.Round(100.0 * right / (MadeUpClass.Size - 1))} %</b> right", card);
-        Assert.Contains(
-            $"<th>{course.Expected.Count(each => each.Key.StartsWith("student", StringComparison.Ordinal) && each.Value.Split(',')[6] == "0")} "
-                + "×</th>",
-            WebUtility.HtmlDecode(card)
+        var wrong = course.Expected.Count(each =>
+            each.Key.StartsWith("student", StringComparison.Ordinal) && each.Value.Split(',')[6] == "0"
         );
+        Assert.Contains($"<th>{wrong} ×</th>", WebUtility.HtmlDecode(card));
         Assert.Contains("The sample is taken after breeding", card);
     }
 

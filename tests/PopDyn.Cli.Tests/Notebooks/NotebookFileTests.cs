@@ -6,8 +6,10 @@ public class NotebookFileTests
 {
     private const string Older = """
         {"nbformat": 4, "nbformat_minor": 2, "metadata": {"mine": {"b": 1.50, "a": "é"}}, "cells": [
-         {"cell_type": "markdown", "source": "one\ntwo", "metadata": {"nbgrader": {"points": 2}}, "attachments": {"a.png": {"image/png": "AA=="}}},
-         {"cell_type": "code", "id": "cell-1", "source": ["1 +\n", "1"], "metadata": {}, "outputs": [], "execution_count": null},
+         {"cell_type": "markdown", "source": "one\ntwo", "metadata": {"nbgrader": {"points": 2}},
+          "attachments": {"a.png": {"image/png": "AA=="}}},
+         {"cell_type": "code", "id": "cell-1", "source": ["1 +\n", "1"], "metadata": {},
+          "outputs": [], "execution_count": null},
          {"cell_type": "code", "id": "cell-1", "source": "", "metadata": {}, "outputs": [], "execution_count": null},
          {"cell_type": "raw", "id": "not valid", "source": [], "metadata": {}}]}
         """;

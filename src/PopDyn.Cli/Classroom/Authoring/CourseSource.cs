@@ -23,7 +23,8 @@ internal static partial class CourseSource
         var chapters = course.ReadChapters(words.Select(word => ChapterNumber().Match(word).Groups[1].Value));
         if (words is [var only] && (only.All(char.IsAsciiDigit) || only == chapters[0].Name))
         {
-            var (whole, solved) = (chapters[0], chapters[0].WithSolutions());
+            var whole = chapters[0];
+            var solved = chapters[0].WithSolutions();
             return new(
                 whole.Name,
                 whole.Title,
@@ -93,7 +94,8 @@ internal static partial class CourseSource
     /// <summary>The chosen exercises, each after the lines of the lesson that it needs.</summary>
     private static IEnumerable<DraftCell> Excerpt(Chapter chapter, Exercise[] chosen)
     {
-        var (solved, exercises) = (chapter.WithSolutions().Cells, chapter.Exercises);
+        var solved = chapter.WithSolutions().Cells;
+        var exercises = chapter.Exercises;
         var cellOf = chapter
             .Notebook.Cells.Index()
             .Where(cell => cell.Item.IsCode && !cell.Item.HasTag("raises-exception"))

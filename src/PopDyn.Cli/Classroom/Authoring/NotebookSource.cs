@@ -21,19 +21,22 @@ internal sealed partial class NotebookSource
     {
         this.path = path;
         var notebook = NotebookFile.Read(path);
-        cells = notebook.IsCSharp
-            ?
-            [
-                .. notebook.Cells.Select(cell =>
-                    cell.WithoutOutputs() with
-                    {
-                        Source = cell.Source.ReplaceLineEndings("\n"),
-                    }
-                ),
-            ]
-            : throw new InvalidDataException(
+        if (!notebook.IsCSharp)
+        {
+            throw new InvalidDataException(
                 $"{path} is a {notebook.Language} notebook, and an assignment must be in C#."
             );
+        }
+
+        cells =
+        [
+            .. notebook.Cells.Select(cell =>
+                cell.WithoutOutputs() with
+                {
+                    Source = cell.Source.ReplaceLineEndings("\n"),
+                }
+            ),
+        ];
         marks = EachCell(index => CellMarks.Of(cells[index]));
     }
 
@@ -99,27 +102,18 @@ internal sealed partial class NotebookSource
     /// <summary>Refuses an author's mistakes, and returns what a test cell defines.</summary>
     private (string Id, string Answer, int AnswerCell)? Inspect(int index)
     {
-        var (source, mark) = (cells[index].Source, marks[index]);
+        var source = cells[index].Source;
+        var mark = marks[index];
         var statements = cells[index].IsCode ? Statement.AllIn(source) : [];
         var ids = statements.SelectMany(statement => statement.FirstArguments("Exercise")).Distinct().ToArray();
-        var problem =
-            mark.Id != "" && marks.Take(index).Any(other => other.Id == mark.Id)
-                ? $"an earlier cell has the grade_id {mark.Id} too"
-            : Regions.Of(Regions.Solution, source).Count > 0 && !mark.Solution
-                ? "it has BEGIN SOLUTION, so its metadata needs \"solution\": true"
-            : Regions.Of(Regions.HiddenTests, source).Count > 0 && !mark.IsTest
-                ? "it has BEGIN HIDDEN TESTS, so it must be a test cell: grade true, solution false"
-            : !mark.IsTest
-                ? ids.Length > 0 ? "it defines an exercise, so it must be a test cell: grade true, solution false"
-                    : null
-            : ids is []
-                ? "it is a test cell, but defines no exercise. Code that merely runs earns nothing: "
-                    + "write Exercise(\"id\", answer: \"name\").Expects(…)"
-            : ids is not [not null] ? "a test cell must define exactly one exercise, with its id in quotes"
-            : null;
-        if (problem is not null || !mark.IsTest)
+        if (MistakeIn(index, ids) is { } mistake)
         {
-            return problem is null ? null : throw new InvalidDataException(problem);
+            throw new InvalidDataException(mistake);
+        }
+
+        if (!mark.IsTest)
+        {
+            return null;
         }
 
         var arguments = statements
@@ -148,12 +142,42 @@ internal sealed partial class NotebookSource
             );
     }
 
+    private string? MistakeIn(int index, string?[] exerciseIds)
+    {
+        var source = cells[index].Source;
+        var mark = marks[index];
+        if (mark.Id != "" && marks.Take(index).Any(other => other.Id == mark.Id))
+        {
+            return $"an earlier cell has the grade_id {mark.Id} too";
+        }
+
+        if (Regions.Of(Regions.Solution, source).Count > 0 && !mark.Solution)
+        {
+            return "it has BEGIN SOLUTION, so its metadata needs \"solution\": true";
+        }
+
+        if (Regions.Of(Regions.HiddenTests, source).Count > 0 && !mark.IsTest)
+        {
+            return "it has BEGIN HIDDEN TESTS, so it must be a test cell: grade true, solution false";
+        }
+
+        return (mark.IsTest, exerciseIds) switch
+        {
+            (false, []) or (true, [not null]) => null,
+            (false, _) => "it defines an exercise, so it must be a test cell: grade true, solution false",
+            (true, []) => "it is a test cell, but defines no exercise. Code that merely runs earns nothing: "
+                + "write Exercise(\"id\", answer: \"name\").Expects(…)",
+            _ => "a test cell must define exactly one exercise, with its id in quotes",
+        };
+    }
+
     /// <summary>
     /// The cell as students get it. A test cell becomes a call of Check, or goes if it stands above its answer.
     /// </summary>
     private Cell? Blank(int index)
     {
-        var (cell, mark) = (cells[index], marks[index]);
+        var cell = cells[index];
+        var mark = marks[index];
         var source = Regions.Replace(Regions.MarkScheme, cell.Source, _ => "");
         if (tests.TryGetValue(index, out var test))
         {
@@ -203,12 +227,8 @@ internal sealed partial class NotebookSource
             .Where(cell => cell is { IsCode: true })
             .SelectMany(cell => Statement.AllIn(cell!.Source))
             .ToArray();
-        if (
-            Dependencies
-                .Nearest(earlier, Dependencies.Inputs(own))
-                .FirstOrDefault(each => each.Uses.Overlaps(["Given", "Unanswered"])) is
-            { } personal
-        )
+        var needed = Dependencies.Nearest(earlier, Dependencies.Inputs(own));
+        if (needed.FirstOrDefault(each => each.Uses.Overlaps(["Given", "Unanswered"])) is { } personal)
         {
             throw new InvalidDataException(
                 $"its check uses {string.Join(", ", personal.Declares)}, but a check runs apart from "

@@ -19,8 +19,12 @@ internal sealed partial class Release(
     private const string Kernel = """
         {
           "kernelspec": { "display_name": "PopDyn (C#)", "language": "C#", "name": ".net-popdyn" },
-          "language_info": { "file_extension": ".cs", "mimetype": "text/x-csharp", "name": "C#", "pygments_lexer": "csharp" },
-          "polyglot_notebook": { "kernelInfo": { "defaultKernelName": "csharp", "items": [{ "aliases": [], "name": "csharp" }] } }
+          "language_info": {
+            "file_extension": ".cs", "mimetype": "text/x-csharp", "name": "C#", "pygments_lexer": "csharp"
+          },
+          "polyglot_notebook": {
+            "kernelInfo": { "defaultKernelName": "csharp", "items": [{ "aliases": [], "name": "csharp" }] }
+          }
         }
         """;
 
@@ -70,17 +74,10 @@ internal sealed partial class Release(
         CourseLibrary.AddTo(folder);
         CheckScript.WriteAll(folder, scripts);
         Notebook(cell => cell.Blank, folder).Write(Path.Combine(folder, FileName));
-        AtomicFile.Write(
-            Path.Combine(folder, "README.md"),
-            $"""
-            # {assignment.Title}
-
-            Unpack this whole folder, and open `{FileName}` in Jupyter or VS Code with the kernel "PopDyn (C#)", as you open the course's chapters.
-
-            {Instructions()}
-
-            """
-        );
+        var opening =
+            $"Unpack this whole folder, and open `{FileName}` in Jupyter or VS Code "
+            + "with the kernel \"PopDyn (C#)\", as you open the course's chapters.";
+        AtomicFile.Write(Path.Combine(folder, "README.md"), $"# {assignment.Title}\n\n{opening}\n\n{Instructions()}\n");
     }
 
     public NotebookFile Notebook(Func<DraftCell, Cell> version, string releaseFolder)

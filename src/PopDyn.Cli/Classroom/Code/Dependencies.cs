@@ -19,7 +19,8 @@ internal static class Dependencies
     /// <summary>The fewest earlier statements that give these names their latest values, in their order.</summary>
     public static IReadOnlyList<Statement> Nearest(IEnumerable<Statement> earlier, IEnumerable<string> names)
     {
-        var (wanted, kept) = (names.ToHashSet(), new List<Statement>());
+        var wanted = names.ToHashSet();
+        var kept = new List<Statement>();
         foreach (var statement in earlier.Reverse())
         {
             if (

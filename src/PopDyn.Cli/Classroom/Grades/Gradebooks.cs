@@ -5,6 +5,9 @@ namespace PopDyn.Cli.Classroom.Grades;
 /// <summary>The marks as tables: our own, and those that Canvas and Moodle import.</summary>
 internal static class Gradebooks
 {
+    /// <summary>Points such as 0.1 do not add up exactly.</summary>
+    private const double RoundingOfPoints = 1e-9;
+
     private static readonly string[] CanvasColumns = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"];
 
     public static string Grades(MarkSheet sheet) =>
@@ -105,7 +108,7 @@ internal static class Gradebooks
         if (
             gradebook.IsMoodle
             && MoodleWorksheet.Maximum(gradebook.Headings, gradebook.People[0].Row) is { } most
-            && Math.Abs(most - sheet.Assignment.Possible) > 1e-9
+            && Math.Abs(most - sheet.Assignment.Possible) > RoundingOfPoints
         )
         {
             yield return $"The worksheet's maximum grade is {StoredFormat.Number(most)}, "

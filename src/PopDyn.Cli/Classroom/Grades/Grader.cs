@@ -14,7 +14,8 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
     private readonly Judge judge = new(folder.Root, limits);
     private readonly Assignment assignment = folder.Assignment;
     private readonly string limitsKey =
-        $"{StoredFormat.Number(limits.Seconds)} s, {limits.Megabytes} MB, {(sandbox is null ? "no sandbox" : "sandbox")}";
+        $"{StoredFormat.Number(limits.Seconds)} s, {limits.Megabytes} MB, "
+        + (sandbox is null ? "no sandbox" : "sandbox");
     private readonly string checksKey = AssignmentFolder.FingerprintOf(
         Path.Combine(folder.Root, AssignmentFolder.ChecksName),
         AssignmentFolder.FilesIn(Path.Combine(folder.Root, AssignmentFolder.ChecksName))
@@ -47,7 +48,8 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
         CancellationToken cancellation
     )
     {
-        var (cells, student) = (submission.Cells, assignment.NumbersOf(entry.Person.Id));
+        var cells = submission.Cells;
+        var student = assignment.NumbersOf(entry.Person.Id);
         var code = cells.Where(cell => cell.IsCode).Select(cell => cell.Source).ToArray();
         var runKey = StoredFormat.Fingerprint([
             setUpKey,

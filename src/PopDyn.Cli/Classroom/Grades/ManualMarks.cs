@@ -41,36 +41,51 @@ internal static class ManualMarks
         foreach (var (number, cells) in rows.Skip(1))
         {
             var row = columns.Select(column => column < 0 ? "" : cells[column]).ToArray();
-            var (student, id, text) = (row[0], row[1], row[2]);
-            var question = assignment.Questions.FirstOrDefault(each => each.Id == id);
-            var points = double.TryParse(
-                text.Replace(',', '.'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var value
-            )
-                ? value
-                : (double?)null;
-            var problem =
-                text + row[3] == "" ? null
-                : question is null
-                    ? $"there is no question \"{id}\". The questions are "
-                        + $"{string.Join(", ", assignment.Questions.Select(each => each.Id))}"
-                : text != "" && !(points >= 0 && points <= question.Points)
-                    ? $"the mark \"{text}\" must be a number from 0 to {StoredFormat.Number(question.Points)}"
-                : marks.Exists(mark =>
-                    mark.Question == id && mark.Student.Equals(student, StringComparison.OrdinalIgnoreCase)
-                )
-                    ? $"{student} has a second row for {id}. Keep one"
-                : null;
-            marks.AddRange(
-                problem is not null
-                    ? throw new InvalidDataException($"{path}, row {number}: {problem}. Nothing was changed.")
-                : text + row[3] == "" ? []
-                : [new(student, id, points, row[3], row[4])]
+            var markText = row[2];
+            var mark = new ManualMark(
+                Student: row[0],
+                Question: row[1],
+                Parse(markText),
+                Comment: row[3],
+                Version: row[4]
             );
+            if (markText == "" && mark.Comment == "")
+            {
+                continue;
+            }
+
+            if (Problem(mark, markText, marks, assignment) is { } problem)
+            {
+                throw new InvalidDataException($"{path}, row {number}: {problem}. Nothing was changed.");
+            }
+
+            marks.Add(mark);
         }
 
         return marks;
+    }
+
+    private static double? Parse(string mark) =>
+        double.TryParse(mark.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var points)
+            ? points
+            : null;
+
+    private static string? Problem(ManualMark mark, string markText, List<ManualMark> earlier, Assignment assignment)
+    {
+        if (assignment.Questions.FirstOrDefault(each => each.Id == mark.Question) is not { } question)
+        {
+            var ids = string.Join(", ", assignment.Questions.Select(each => each.Id));
+            return $"there is no question \"{mark.Question}\". The questions are {ids}";
+        }
+
+        if (markText != "" && !(mark.Points >= 0 && mark.Points <= question.Points))
+        {
+            return $"the mark \"{markText}\" must be a number from 0 to {StoredFormat.Number(question.Points)}";
+        }
+
+        var isRepeated = earlier.Exists(other =>
+            other.Question == mark.Question && other.Student.Equals(mark.Student, StringComparison.OrdinalIgnoreCase)
+        );
+        return isRepeated ? $"{mark.Student} has a second row for {mark.Question}. Keep one" : null;
     }
 }

@@ -51,17 +51,20 @@ internal sealed record StudentMarks(
         && (question.Cell is null || Result.Written.GetValueOrDefault(question.Id) is { IsBlank: false });
 
     /// <summary>Null while a written answer waits to be marked.</summary>
-    public double? Points(Question question) =>
-        ManualFor(question)?.Points
-        ?? (
-            question.IsWritten
-                ? HasWritten(question)
-                    ? null
-                    : 0
-                : Judgement(question).Outcome == AnswerStatus.Right
-                    ? question.Points
-                    : 0
-        );
+    public double? Points(Question question)
+    {
+        if (ManualFor(question)?.Points is { } given)
+        {
+            return given;
+        }
+
+        if (question.IsWritten)
+        {
+            return HasWritten(question) ? null : 0;
+        }
+
+        return Judgement(question).Outcome == AnswerStatus.Right ? question.Points : 0;
+    }
 }
 
 /// <summary>The whole class's marks, from which every file for people is written.</summary>
@@ -89,17 +92,18 @@ internal sealed record MarkSheet(
         IEnumerable<string> remarks
     )
     {
-        // A spreadsheet drops the zeros from the front of 00123.
-        string? Owner(ManualMark mark) =>
-            people
-                .Select(each => each.Person.Id)
-                .FirstOrDefault(id => id.Equals(mark.Student, StringComparison.OrdinalIgnoreCase))
-            ?? (
-                people.Select(each => each.Person.Id).Where(id => id.TrimStart('0') == mark.Student).ToArray()
-                    is [var only]
-                    ? only
-                    : null
-            );
+        var ids = people.Select(each => each.Person.Id).ToArray();
+        string? Owner(ManualMark mark)
+        {
+            if (ids.FirstOrDefault(id => id.Equals(mark.Student, StringComparison.OrdinalIgnoreCase)) is { } exact)
+            {
+                return exact;
+            }
+
+            // A spreadsheet drops the zeros from the front of 00123.
+            return Array.FindAll(ids, id => id.TrimStart('0') == mark.Student) is [var only] ? only : null;
+        }
+
         var owned = manual.ToLookup(Owner);
         return new(
             assignment,

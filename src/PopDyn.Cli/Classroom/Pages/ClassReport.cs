@@ -7,6 +7,8 @@ namespace PopDyn.Cli.Classroom.Pages;
 internal static class ClassReport
 {
     private const int CommonMistakes = 3;
+    private const int MostBins = 12;
+    private const int TallestBarPixels = 48;
     private static readonly AnswerStatus[] Outcomes =
     [
         AnswerStatus.Right,
@@ -17,39 +19,42 @@ internal static class ClassReport
 
     public static string Write(MarkSheet sheet)
     {
-        var (assignment, present) = (sheet.Assignment, sheet.HandedIn);
+        var assignment = sheet.Assignment;
+        var present = sheet.HandedIn;
         double[] totals = [.. present.Select(student => student.Total).Order().DefaultIfEmpty()];
         static string Tile(string value, string name) => $"""<p class="tile"><b>{value}</b> {name}</p>""";
-        string Mark(double value) => present.Count == 0 ? "–" : StoredFormat.Number(Math.Round(value, 1));
+        string Mark(double value) => present.Count == 0 ? "–" : Number(Math.Round(value, 1));
+        var median = (totals[(totals.Length - 1) / 2] + totals[totals.Length / 2]) / 2;
+        var unmarked =
+            sheet.Unmarked == 0
+                ? ""
+                : Tile(Number(sheet.Unmarked), $"""<a href="{MarkingPage.FileName}">still to mark</a>""");
+        var legend = Each(Outcomes.Select(FeedbackPage.Look), look =>
+            $"""<span><i class="{look.Class}"></i>{look.Words}</span>"""
+        );
+        var cards = Each(assignment.Questions, question =>
+            question.IsWritten ? WrittenCard(question, present) : ExerciseCard(question, present)
+        );
+        var headings = Each(assignment.Questions, question => $"<th>{Text(question.Id)}</th>");
         return Page(
             $"{assignment.Title}: class report",
             $"""
             <main>
             <header><p class="kicker">Class report</p><h1>{Text(assignment.Title)}</h1></header>
             <div class="tiles">
-            {Tile(StoredFormat.Number(present.Count), $"of {sheet.Students.Count} handed in")}
-            {Tile(Mark(totals.Average()), $"mean, of {StoredFormat.Number(assignment.Possible)}")}
-            {Tile(Mark((totals[(totals.Length - 1) / 2] + totals[totals.Length / 2]) / 2), "median")}
-            {(
-                sheet.Unmarked == 0
-                    ? ""
-                    : Tile(StoredFormat.Number(sheet.Unmarked), $"""<a href="{MarkingPage.FileName}">still to mark</a>""")
-            )}
+            {Tile(Number(present.Count), $"of {sheet.Students.Count} handed in")}
+            {Tile(Mark(totals.Average()), $"mean, of {Number(assignment.Possible)}")}
+            {Tile(Mark(median), "median")}
+            {unmarked}
             {Histogram([.. present.Select(student => student.Total)], assignment.Possible)}
             </div>
             {Attention(sheet)}
             <div class="split"><h2>Questions</h2>
-            <p class="legend">{Each(Outcomes.Select(FeedbackPage.Look), look =>
-                $"""<span><i class="{look.Class}"></i>{look.Words}</span>"""
-            )}</p></div>
-            {Each(assignment.Questions, question =>
-                question.IsWritten ? WrittenCard(question, present) : ExerciseCard(question, present)
-            )}
+            <p class="legend">{legend}</p></div>
+            {cards}
             <h2>Students</h2>
             <div class="scrolls"><table class="marks">
-            <thead><tr><th>Student</th><th>Total</th>{Each(assignment.Questions, question =>
-                $"<th>{Text(question.Id)}</th>"
-            )}</tr></thead>
+            <thead><tr><th>Student</th><th>Total</th>{headings}</tr></thead>
             <tbody>{Each(sheet.Students, Row)}</tbody>
             </table></div>
             <footer>Means and shares are of those who handed something in. * marks one of your own marks.</footer>
@@ -63,17 +68,19 @@ internal static class ClassReport
 
     private static string Histogram(double[] totals, double possible)
     {
-        var width = Math.Max(1, Math.Ceiling(possible / 12));
+        var width = Math.Max(1, Math.Ceiling(possible / MostBins));
         var counts = Enumerable
             .Range(0, (int)(possible / width) + 1)
             .Select(bin => (From: bin * width, Count: totals.Count(total => (int)(total / width) == bin)))
             .ToArray();
         var most = Math.Max(1, counts.Max(bin => bin.Count));
         var bars = Each(counts, bin =>
-            $"""<span><small>{(bin.Count == 0 ? "" : bin.Count)}</small><i style="height:{bin.Count * 48 / most}px"></i>"""
-            + $"""{StoredFormat.Number(bin.From)}{(width > 1 ? "+" : "")}</span>"""
+            $"<span><small>{(bin.Count == 0 ? "" : bin.Count)}</small>"
+            + $"""<i style="height:{bin.Count * TallestBarPixels / most}px"></i>"""
+            + $"{Number(bin.From)}{(width > 1 ? "+" : "")}</span>"
         );
-        return $"""<figure class="tile histogram"><div>{bars}</div><figcaption>students by total</figcaption></figure>""";
+        const string Caption = "<figcaption>students by total</figcaption>";
+        return $"""<figure class="tile histogram"><div>{bars}</div>{Caption}</figure>""";
     }
 
     private static string Attention(MarkSheet sheet)
@@ -121,15 +128,21 @@ internal static class ClassReport
             return $"""<tr><th>{same.Count()} ×</th><td>{example}</td><td>{Hint(same.First().Message)}</td></tr>""";
         }
 
+        var percentRight = Math.Round(100.0 * counts[0].Count / Math.Max(1, present.Count));
+        var bar = Each(counts.Where(each => each.Count > 0), each =>
+            $"""<i class="{each.Look.Class}" style="flex:{each.Count}" title="{each.Look.Words}">{each.Count}</i>"""
+        );
+        const string Caption = "<caption>The most common wrong answers</caption>";
+        var table =
+            mistakes.Length == 0 ? "" : $"""<table class="mistakes">{Caption}{Each(mistakes, Mistake)}</table>""";
         return $"""
             <section class="card" id="{Text(exercise.Id)}">
             <div class="split"><h3>{Text(exercise.Title)} <small>{Text(exercise.Id)}</small></h3>
-            <p class="points"><b>{Math.Round(100.0 * counts[0].Count / Math.Max(1, present.Count))} %</b> right</p></div>
+            <p class="points"><b>{percentRight} %</b> right</p></div>
             <div class="bar counted">
-            {Each(counts.Where(each => each.Count > 0), each =>
-                $"""<i class="{each.Look.Class}" style="flex:{each.Count}" title="{each.Look.Words}">{each.Count}</i>""")}
+            {bar}
             </div>
-            {(mistakes.Length == 0 ? "" : $"""<table class="mistakes"><caption>The most common wrong answers</caption>{Each(mistakes, Mistake)}</table>""")}
+            {table}
             </section>
             """;
     }
@@ -141,13 +154,12 @@ internal static class ClassReport
             .Select(student => student.Points(question))
             .ToArray();
         var mean = written.Average() is { } value
-            ? $"<b>{StoredFormat.Number(Math.Round(value, 1))}</b> / {StoredFormat.Number(question.Points)} on average"
+            ? $"<b>{Number(Math.Round(value, 1))}</b> / {Number(question.Points)} on average"
             : "";
+        var heading = $"<h3>{Text(question.Title)} <small>{Text(question.Id)}</small></h3>";
         return $"""
             <section class="card" id="{Text(question.Id)}">
-            <div class="split"><h3>{Text(question.Title)} <small>{Text(
-                question.Id
-            )}</small></h3><p class="points">{mean}</p></div>
+            <div class="split">{heading}<p class="points">{mean}</p></div>
             <p>You have marked {written.Count(points => points is not null)} of {written.Length}.
             <a href="{MarkingPage.FileName}#{Text(question.Id)}">Read the answers</a>.</p>
             </section>
@@ -156,12 +168,19 @@ internal static class ClassReport
 
     private static string Row(StudentMarks student)
     {
-        string Star(Question question) => student.ManualFor(question)?.Points is null ? "" : "*";
-        string Cell(Question question) =>
-            student.Points(question) is { } points
-                ? $"""<td class="{FeedbackPage.Look(student, question).Class}">{StoredFormat.Number(points)}{Star(question)}</td>"""
-                : """<td class="waiting">to mark</td>""";
+        string Cell(Question question)
+        {
+            if (student.Points(question) is not { } points)
+            {
+                return """<td class="waiting">to mark</td>""";
+            }
+
+            var star = student.ManualFor(question)?.Points is null ? "" : "*";
+            return $"""<td class="{FeedbackPage.Look(student, question).Class}">{Number(points)}{star}</td>""";
+        }
+
+        var cells = Each(student.Assignment.Questions, Cell);
         var id = student.Person.Id == student.Person.Name ? "" : $" <small>{Text(student.Person.Id)}</small>";
-        return $"<tr><th>{Link(student)}{id}</th><td><b>{StoredFormat.Number(student.Total)}</b></td>{Each(student.Assignment.Questions, Cell)}</tr>";
+        return $"<tr><th>{Link(student)}{id}</th><td><b>{Number(student.Total)}</b></td>{cells}</tr>";
     }
 }

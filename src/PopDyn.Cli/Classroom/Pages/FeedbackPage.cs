@@ -8,9 +8,12 @@ namespace PopDyn.Cli.Classroom.Pages;
 /// <summary>One student's marks, with a hint for each wrong answer. It never shows a right answer.</summary>
 internal static class FeedbackPage
 {
+    private const int MostFaultsShown = 10;
+
     public static string Write(StudentMarks student)
     {
-        var (assignment, result) = (student.Assignment, student.Result);
+        var assignment = student.Assignment;
+        var result = student.Result;
         string[] notes =
         [
             .. result?.Notes ?? ["Nothing was handed in."],
@@ -18,37 +21,24 @@ internal static class FeedbackPage
                 ? []
                 : new[] { $"The total does not yet include {Words.Count(student.Unmarked, "written answer")}." },
         ];
-        bool IsTold(string reason) =>
-            assignment.Exercises.Any(exercise =>
-                student.Judgement(exercise).Message.Contains(reason, StringComparison.Ordinal)
-            );
-        var faults = result?.Harvest.Faults.Where(fault => !IsTold(fault.Reason)).Take(10).ToArray() ?? [];
-        var others =
-            faults.Length == 0
-                ? ""
-                : $"""
-                    <h2>Other cells that failed</h2>
-                    <p class="quiet">These cost nothing, unless an answer needed them. Cells are counted from 1, text cells included.</p>
-                    {Each(faults, fault => $"""<p class="reason"><b>Cell {fault.Cell}.</b> {Text(fault.Reason)}</p>""")}
-                    """;
+        var bar = Each(assignment.Questions, question =>
+            $"""<i class="{Look(student, question).Class}" style="flex:{Number(question.Points)}"></i>"""
+        );
+        var who = Who(student);
         return Page(
             $"{assignment.Title}: feedback for {student.Person.Name}",
             $"""
             <main class="narrow">
             <header class="split">
-            <div><p class="kicker">Feedback</p><h1>{Text(assignment.Title)}</h1><p class="quiet">{Who(
-                student
-            )}</p></div>
-            <p class="score"><b>{StoredFormat.Number(student.Total)}</b> of {StoredFormat.Number(assignment.Possible)}</p>
+            <div><p class="kicker">Feedback</p><h1>{Text(assignment.Title)}</h1><p class="quiet">{who}</p></div>
+            <p class="score"><b>{Number(student.Total)}</b> of {Number(assignment.Possible)}</p>
             </header>
             <div class="bar" aria-hidden="true">
-            {Each(assignment.Questions, question =>
-                $"""<i class="{Look(student, question).Class}" style="flex:{StoredFormat.Number(question.Points)}"></i>"""
-            )}
+            {bar}
             </div>
             {(notes.Length == 0 ? "" : $"""<aside>{Each(notes, note => $"<p>{Text(note)}</p>")}</aside>""")}
             {Each(assignment.Questions, question => Card(student, question))}
-            {others}
+            {OtherFaults(student)}
             <footer>{(result?.File is { } file ? $"The notebook that was marked: {Text(file)}" : "")}</footer>
             </main>
             """
@@ -59,16 +49,23 @@ internal static class FeedbackPage
         Text(student.Person.Name) + (student.Person.Name == student.Person.Id ? "" : $" · {Text(student.Person.Id)}");
 
     /// <summary>The style and the words for how a question went.</summary>
-    public static (string Class, string Words) Look(StudentMarks student, Question question) =>
-        student.ManualFor(question)?.Points is { } points
-            ? (
-                points == question.Points ? "right"
-                : points > 0 ? "partly"
-                : "wrong",
-                "Marked by your instructor"
-            )
-        : student.Points(question) is null ? ("waiting", "Not marked yet")
-        : Look(student.Judgement(question).Outcome);
+    public static (string Class, string Words) Look(StudentMarks student, Question question)
+    {
+        if (student.ManualFor(question)?.Points is { } points)
+        {
+            var style = points switch
+            {
+                _ when points == question.Points => "right",
+                > 0 => "partly",
+                _ => "wrong",
+            };
+            return (style, "Marked by your instructor");
+        }
+
+        return student.Points(question) is null
+            ? ("waiting", "Not marked yet")
+            : Look(student.Judgement(question).Outcome);
+    }
 
     public static (string Class, string Words) Look(AnswerStatus outcome) =>
         outcome switch
@@ -79,51 +76,77 @@ internal static class FeedbackPage
             _ => ("blank", "Not answered"),
         };
 
+    /// <summary>The failed cells that no exercise's message has told of.</summary>
+    private static string OtherFaults(StudentMarks student)
+    {
+        bool IsTold(string reason) =>
+            student.Assignment.Exercises.Any(exercise =>
+                student.Judgement(exercise).Message.Contains(reason, StringComparison.Ordinal)
+            );
+        var faults = student
+            .Result?.Harvest.Faults.Where(fault => !IsTold(fault.Reason))
+            .Take(MostFaultsShown)
+            .ToArray()
+            ?? [];
+        if (faults.Length == 0)
+        {
+            return "";
+        }
+
+        const string Comfort =
+            "These cost nothing, unless an answer needed them. Cells are counted from 1, text cells included.";
+        return $"""
+            <h2>Other cells that failed</h2>
+            <p class="quiet">{Comfort}</p>
+            {Each(faults, fault => $"""<p class="reason"><b>Cell {fault.Cell}.</b> {Text(fault.Reason)}</p>""")}
+            """;
+    }
+
+    private static string OwnNumbers(StudentMarks student, Question question)
+    {
+        var numbers = question.Varies.Select(number =>
+        {
+            var variation = new Variation(number.Name, number.Usual, number.From, number.To, number.Step);
+            var value = variation.ValueFor(student.Assignment.NumbersOf(student.Person.Id), question.Id);
+            return $"{number.Name} = {Words.Number(value, 12)}";
+        });
+        return string.Join(", ", numbers);
+    }
+
     private static string Card(StudentMarks student, Question question)
     {
-        var (look, judgement) = (Look(student, question), student.Judgement(question));
-        var numbers = question.Varies.Select(number =>
-            number.Name
-            + " = "
-            + Words.Number(
-                new Variation(number.Name, number.Usual, number.From, number.To, number.Step).ValueFor(
-                    student.Assignment.NumbersOf(student.Person.Id),
-                    question.Id
-                ),
-                12
-            )
-        );
+        var look = Look(student, question);
+        var judgement = student.Judgement(question);
+
         static string Fact(string name, string? value) =>
             string.IsNullOrEmpty(value) ? "" : $"<dt>{name}</dt><dd><code>{Text(value)}</code></dd>";
         var open = look.Class is "wrong" or "partly" ? " open" : "";
-        var message =
-            judgement.Message == "" ? ""
-            : judgement.Outcome == AnswerStatus.Failed ? $"""<p class="reason">{Text(judgement.Message)}</p>"""
-            : $"<p>{Hint(judgement.Message)}</p>";
+        var message = judgement switch
+        {
+            { Message: "" } => "",
+            { Outcome: AnswerStatus.Failed } => $"""<p class="reason">{Text(judgement.Message)}</p>""",
+            _ => $"<p>{Hint(judgement.Message)}</p>",
+        };
+        var earned = student.Points(question) is { } points ? Number(points) : "–";
+        var prompt =
+            question.Prompt == ""
+                ? ""
+                : $"<details{open}><summary>The question</summary>{Prose(question.Prompt)}</details>";
+        var answer = student.Result?.Written.GetValueOrDefault(question.Id);
+        var written = answer is { IsBlank: false } ? Written(answer) : "";
+        var comment = student.ManualFor(question) is { Comment: not "" } mark
+            ? $"""<p class="comment"><b>Your instructor:</b> {Text(mark.Comment)}</p>"""
+            : "";
         return $"""
             <section class="card {look.Class}" id="{Text(question.Id)}">
             <div class="split"><h2>{Text(question.Title)}</h2>
             <p class="points"><span class="tag {look.Class}">{look.Words}</span>
-            <b>{(student.Points(question) is { } points ? StoredFormat.Number(points) : "–")}</b> / {StoredFormat.Number(
-                question.Points
-            )}</p></div>
-            {(
-                question.Prompt == ""
-                    ? ""
-                    : $"""<details{open}><summary>The question</summary>{Prose(question.Prompt)}</details>"""
-            )}
-            <dl>{Fact("Your numbers", string.Join(", ", numbers))}{Fact("Your answer", judgement.Answer)}</dl>
-            {(
-                student.Result?.Written.GetValueOrDefault(question.Id) is { IsBlank: false } written
-                    ? Written(written)
-                    : ""
-            )}
+            <b>{earned}</b> / {Number(question.Points)}</p></div>
+            {prompt}
+            <dl>{Fact("Your numbers", OwnNumbers(student, question))}{Fact("Your answer", judgement.Answer)}</dl>
+            {written}
             {message}
-            {(
-                student.ManualFor(question) is { Comment: not "" } mark
-                    ? $"""<p class="comment"><b>Your instructor:</b> {Text(mark.Comment)}</p>"""
-                    : ""
-            )}
+            {comment}
             </section>
             """;
     }

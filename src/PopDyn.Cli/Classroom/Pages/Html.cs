@@ -33,19 +33,12 @@ internal static partial class Html
     };
 
     private static readonly Lazy<string> MathStyle = new(() =>
-        FontFace()
-            .Replace(Resource("assets/katex/katex.min.css"), face =>
-                CommonFont().Match(face.Value) is { Success: true } font
-                    ? FontSource()
-                        .Replace(
-                            face.Value,
-                            $"src:url(data:font/woff2;base64,{Convert.ToBase64String(Bytes($"assets/katex/fonts/{font.Value}"))})"
-                        )
-                    : ""
-            )
+        FontFace().Replace(Resource("assets/katex/katex.min.css"), WithFontInside)
     );
 
     public static string Text(string? text) => WebUtility.HtmlEncode(text ?? "");
+
+    public static string Number(double value) => StoredFormat.Number(value);
 
     public static string Each<T>(IEnumerable<T> items, Func<T, string> write) => string.Join('\n', items.Select(write));
 
@@ -70,8 +63,11 @@ internal static partial class Html
         }
     }
 
-    public static string Written(WrittenAnswer answer) =>
-        $"""<div class="written">{Prose(answer.Text)}{Each(answer.Pictures, data => $"""<img src="{Text(data)}" alt="The student's picture">""")}</div>""";
+    public static string Written(WrittenAnswer answer)
+    {
+        var pictures = Each(answer.Pictures, data => $"""<img src="{Text(data)}" alt="The student's picture">""");
+        return $"""<div class="written">{Prose(answer.Text)}{pictures}</div>""";
+    }
 
     public static string Page(string title, string body, string? script = null)
     {
@@ -84,6 +80,9 @@ internal static partial class Html
         var allowed = scripts
             .Select(code => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(code)))}'")
             .DefaultIfEmpty("'none'");
+        var policy =
+            "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; "
+            + $"script-src {string.Join(' ', allowed)}";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -91,10 +90,7 @@ internal static partial class Html
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; script-src {string.Join(
-                ' ',
-                allowed
-            )}">
+              content="{policy}">
             <title>{Text(title)}</title>
             <style>{(hasMath ? MathStyle.Value : "")}
             {Resource("classroom/pages.css")}</style>
@@ -106,6 +102,17 @@ internal static partial class Html
             </html>
 
             """;
+    }
+
+    private static string WithFontInside(Match fontFace)
+    {
+        if (CommonFont().Match(fontFace.Value) is not { Success: true } font)
+        {
+            return "";
+        }
+
+        var data = Convert.ToBase64String(Bytes($"assets/katex/fonts/{font.Value}"));
+        return FontSource().Replace(fontFace.Value, $"src:url(data:font/woff2;base64,{data})");
     }
 
     private static string Resource(string name) => Encoding.UTF8.GetString(Bytes(name)).ReplaceLineEndings("\n");

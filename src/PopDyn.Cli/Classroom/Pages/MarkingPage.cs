@@ -19,6 +19,7 @@ internal static class MarkingPage
         var shown = questions.SelectMany(question => Readable(sheet).Select(student => student.ManualFor(question)));
         var others = JsonSerializer.Serialize(sheet.Manual.Except(shown).Select(mark => mark!.Row));
         var draft = StoredFormat.Fingerprint([sheet.Assignment.Name, .. sheet.Manual.SelectMany(mark => mark.Row)]);
+        const string File = $"<code>{ManualMarks.FileName}</code>";
         return Page(
             $"{sheet.Assignment.Title}: marking",
             $"""
@@ -26,7 +27,7 @@ internal static class MarkingPage
             <nav><span id="progress" role="status"></span><button>Save {ManualMarks.FileName}</button></nav>
             <main>
             <header><p class="kicker">Marking</p><h1>{Text(sheet.Assignment.Title)}</h1>
-            <p class="quiet">Enter your marks, and save <code>{ManualMarks.FileName}</code> over the one beside this page.
+            <p class="quiet">Enter your marks, and save {File} over the one beside this page.
             Then run <code>popdyn grade</code> again.</p></header>
             {Each(questions, question => Section(question, sheet))}
             </main>
@@ -50,27 +51,25 @@ internal static class MarkingPage
 
     private static string Card(Question question, StudentMarks student)
     {
-        var (mark, answer) = (student.ManualFor(question), student.Result!.Written.GetValueOrDefault(question.Id));
+        var mark = student.ManualFor(question);
+        var answer = student.Result!.Written.GetValueOrDefault(question.Id);
+        var pointer = question.Cell is null ? "See" : "No answer was found in";
         var text = answer is { IsBlank: false }
             ? Written(answer)
-            : $"""<p class="quiet">{(question.Cell is null ? "See" : "No answer was found in")} {Text(student.Result.File)}</p>""";
+            : $"""<p class="quiet">{pointer} {Text(student.Result.File)}</p>""";
         var hasChanged = mark is { Version: not "" } && mark.Version != answer?.Version;
+        var warning = hasChanged ? """ <span class="tag failed">Changed since you marked it</span>""" : "";
+        var owner = $"data-student=\"{Text(student.Person.Id)}\" data-question=\"{Text(question.Id)}\"";
+        var possible = Number(question.Points);
+        var comment = Text(mark?.Comment);
         return $"""
-            <section class="card answer" data-student="{Text(student.Person.Id)}" data-question="{Text(
-                question.Id
-            )}" data-version="{answer?.Version}"
+            <section class="card answer" {owner} data-version="{answer?.Version}"
               data-marked="{Text(hasChanged ? mark!.Version : "")}">
-            <div><h3>{FeedbackPage.Who(student)}{(
-                hasChanged ? """ <span class="tag failed">Changed since you marked it</span>""" : ""
-            )}</h3>{text}</div>
+            <div><h3>{FeedbackPage.Who(student)}{warning}</h3>{text}</div>
             <div class="boxes">
-            <label><input type="number" min="0" max="{StoredFormat.Number(
-                question.Points
-            )}" step="any" aria-label="Mark" value="{mark?.Row[2]}"
-              placeholder="{(student.HasWritten(question) ? "" : "0")}"> / {StoredFormat.Number(question.Points)}</label>
-            <textarea rows="2" aria-label="Comment" placeholder="Comment for the student">{Text(
-                mark?.Comment
-            )}</textarea>
+            <label><input type="number" min="0" max="{possible}" step="any" aria-label="Mark" value="{mark?.Row[2]}"
+              placeholder="{(student.HasWritten(question) ? "" : "0")}"> / {possible}</label>
+            <textarea rows="2" aria-label="Comment" placeholder="Comment for the student">{comment}</textarea>
             </div>
             </section>
             """;

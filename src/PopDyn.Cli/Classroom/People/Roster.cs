@@ -102,10 +102,8 @@ internal sealed record Roster(IReadOnlyList<Person> People, string[] Headings, s
             ? headed
             : Array.FindIndex(rows[0].Cells, cell => cell.Contains('@') && !cell.Contains(' '));
         var name = isMoodle ? 1 : Column(NameHeadings);
-        var (first, last) = (
-            Column("firstname", "givenname", "first"),
-            Column("lastname", "surname", "familyname", "last")
-        );
+        var first = Column("firstname", "givenname", "first");
+        var last = Column("lastname", "surname", "familyname", "last");
         int[] ids =
         [
             .. IdHeadings
@@ -124,31 +122,32 @@ internal sealed record Roster(IReadOnlyList<Person> People, string[] Headings, s
             );
         }
 
-        var people = rows.Select(row => row.Cells)
-            .Select(cells =>
+        Person PersonIn(string[] cells)
+        {
+            string At(int column) => column < 0 ? "" : cells[column];
+            string[] names = [At(name), $"{At(first)} {At(last)}".Trim(), cells[id]];
+            return new(cells[id], names.First(text => text != ""))
             {
-                string At(int column) => column < 0 ? "" : cells[column];
-                return new Person(
-                    cells[id],
-                    new[] { At(name), $"{At(first)} {At(last)}".Trim(), cells[id] }.First(text => text != "")
-                )
-                {
-                    Email = At(email),
-                    OtherIds = [.. ids.Select(At)],
-                    Aliases = At(Column("alias"))
-                        .Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-                    CanvasId = IsCanvasExport(headings) ? cells[1] : "",
-                    Participant = isMoodle ? Participant(cells[0]) : "",
-                    Row = cells,
-                };
-            })
-            .ToArray();
-        return people.GroupBy(person => new StudentId(person.Id)).FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw new InvalidDataException(
+                Email = At(email),
+                OtherIds = [.. ids.Select(At)],
+                Aliases = At(Column("alias"))
+                    .Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+                CanvasId = IsCanvasExport(headings) ? cells[1] : "",
+                Participant = isMoodle ? Participant(cells[0]) : "",
+                Row = cells,
+            };
+        }
+
+        var people = rows.ConvertAll(row => PersonIn(row.Cells));
+        if (people.GroupBy(person => new StudentId(person.Id)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new InvalidDataException(
                 $"{table.Name} has the {headings[id]} \"{twice.First().Id}\" twice. "
                     + "Give each student an id of their own."
-            )
-            : new(people, headings, headings[id]);
+            );
+        }
+
+        return new(people, headings, headings[id]);
     }
 
     /// <summary>

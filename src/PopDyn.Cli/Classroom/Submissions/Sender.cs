@@ -48,7 +48,8 @@ internal sealed partial record Sender(string Label, string CanvasId = "", string
     private static partial Regex Blackboard();
 
     [GeneratedRegex(
-        @"^((?<late>LATE_)?(?<name>anon)_(?<id>[0-9A-Za-z]+)_|(?<name>[^_]+)(?<late>_(LATE|late))?_(?<id>[0-9]+)_[0-9]+_.)"
+        "^((?<late>LATE_)?(?<name>anon)_(?<id>[0-9A-Za-z]+)_"
+            + "|(?<name>[^_]+)(?<late>_(LATE|late))?_(?<id>[0-9]+)_[0-9]+_.)"
     )]
     private static partial Regex Canvas();
 

@@ -17,10 +17,8 @@ internal sealed record Submission(string? File, IReadOnlyList<Cell> Cells, IRead
     /// </summary>
     public static Submission Choose(IReadOnlyList<HandedFile> files, Assignment assignment)
     {
-        var (found, problems) = (
-            new List<(HandedFile File, string Attempt, IReadOnlyList<Cell> Cells)>(),
-            new List<string>()
-        );
+        var found = new List<(HandedFile File, string Attempt, IReadOnlyList<Cell> Cells)>();
+        var problems = new List<string>();
         var tried = 0;
         foreach (var file in files.OrderByDescending(file => file.Is(".ipynb")))
         {
@@ -67,19 +65,20 @@ internal sealed record Submission(string? File, IReadOnlyList<Cell> Cells, IRead
             // Browsers and mail programs add .json or .txt to a notebook's name, or lose its ending.
             var isLikely =
                 file.Is(".zip") || file.Path.Split('/')[^1].Contains(".ipynb", StringComparison.OrdinalIgnoreCase);
-            if (
-                !(
-                    isLikely
-                    || (found.Count == 0 && (file.Is(".json") || file.Is(".txt") || !Path.HasExtension(file.Path)))
-                )
-                || ++tried > MostFilesTried
-            )
+            var isPossible = found.Count == 0 && (file.Is(".json") || file.Is(".txt") || !Path.HasExtension(file.Path));
+            if (!isLikely && !isPossible)
             {
-                problems.AddRange(
-                    isLikely && tried == MostFilesTried + 1
-                        ? [$"Only the first {MostFilesTried} notebooks and zips were opened."]
-                        : []
-                );
+                return;
+            }
+
+            tried++;
+            if (tried > MostFilesTried)
+            {
+                if (isLikely && tried == MostFilesTried + 1)
+                {
+                    problems.Add($"Only the first {MostFilesTried} notebooks and zips were opened.");
+                }
+
                 return;
             }
 
@@ -92,61 +91,66 @@ internal sealed record Submission(string? File, IReadOnlyList<Cell> Cells, IRead
                     return;
                 }
 
-                using var inner =
-                    depth < 2
-                        ? new ZipArchive(content)
-                        : throw new InvalidDataException("It is a zip inside two others.");
-                foreach (
-                    var entry in Download.FilesOf(inner, file.Path + "/").OrderByDescending(entry => entry.Is(".ipynb"))
-                )
+                if (depth >= 2)
+                {
+                    throw new InvalidDataException("It is a zip inside two others.");
+                }
+
+                using var inner = new ZipArchive(content);
+                var entries = Download.FilesOf(inner, file.Path + "/");
+                foreach (var entry in entries.OrderByDescending(entry => entry.Is(".ipynb")))
                 {
                     Look(entry, attempt, depth + 1);
                 }
             }
-            catch (Exception problem)
-                when (problem
-                        is InvalidDataException
-                            or IOException
-                            or NotSupportedException
-                            or UnauthorizedAccessException
-                            or ArgumentException
-                            or InvalidOperationException
-                )
+            catch (Exception problem) when (IsUnreadable(problem))
             {
-                problems.AddRange(
-                    !isLikely
-                        ? []
-                        :
-                        [
-                            problem.Message.StartsWith(file.Path, StringComparison.Ordinal)
-                                ? problem.Message
-                                : $"{file.Path}: {problem.Message}",
-                        ]
-                );
+                if (isLikely)
+                {
+                    var namesFile = problem.Message.StartsWith(file.Path, StringComparison.Ordinal);
+                    problems.Add(namesFile ? problem.Message : $"{file.Path}: {problem.Message}");
+                }
             }
         }
     }
+
+    private static bool IsUnreadable(Exception problem) =>
+        problem
+            is InvalidDataException
+                or IOException
+                or NotSupportedException
+                or UnauthorizedAccessException
+                or ArgumentException
+                or InvalidOperationException;
 
     private static Cell[] CellsOf(Stream content, string name)
     {
         using var reader = new StreamReader(content);
         var notebook = NotebookFile.Parse(reader.ReadToEnd(), name);
-        return !notebook.IsCSharp ? throw new InvalidDataException($"{name} is not a C# notebook.")
-            : notebook.Cells.Count > MostCells
-            || notebook.Cells.Where(cell => cell.IsCode).Sum(cell => (long)cell.Source.Length) > MostCharacters
-                ? throw new InvalidDataException(
-                    $"{name} is over the limit of {MostCells} cells and {MostCharacters} characters of code."
-                )
-            // Fresh cells, as the old ones' metadata would keep every output of the whole class in memory.
-            :
-            [
-                .. notebook.Cells.Select(cell => new Cell(cell.Kind, cell.Source)
-                {
-                    Id = NotebookJson.Text((cell.Metadata["nbgrader"] as JsonObject)?["grade_id"]) is { Length: > 0 } id
-                        ? id
-                        : cell.Id,
-                    Attachments = JsonNode.Parse(cell.Attachments?.ToJsonString() ?? "null")?.AsObject(),
-                }),
-            ];
+        if (!notebook.IsCSharp)
+        {
+            throw new InvalidDataException($"{name} is not a C# notebook.");
+        }
+
+        var characters = notebook.Cells.Where(cell => cell.IsCode).Sum(cell => (long)cell.Source.Length);
+        if (notebook.Cells.Count > MostCells || characters > MostCharacters)
+        {
+            throw new InvalidDataException(
+                $"{name} is over the limit of {MostCells} cells and {MostCharacters} characters of code."
+            );
+        }
+
+        return [.. notebook.Cells.Select(BareCopy)];
+    }
+
+    /// <summary>A fresh cell, as the old one's metadata would keep every output of the whole class in memory.</summary>
+    private static Cell BareCopy(Cell cell)
+    {
+        var gradeId = NotebookJson.Text((cell.Metadata["nbgrader"] as JsonObject)?["grade_id"]);
+        return new(cell.Kind, cell.Source)
+        {
+            Id = string.IsNullOrEmpty(gradeId) ? cell.Id : gradeId,
+            Attachments = JsonNode.Parse(cell.Attachments?.ToJsonString() ?? "null")?.AsObject(),
+        };
     }
 }

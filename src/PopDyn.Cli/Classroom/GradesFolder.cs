@@ -1,32 +1,37 @@
+using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Pages;
 using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Platform;
 
-namespace PopDyn.Cli.Classroom.Grades;
+namespace PopDyn.Cli.Classroom;
 
 /// <summary>The folder that popdyn grade writes, held by one run at a time.</summary>
 internal sealed class GradesFolder : IDisposable
 {
     private const string RecordName = "grading.json";
+    private const int MostEditedCopies = 10_000;
 
     private readonly FileStream held;
     private GradingRecord record;
 
     public GradesFolder(string path, Assignment assignment)
     {
-        Root =
-            path == "" || File.Exists(path)
-                ? throw new UsageException($"--out takes a folder, and \"{path}\" is not one.")
-                : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        record =
-            File.Exists(At(RecordName)) ? StoredFormat.Read<GradingRecord>(At(RecordName))
-            : Directory.Exists(Root)
-            && Directory.EnumerateFileSystemEntries(Root).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
-                ? throw new UsageException(
-                    $"{path} holds other files. Give --out a new folder, or one that popdyn grade "
-                        + "wrote for this assignment."
-                )
-            : new(assignment.Name, []);
+        if (path == "" || File.Exists(path))
+        {
+            throw new UsageException($"--out takes a folder, and \"{path}\" is not one.");
+        }
+
+        Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var hasRecord = File.Exists(At(RecordName));
+        if (!hasRecord && HasVisibleFiles(Root))
+        {
+            throw new UsageException(
+                $"{path} holds other files. Give --out a new folder, or one that popdyn grade "
+                    + "wrote for this assignment."
+            );
+        }
+
+        record = hasRecord ? StoredFormat.Read<GradingRecord>(At(RecordName)) : new(assignment.Name, []);
         if (record.Assignment != assignment.Name)
         {
             throw new UsageException(
@@ -58,10 +63,8 @@ internal sealed class GradesFolder : IDisposable
     /// <summary>Writes the tables and pages, and returns the sheet with whatever more there is to say.</summary>
     public MarkSheet Publish(MarkSheet sheet, IReadOnlyList<Roster> gradebooks)
     {
-        var (canvas, moodle) = (
-            gradebooks.LastOrDefault(each => each.IsCanvas),
-            gradebooks.LastOrDefault(each => each.IsMoodle)
-        );
+        var canvas = gradebooks.LastOrDefault(each => each.IsCanvas);
+        var moodle = gradebooks.LastOrDefault(each => each.IsMoodle);
         var remarks = sheet
             .Remarks.Concat(
                 new[] { canvas, moodle }.OfType<Roster>().SelectMany(each => Gradebooks.Remarks(sheet, each))
@@ -104,6 +107,10 @@ internal sealed class GradesFolder : IDisposable
 
     public void Dispose() => held.Dispose();
 
+    private static bool HasVisibleFiles(string folder) =>
+        Directory.Exists(folder)
+        && Directory.EnumerateFileSystemEntries(folder).Any(entry => !Path.GetFileName(entry).StartsWith('.'));
+
     private FileStream Hold()
     {
         try
@@ -123,15 +130,11 @@ internal sealed class GradesFolder : IDisposable
     /// </summary>
     private void WriteTable(string name, string text, List<string> remarks)
     {
-        if (
-            File.Exists(At(name))
-            && File.ReadAllText(At(name)) is var old
-            && old != text
-            && StoredFormat.Fingerprint(old) != record.Tables.GetValueOrDefault(name)
-        )
+        var old = File.Exists(At(name)) ? File.ReadAllText(At(name)) : text;
+        if (old != text && StoredFormat.Fingerprint(old) != record.Tables.GetValueOrDefault(name))
         {
             var kept = Enumerable
-                .Range(1, 10_000)
+                .Range(1, MostEditedCopies)
                 .Select(copy => $"{Path.GetFileNameWithoutExtension(name)}-edited-{copy}.csv")
                 .First(each => !Path.Exists(At(each)));
             File.Move(At(name), At(kept));
@@ -141,10 +144,8 @@ internal sealed class GradesFolder : IDisposable
         }
 
         AtomicFile.Write(At(name), text);
-        StoredFormat.Write(
-            At(RecordName),
-            record = record with { Tables = new(record.Tables) { [name] = StoredFormat.Fingerprint(text) } }
-        );
+        record = record with { Tables = new(record.Tables) { [name] = StoredFormat.Fingerprint(text) } };
+        StoredFormat.Write(At(RecordName), record);
     }
 
     private sealed record GradingRecord(string Assignment, Dictionary<string, string> Tables);

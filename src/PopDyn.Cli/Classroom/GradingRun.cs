@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Classroom.Submissions;
 using PopDyn.Cli.Platform;
 using PopDyn.Reporting;
 
-namespace PopDyn.Cli.Classroom.Grades;
+namespace PopDyn.Cli.Classroom;
 
 /// <summary>One run of popdyn grade.</summary>
 internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, string Out, GradingLimits Limits)
@@ -25,17 +26,8 @@ internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, s
     public async Task<(MarkSheet Sheet, int Runs)> RunAsync(Action<int, int> progress, CancellationToken cancellation)
     {
         var assignment = Folder.Assignment;
-        var roster = (RosterFile ?? (assignment.Roster is { } name ? Path.Combine(Folder.Root, name) : null))
-            is { } file
-            ? Roster.Read(file)
-            : null;
-        var gradebook = GradebookFile is null ? null : Roster.Read(GradebookFile);
-        if (gradebook is { IsCanvas: false, IsMoodle: false })
-        {
-            throw new UsageException(
-                $"{GradebookFile} is neither a Canvas gradebook export nor a Moodle grading worksheet."
-            );
-        }
+        var roster = ReadRoster();
+        var gradebook = ReadGradebook();
 
         using var download = new Download(
             Submissions,
@@ -71,7 +63,8 @@ internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, s
         }
 
         var work = entries.Where(entry => entry.Files.Count > 0 || earlier.ContainsKey(entry.Person.Id)).ToArray();
-        var (results, reading) = (new ConcurrentDictionary<string, StudentResult>(), new Lock());
+        var results = new ConcurrentDictionary<string, StudentResult>();
+        var reading = new Lock();
         using var grader = new Grader(Folder, roster, Limits, sandbox);
         progress(0, work.Length);
         await Parallel.ForEachAsync(
@@ -80,10 +73,9 @@ internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, s
             async (entry, stop) =>
             {
                 var before = earlier.GetValueOrDefault(entry.Person.Id);
-                var result = await grader.JudgeAsync(
-                    entry.Files.Count == 0 ? before! : await grader.ReadAsync(entry, Choose(entry), before, stop),
-                    stop
-                );
+                var read =
+                    entry.Files.Count == 0 ? before! : await grader.ReadAsync(entry, Choose(entry), before, stop);
+                var result = await grader.JudgeAsync(read, stop);
 
                 // Ctrl+C reaches the workers too, and their deaths are not the students' doing.
                 stop.ThrowIfCancellationRequested();
@@ -97,20 +89,20 @@ internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, s
         );
 
         var kept = work.Count(entry => entry.Files.Count == 0);
+        List<string> remarks = [.. list.Unmatched];
+        if (kept > 0)
+        {
+            remarks.Add(
+                $"Kept from an earlier run, as {Path.GetFileName(Submissions)} lacks them: "
+                    + $"{Words.Count(kept, "submission")}."
+            );
+        }
+
         var sheet = MarkSheet.Of(
             assignment,
             [.. entries.Select(entry => WithAccounts(entry.Person, results.GetValueOrDefault(entry.Person.Id)))],
             ManualMarks.Read(grades.At(ManualMarks.FileName), assignment),
-            [
-                .. list.Unmatched,
-                .. kept == 0
-                    ? []
-                    : new[]
-                    {
-                        $"Kept from an earlier run, as {Path.GetFileName(Submissions)} lacks them: "
-                            + $"{Words.Count(kept, "submission")}.",
-                    },
-            ]
+            remarks
         );
         return (grades.Publish(sheet, [.. new[] { roster, gradebook }.OfType<Roster>()]), grader.Runs);
 
@@ -136,4 +128,27 @@ internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, s
             },
             result
         );
+
+    private Roster? ReadRoster()
+    {
+        if (RosterFile is not null)
+        {
+            return Roster.Read(RosterFile);
+        }
+
+        return Folder.Assignment.Roster is { } name ? Roster.Read(Path.Combine(Folder.Root, name)) : null;
+    }
+
+    private Roster? ReadGradebook()
+    {
+        var gradebook = GradebookFile is null ? null : Roster.Read(GradebookFile);
+        if (gradebook is { IsCanvas: false, IsMoodle: false })
+        {
+            throw new UsageException(
+                $"{GradebookFile} is neither a Canvas gradebook export nor a Moodle grading worksheet."
+            );
+        }
+
+        return gradebook;
+    }
 }
