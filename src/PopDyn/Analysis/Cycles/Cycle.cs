@@ -11,7 +11,7 @@ public sealed class Cycle : IReportable
 {
     private readonly Variable[] variables;
 
-    internal Cycle(Variable[] variables, IEnumerable<double[]> points, Verdict verdict)
+    internal Cycle(Variable[] variables, IEnumerable<double[]> points, StabilityVerdict verdict)
     {
         (this.variables, Verdict) = (variables, verdict);
         Points = [.. points.Select(point => new CyclePoint(variables, point))];
@@ -45,7 +45,7 @@ public sealed class Cycle : IReportable
     /// <summary>The shape of the motion near the cycle, seen once a turn.</summary>
     public EquilibriumType Type => Verdict.Type;
 
-    internal Verdict Verdict { get; }
+    internal StabilityVerdict Verdict { get; }
 
     /// <inheritdoc/>
     public Report ToReport() =>

@@ -18,7 +18,7 @@ public sealed class Equilibrium : IReportable
     internal Equilibrium(
         Variable[] variables,
         double[] state,
-        Verdict verdict,
+        StabilityVerdict verdict,
         Variable[] linearised,
         double[,] jacobian
     )
@@ -72,7 +72,7 @@ public sealed class Equilibrium : IReportable
     public double Determinant =>
         Jacobian.Size == 0 ? double.NaN : Matrix<double>.Build.DenseOfArray(Jacobian).Determinant() + 0.0;
 
-    internal Verdict Verdict { get; }
+    internal StabilityVerdict Verdict { get; }
 
     /// <summary>The value of one variable.</summary>
     public double this[Variable variable] => State[Model.Position(variables, variable)];

@@ -24,7 +24,7 @@ internal static class Steady
         var variables = model.Structure.Variables;
         if (model is Flow && model.Structure.Delays.Length > 0)
         {
-            var verdict = Verdict.Unknown(
+            var verdict = StabilityVerdict.Unknown(
                 "a flow with delays has infinitely many eigenvalues; try Solve from a start nearby"
             );
             return root => new(variables, root.Point, verdict, [], new double[0, 0]);

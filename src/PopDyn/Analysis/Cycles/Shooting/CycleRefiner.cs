@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
-using PopDyn.Analysis.Bifurcations.Continuation;
 using PopDyn.Dynamics;
+using PopDyn.Numerics;
 using PopDyn.Symbolic.Trees;
 using Complex = System.Numerics.Complex;
 
@@ -52,7 +52,7 @@ internal sealed class CycleRefiner(Flow flow, double[] largest, Func<double[], d
 
     private static Complex[] Sorted(Matrix<double> derivative) =>
         [
-            .. LinearAlgebra
+            .. EigenSolver
                 .Eigenvalues(derivative)
                 .OrderByDescending(value => value.Magnitude)
                 .ThenByDescending(value => value.Imaginary),

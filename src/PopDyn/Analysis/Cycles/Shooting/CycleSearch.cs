@@ -1,8 +1,7 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-using PopDyn.Analysis.Bifurcations.Continuation;
 using PopDyn.Dynamics;
 using PopDyn.Dynamics.Integration;
+using PopDyn.Numerics;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Trees;
@@ -130,8 +129,7 @@ internal sealed class CycleSearch(Flow original, bool backwards, int mostSteps =
         return run;
     }
 
-    private Complex[] Eigenvalues(double[] state) =>
-        LinearAlgebra.Eigenvalues(Matrix<double>.Build.DenseOfArray(flow.Jacobian(state)));
+    private Complex[] Eigenvalues(double[] state) => EigenSolver.Eigenvalues(flow.Jacobian(state));
 
     private double FirstLength(double[] start) =>
         Eigenvalues(start).Select(value => value.Magnitude).DefaultIfEmpty().Max() is > 1e-12 and var rate

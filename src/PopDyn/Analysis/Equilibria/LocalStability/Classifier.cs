@@ -11,7 +11,7 @@ namespace PopDyn.Analysis.Equilibria.LocalStability;
 internal static class Classifier
 {
     /// <summary>For a Jacobian whose entries are each known to within a share of their size.</summary>
-    public static Verdict Of(double[,] jacobian, bool isMap, double relativeError = 1e-12) =>
+    public static StabilityVerdict Of(double[,] jacobian, bool isMap, double relativeError = 1e-12) =>
         Of(
             IntervalMatrix.Of(jacobian.GetLength(0), (i, j) =>
                 Interval.Around(jacobian[i, j], relativeError * Math.Abs(jacobian[i, j]))
@@ -22,12 +22,17 @@ internal static class Classifier
     /// <summary>
     /// For a Jacobian within bounds. In one variable the verdict calls it <paramref name="slopeName"/>.
     /// </summary>
-    public static Verdict Of(Interval[,] jacobian, bool isMap, string slopeName = "f′") =>
+    public static StabilityVerdict Of(Interval[,] jacobian, bool isMap, string slopeName = "f′") =>
         jacobian.Cast<Interval>().Any(entry => double.IsNaN(entry.Middle))
-            ? Verdict.Unknown("the equations have no derivative here")
-            : Of(Spectrum.Of(jacobian, isMap), jacobian.Middle(), isMap, slopeName);
+            ? StabilityVerdict.Unknown("the equations have no derivative here")
+            : Of(EigenvalueEnclosure.Of(jacobian, isMap), jacobian.Middle(), isMap, slopeName);
 
-    public static Verdict Of(List<Eigenvalue> spectrum, double[,] jacobian, bool isMap, string slopeName = "f′")
+    public static StabilityVerdict Of(
+        List<Eigenvalue> spectrum,
+        double[,] jacobian,
+        bool isMap,
+        string slopeName = "f′"
+    )
     {
         var deciding = spectrum.MaxBy(eigenvalue => eigenvalue.Side(isMap));
         var (side, leading) = (deciding.Side(isMap), spectrum[0].Value);
@@ -89,7 +94,7 @@ internal static class Classifier
             : turns ? EquilibriumType.Focus
             : !spectrum.TrueForAll(eigenvalue => eigenvalue.RealPart.Overlaps(spectrum[0].RealPart))
                 ? EquilibriumType.Node
-            : Spectrum.Eigenvectors(jacobian, spectrum[0].Value) == spectrum.Count ? EquilibriumType.Star
+            : EigenvalueEnclosure.Eigenvectors(jacobian, spectrum[0].Value) == spectrum.Count ? EquilibriumType.Star
             : EquilibriumType.ImproperNode;
     }
 }

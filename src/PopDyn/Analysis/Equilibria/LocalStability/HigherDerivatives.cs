@@ -14,7 +14,12 @@ internal static class HigherDerivatives
     private const int HighestOrder = 9;
     private const int LongestFormula = 4000;
 
-    public static Verdict? Settle(Verdict borderline, FormulaSystem rule, Interval[] orbit, bool isMap)
+    public static StabilityVerdict? Settle(
+        StabilityVerdict borderline,
+        FormulaSystem rule,
+        Interval[] orbit,
+        bool isMap
+    )
     {
         var slope = !isMap ? 0 : Math.Sign(borderline.Eigenvalues[0].Real);
         var series = Array.ConvertAll(orbit, _ => new List<Interval> { 0 });
@@ -53,7 +58,13 @@ internal static class HigherDerivatives
         return null;
     }
 
-    private static Verdict Worded(Verdict borderline, int slope, int order, double value, bool isCycle)
+    private static StabilityVerdict Worded(
+        StabilityVerdict borderline,
+        int slope,
+        int order,
+        double value,
+        bool isCycle
+    )
     {
         var f = isCycle ? "g" : "f";
         var name =

@@ -10,7 +10,7 @@ namespace PopDyn.Analysis.Equilibria.LocalStability;
 /// </summary>
 internal static class LinearBorderline
 {
-    public static Verdict? Settle(Interval[,] jacobian, bool isMap)
+    public static StabilityVerdict? Settle(Interval[,] jacobian, bool isMap)
     {
         var n = jacobian.GetLength(0);
         var matrix = IntervalMatrix.Of(n, (i, j) => jacobian[i, j].Roundest() ?? jacobian[i, j].Middle);
@@ -27,7 +27,7 @@ internal static class LinearBorderline
             Enumerable.Range(0, n).Max(i => Math.Abs(matrix[i, i]))
         );
         double Margin(Complex value) => isExact ? 2e-15 * value.Magnitude : 1e-14 * size;
-        var spectrum = Spectrum.LeadingFirst(
+        var spectrum = EigenvalueEnclosure.LeadingFirst(
             roots.SelectMany(root =>
                 Enumerable.Repeat(Eigenvalue.InDisc(root.Value, Margin(root.Value)), root.Multiplicity)
             ),
@@ -51,7 +51,9 @@ internal static class LinearBorderline
 
         var defective = roots
             .Where(root => Eigenvalue.InDisc(root.Value, Margin(root.Value)).Side(isMap) == 0)
-            .Where(root => root.Multiplicity > 1 && Spectrum.Eigenvectors(matrix, root.Value) < root.Multiplicity)
+            .Where(root =>
+                root.Multiplicity > 1 && EigenvalueEnclosure.Eigenvectors(matrix, root.Value) < root.Multiplicity
+            )
             .ToArray();
         var boundary =
             n == 1 ? $"f′ = {Words.Number(matrix[0, 0])}"

@@ -42,7 +42,7 @@ internal sealed class Linearisation(Model model, bool[] staysPositive)
     /// The verdict on an orbit of one point or more, and the Jacobian of one turn. Tighter bounds on a multiplier may
     /// be given.
     /// </summary>
-    public (Verdict Verdict, double[,] Jacobian) Judge(IReadOnlyList<Root> orbit, Interval? multiplier = null)
+    public (StabilityVerdict Verdict, double[,] Jacobian) Judge(IReadOnlyList<Root> orbit, Interval? multiplier = null)
     {
         var local = orbit.Select(Jacobian).ToArray();
         var jacobian = local.Select(point => point.Matrix).Aggregate((product, next) => next.Times(product));
@@ -96,7 +96,7 @@ internal sealed class Linearisation(Model model, bool[] staysPositive)
         );
     }
 
-    private Verdict? Borderline(Verdict verdict, IReadOnlyList<Root> orbit, Interval[,] jacobian)
+    private StabilityVerdict? Borderline(StabilityVerdict verdict, IReadOnlyList<Root> orbit, Interval[,] jacobian)
     {
         if (IsLinear)
         {

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace PopDyn.Analysis.Equilibria.LocalStability;
 
 /// <summary>What the linearisation at an equilibrium, or around a cycle, shows.</summary>
-internal sealed record Verdict(
+internal sealed record StabilityVerdict(
     Stability Stability,
     string Cause,
     EquilibriumType Type,
@@ -27,6 +27,6 @@ internal sealed record Verdict(
             _ => Type.ToString().ToLowerInvariant(),
         };
 
-    public static Verdict Unknown(string cause) =>
+    public static StabilityVerdict Unknown(string cause) =>
         new(Stability.Undecided, cause, EquilibriumType.Degenerate, [], Oscillates: false);
 }

@@ -11,7 +11,7 @@ namespace PopDyn.Analysis.Equilibria.LocalStability;
 /// characteristic polynomial p lie in the discs around them of radius n·|p(zᵢ)|/∏|zᵢ − zⱼ|, and k discs that touch hold
 /// k roots (a consequence of Gershgorin's theorem).
 /// </summary>
-internal static class Spectrum
+internal static class EigenvalueEnclosure
 {
     private const int MostSweeps = 300;
 
