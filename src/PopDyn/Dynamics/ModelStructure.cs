@@ -101,6 +101,10 @@ internal sealed class ModelStructure
     public T Derived<T>(object key, Func<T> make)
         where T : notnull => (T)derived.GetOrAdd(key, _ => make());
 
+    /// <summary>The length of each of the <see cref="Delays"/>, under some values of the parameters.</summary>
+    public double[] Lags(double[] values) =>
+        Derived(nameof(Lags), () => new Tape([.. Delays.Select(delay => delay.Lag)], Parameters)).Evaluate(values);
+
     public int PositionOf(Variable variable) => Model.Position(Variables, variable);
 
     public int PositionOf(Parameter parameter)

@@ -7,6 +7,10 @@ namespace PopDyn.Data;
 /// </summary>
 public sealed class FitComparison : IReportable
 {
+    // Burnham and Anderson's rules of thumb for ΔAICc.
+    private const double CloseCall = 2;
+    private const double NoSupport = 10;
+
     private readonly (string Name, FitResult Fit)[] ranked;
 
     internal FitComparison((string Name, FitResult Fit)[] fits)
@@ -74,11 +78,13 @@ public sealed class FitComparison : IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var (best, next, gap) = (ranked[0].Name, ranked[1].Name, Delta(ranked[1].Name));
+        var best = ranked[0].Name;
+        var next = ranked[1].Name;
+        var gap = Delta(ranked[1].Name);
         var verdict =
-            gap < 2
+            gap < CloseCall
                 ? $"The data hardly choose between {best} and {next}"
-                : $"The data {(gap > 10 ? "strongly " : "")}favour {best} over {next}";
+                : $"The data {(gap > NoSupport ? "strongly " : "")}favour {best} over {next}";
         var doubtful = ranked
             .Where(entry => !entry.Fit.Converged || entry.Fit.Undetermined.Count > 0)
             .Select(entry => entry.Name)

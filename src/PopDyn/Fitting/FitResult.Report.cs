@@ -1,4 +1,5 @@
 using PopDyn.Fitting.Estimation;
+using PopDyn.Fitting.Inference;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Typesetting;
@@ -7,6 +8,8 @@ namespace PopDyn.Data;
 
 public abstract partial class FitResult
 {
+    private const int MostFixedStartsShown = 8;
+
     /// <inheritdoc/>
     public Report ToReport()
     {
@@ -30,27 +33,34 @@ public abstract partial class FitResult
     {
         var known = Model
             .Variables.Except(unknowns.Select(unknown => unknown.Symbol))
-            .Take(8)
+            .Take(MostFixedStartsShown)
             .Select(variable => $"{Label(variable)} is {Words.Number(this[variable])}")
             .ToArray();
         var (origin, step) = Sample.Timeline;
-        return (
-                step is { } length
-                    ? $" Each step of the map adds {Words.Number(length)} to the {Data.TimeLabel}, from "
-                        + $"{Timeline.Show(origin)} at step 0."
-                    : ""
-            )
-            + (
-                Sample.OneStepAhead ? " Each value is predicted from the observation before it."
-                : known.Length > 0 ? $" Fixed: {Words.List(known)}."
-                : ""
-            )
-            + (isExact ? "" : " The sensitivities were taken by finite differences.");
+        var text = "";
+        if (step is { } length)
+        {
+            text +=
+                $" Each step of the map adds {Words.Number(length)} to the {Data.TimeLabel}, from "
+                + $"{Timeline.Show(origin)} at step 0.";
+        }
+
+        if (Sample.OneStepAhead)
+        {
+            text += " Each value is predicted from the observation before it.";
+        }
+        else if (known.Length > 0)
+        {
+            text += $" Fixed: {Words.List(known)}.";
+        }
+
+        return isExact ? text : text + " The sensitivities were taken by finite differences.";
     }
 
     private string[] Row(UnknownQuantity unknown, int j)
     {
-        var (error, (low, high)) = (StandardError(unknown.Symbol), Interval(unknown.Symbol));
+        var error = StandardError(unknown.Symbol);
+        var (low, high) = Interval(unknown.Symbol);
         var missing = diagnosis.Standings[j] switch
         {
             Identifiability.Determined => "none",

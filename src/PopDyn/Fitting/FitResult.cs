@@ -1,5 +1,7 @@
 using PopDyn.Dynamics;
 using PopDyn.Fitting.Estimation;
+using PopDyn.Fitting.Inference;
+using PopDyn.Fitting.Multistart;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
 
@@ -10,6 +12,9 @@ namespace PopDyn.Data;
 /// </summary>
 public abstract partial class FitResult : IReportable
 {
+    /// <summary>Below this share of the data, misfits are the solver's own, and none is better than another.</summary>
+    private const double LeastMisfit = 1e-9;
+
     private readonly UnknownQuantity[] unknowns;
     private readonly FitDiagnosis diagnosis;
     private readonly (int Agreeing, int Tried) starts;
@@ -19,14 +24,13 @@ public abstract partial class FitResult : IReportable
     {
         (var search, diagnosis) = MultistartSearch.Run(problem);
         var (values, start) = problem.Unpack(diagnosis.Trial.Estimate);
-        (Sample, unknowns, starts, isExact) = (
-            problem.Sample,
-            problem.Unknowns,
-            (search.Agreeing, search.Tried),
-            problem.IsExact
-        );
-        (Model, Start) = (problem.Model.WithValues(values), start.AsReadOnly());
-        Cautions = new FitCautions(problem, search, diagnosis).All().AsReadOnly();
+        Sample = problem.Sample;
+        unknowns = problem.Unknowns;
+        starts = (search.Agreeing, search.Tried);
+        isExact = problem.IsExact;
+        Model = problem.Model.WithValues(values);
+        Start = start.AsReadOnly();
+        Cautions = new FitCautions(problem, diagnosis, search.Minima, search.Agreeing).All().AsReadOnly();
         Predictor = new(Model, Sample, start);
     }
 
@@ -82,12 +86,9 @@ public abstract partial class FitResult : IReportable
     {
         get
         {
-            // Below the solver's own error, one sum of squares is no better than another.
-            var (n, k, squares) = (
-                Count,
-                ParameterCount,
-                Math.Max(ResidualSumOfSquares, Math.Pow(1e-9 * Sample.Size, 2))
-            );
+            var n = Count;
+            var k = ParameterCount;
+            var squares = Math.Max(ResidualSumOfSquares, Math.Pow(LeastMisfit * Sample.Size, 2));
             var changeOfScale = Sample.LogErrors ? 2 * Sample.Values.Sum(value => Math.Log(value.Value)) : 0;
             return n > k + 1
                 ? n * (Math.Log(2 * Math.PI * squares / n) + 1) + changeOfScale + 2.0 * k * n / (n - k - 1)
@@ -154,7 +155,8 @@ public abstract partial class FitResult : IReportable
             );
         }
 
-        var (unknown, reach) = (unknowns[PositionOf(symbol)], diagnosis.Quantile(level) * StandardError(symbol));
+        var unknown = unknowns[PositionOf(symbol)];
+        var reach = diagnosis.Quantile(level) * StandardError(symbol);
         return (unknown.Clamp(this[symbol] - reach), unknown.Clamp(this[symbol] + reach));
     }
 

@@ -59,24 +59,19 @@ public static class Fits
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(parameters);
-        return new(
-            new FitProblem(
-                model,
-                data,
-                new(parameters)
-                {
-                    Columns = columns,
-                    FixedStart = fixedStart ?? [],
-                    StartGuess = startGuess ?? [],
-                    LogErrors = logErrors,
-                    Positive = positive ?? [],
-                    Within = within ?? [],
-                    From = from,
-                    Step = step,
-                    OneStepAhead = oneStepAhead,
-                }
-            )
-        );
+        var options = new FitOptions(parameters)
+        {
+            Columns = columns,
+            FixedStart = fixedStart ?? [],
+            StartGuess = startGuess ?? [],
+            LogErrors = logErrors,
+            Positive = positive ?? [],
+            Within = within ?? [],
+            From = from,
+            Step = step,
+            OneStepAhead = oneStepAhead,
+        };
+        return new(new FitProblem(model, data, options));
     }
 
     /// <summary>
@@ -92,17 +87,13 @@ public static class Fits
     internal static (string Name, FitResult Fit)[] Named(FitResult[] fits)
     {
         var titles = Array.ConvertAll(fits, fit => fit.Model.Notes?.Title);
-        return
-        [
-            .. titles.Select(
-                (title, i) =>
-                    (
-                        title is null ? $"fit {i + 1}"
-                        : titles.Count(title.Equals) > 1 ? $"{title} (fit {i + 1})"
-                        : title,
-                        fits[i]
-                    )
-            ),
-        ];
+        string NameOf(int i) =>
+            titles[i] switch
+            {
+                null => $"fit {i + 1}",
+                var title when titles.Count(title.Equals) > 1 => $"{title} (fit {i + 1})",
+                var title => title,
+            };
+        return [.. fits.Select((fit, i) => (NameOf(i), fit))];
     }
 }

@@ -15,7 +15,8 @@ public sealed class Forecast : IReportable
     internal Forecast(FitResult fit, Observations heldOut)
     {
         ArgumentNullException.ThrowIfNull(heldOut);
-        (Fit, Observed) = (fit, heldOut);
+        Fit = fit;
+        Observed = heldOut;
         var columns = fit.Sample.Pairing.Columns.OfType<string>().Where(heldOut.Has).ToArray();
         if (!columns.Any(column => heldOut[column].Any(double.IsFinite)))
         {
@@ -26,12 +27,9 @@ public sealed class Forecast : IReportable
             );
         }
 
-        if (
-            Array.Find(columns, column =>
-                heldOut.Unit(column) is { } unit && fit.Data.Unit(column) is { } fitted && unit != fitted
-            ) is
-            { } other
-        )
+        bool HasOtherUnit(string column) =>
+            heldOut.Unit(column) is { } unit && fit.Data.Unit(column) is { } fitted && unit != fitted;
+        if (Array.Find(columns, HasOtherUnit) is { } other)
         {
             throw new ArgumentException(
                 $"The fit was to \"{fit.Data.Label(other)}\", but these observations are of "

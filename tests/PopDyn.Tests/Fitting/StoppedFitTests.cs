@@ -1,6 +1,8 @@
 using PopDyn.Data;
 using PopDyn.Dynamics;
+using PopDyn.Fitting.Descent;
 using PopDyn.Fitting.Estimation;
+using PopDyn.Fitting.Multistart;
 using PopDyn.Tests.Stopping;
 using static PopDyn.Tests.Fitting.Cases;
 

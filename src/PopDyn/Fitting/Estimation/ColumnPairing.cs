@@ -18,34 +18,11 @@ internal sealed class ColumnPairing
         Columns = new string?[variables.Length];
         if (given is { Count: > 0 })
         {
-            foreach (var (variable, name) in given)
-            {
-                var (i, column) = (model.Structure.PositionOf(variable), Find(data, name));
-                Columns[i] =
-                    Columns[i] is null && !Columns.Contains(column)
-                        ? column
-                        : throw new ArgumentException(
-                            $"columns: uses {(Columns[i] is null ? $"\"{column}\"" : variable)} twice. "
-                                + "Pair each variable with one column of its own; "
-                                + "replicates go in one column, with their times repeated."
-                        );
-            }
-
+            PairAsGiven(model, data, given);
             return;
         }
 
-        // Exact names first, so that n does not take the column of N.
-        foreach (
-            var i in Enumerable
-                .Range(0, variables.Length)
-                .Where(i => data.Has(variables[i].Name))
-                .OrderBy(i => !data.Columns.Contains(variables[i].Name))
-        )
-        {
-            var column = Find(data, variables[i].Name);
-            Columns[i] = Columns.Contains(column) ? null : column;
-        }
-
+        PairByName(data);
         if (variables.Length == data.Columns.Count)
         {
             var spare = new Queue<string>(data.Columns.Except(Columns.OfType<string>()));
@@ -85,4 +62,35 @@ internal sealed class ColumnPairing
 
     private static string Find(Observations data, string name) =>
         data.Columns.First(column => data.Label(column) == data.Label(name));
+
+    private void PairAsGiven(Model model, Observations data, IReadOnlyList<(Variable Variable, string Column)> given)
+    {
+        foreach (var (variable, name) in given)
+        {
+            var i = model.Structure.PositionOf(variable);
+            var column = Find(data, name);
+            if (Columns[i] is not null || Columns.Contains(column))
+            {
+                throw new ArgumentException(
+                    $"columns: uses {(Columns[i] is null ? $"\"{column}\"" : variable)} twice. "
+                        + "Pair each variable with one column of its own; "
+                        + "replicates go in one column, with their times repeated."
+                );
+            }
+
+            Columns[i] = column;
+        }
+    }
+
+    private void PairByName(Observations data)
+    {
+        var named = Enumerable.Range(0, variables.Length).Where(i => data.Has(variables[i].Name));
+
+        // Exact names first, so that n does not take the column of N.
+        foreach (var i in named.OrderBy(i => !data.Columns.Contains(variables[i].Name)))
+        {
+            var column = Find(data, variables[i].Name);
+            Columns[i] = Columns.Contains(column) ? null : column;
+        }
+    }
 }

@@ -9,8 +9,6 @@ namespace PopDyn.Fitting.Estimation;
 /// <summary>What the user asked of <see cref="Fits.Fit"/>, and the checks on it.</summary>
 internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
 {
-    public const int MostUnknowns = 30;
-
     public IReadOnlyList<(Variable Variable, string Column)>? Columns { get; init; }
 
     public IReadOnlyList<(Variable Variable, double Value)> FixedStart { get; init; } = [];
@@ -63,11 +61,9 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
     /// <summary>The fixed start, or the first guess at it.</summary>
     public double[] Start(Model model, ObservedSample sample)
     {
-        var start = sample
-            .Pairing.Columns.Select(
-                (column, i) => column is null ? double.NaN : sample.Interpolate(i, sample.Anchors[0].Time)
-            )
-            .ToArray();
+        double FromData(string? column, int variable) =>
+            column is null ? double.NaN : sample.Interpolate(variable, sample.Anchors[0].Time);
+        var start = sample.Pairing.Columns.Select(FromData).ToArray();
         foreach (var (variable, value) in FixedStart.Concat(StartGuess))
         {
             start[model.Structure.PositionOf(variable)] = Require.Finite(value, $"The start of {variable}");
@@ -84,93 +80,11 @@ internal sealed record FitOptions(IReadOnlyList<Parameter> Parameters)
             );
     }
 
-    public UnknownQuantity[] Unknowns(Model model, ObservedSample sample, double[] start)
-    {
-        var structure = model.Structure;
-        UnknownQuantity[] unknowns =
-        [
-            .. Parameters.Select(parameter =>
-                Bounded(parameter, structure.PositionOf(parameter), model[parameter], Positive.Contains(parameter))
-            ),
-            .. structure
-                .Variables.Where(variable => !OneStepAhead && !FixedStart.Any(pair => pair.Variable.Equals(variable)))
-                .Select(StartOf),
-        ];
-        if (
-            Positive
-                .Concat(Within.Select(range => range.Symbol))
-                .Except(unknowns.Select(unknown => unknown.Symbol))
-                .FirstOrDefault() is
-            { } idle
-        )
-        {
-            throw new ArgumentException(
-                $"{idle} has a bound, but it is not being estimated. "
-                    + "Add it to what is fitted, or take it out of positive: and within:."
-            );
-        }
-
-        if (unknowns.Length is 0 or > MostUnknowns)
-        {
-            throw new ArgumentException(
-                unknowns.Length == 0
-                    ? "There is nothing to estimate. List the parameters to fit, as in model.Fit(data, [r, K])."
-                    : $"A fit estimates up to {MostUnknowns} quantities, starts included, and this "
-                        + $"one has {unknowns.Length}. "
-                        + "Fit fewer parameters, or use fixedStart:."
-            );
-        }
-
-        return sample.Values.Length >= unknowns.Length
-            ? unknowns
-            : throw new ArgumentException(
-                $"There are too few points: {Words.Count(sample.Values.Length, "value")} cannot settle "
-                    + $"{Words.Count(unknowns.Length, "unknown")} ({Words.List(unknowns)}). "
-                    + "Fit fewer parameters, or use more data."
-            );
-
-        UnknownQuantity StartOf(Variable variable)
-        {
-            // A population cannot start below 0. What was ever seen below 0, or is given a range, is taken for
-            // something else.
-            var i = structure.PositionOf(variable);
-            var seen = sample
-                .Values.Where(value => value.Variable == i)
-                .Select(value => value.Value)
-                .Append(start[i])
-                .ToArray();
-            var unknown = Bounded(
-                variable,
-                i,
-                start[i],
-                positive: seen.Min() >= 0 && !Within.Any(range => range.Symbol.Equals(variable))
-            );
-            return unknown.Guess != 0
-                ? unknown
-                : unknown with
-                {
-                    Typical = seen.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1).Min(),
-                };
-        }
-    }
-
     private static void RequireOnce(IEnumerable<Symbol> symbols, string where)
     {
         if (symbols.GroupBy(symbol => symbol).FirstOrDefault(group => group.Count() > 1) is { } repeated)
         {
             throw new ArgumentException($"{repeated.Key} is named twice {where}. Name it once.");
         }
-    }
-
-    private UnknownQuantity Bounded(Symbol symbol, int position, double guess, bool positive)
-    {
-        var range = Within.FirstOrDefault(range => range.Symbol.Equals(symbol));
-        var (low, high) = (
-            Math.Max(range?.Low ?? double.NegativeInfinity, positive ? 0 : double.NegativeInfinity),
-            range?.High ?? double.PositiveInfinity
-        );
-        return low < high
-            ? new(symbol, position, Math.Clamp(positive ? Math.Abs(guess) : guess, low, high), low, high)
-            : throw new ArgumentException($"{symbol} cannot be both positive and within {range}. Drop one of the two.");
     }
 }

@@ -1,7 +1,6 @@
 using PopDyn.Data;
 using PopDyn.Dynamics;
 using PopDyn.Stopping;
-using PopDyn.Symbolic.Compiling;
 
 namespace PopDyn.Fitting.Estimation;
 
@@ -10,6 +9,16 @@ namespace PopDyn.Fitting.Estimation;
 /// </summary>
 internal sealed class FitProblem
 {
+    /// <summary>In units of <see cref="Work"/>, apart from the runs.</summary>
+    private const double WorkToStartTrial = 20;
+    private const double EntriesInUnitOfWork = 4;
+
+    /// <summary>Any longer, and sums of a lag and a time may overflow.</summary>
+    private const double LongestLag = 1e300;
+
+    /// <summary>Slopes only steer the search, so they may have this many times the error of the values.</summary>
+    private const double SlopeLeniency = 10;
+
     private readonly double[] start;
     private readonly SensitivityModel plain;
     private readonly SensitivityModel? joined;
@@ -19,9 +28,10 @@ internal sealed class FitProblem
     public FitProblem(Model model, Observations data, FitOptions options)
     {
         options.Check(model);
-        (Model, Sample) = (model, new(model, data, options));
+        Model = model;
+        Sample = new(model, data, options);
         start = options.Start(model, Sample);
-        Unknowns = options.Unknowns(model, Sample, start);
+        Unknowns = UnknownQuantities.Of(model, options, Sample, start);
         plain = new(model, []);
         IsExact = SensitivityModel.Suits(model, Unknowns);
         joined = IsExact ? new(model, Unknowns) : null;
@@ -55,11 +65,12 @@ internal sealed class FitProblem
     /// <summary>All the model's parameter values, and its start, under an estimate.</summary>
     public (double[] Values, double[] Start) Unpack(double[] estimate)
     {
-        double[] values = [.. Model.Values],
-            state = [.. start];
+        double[] values = [.. Model.Values];
+        double[] state = [.. start];
         for (var j = 0; j < Unknowns.Length; j++)
         {
-            (Unknowns[j].IsStart ? state : values)[Unknowns[j].Position] = estimate[j];
+            var target = Unknowns[j].IsStart ? state : values;
+            target[Unknowns[j].Position] = estimate[j];
         }
 
         return (values, state);
@@ -73,9 +84,8 @@ internal sealed class FitProblem
         var misfits = new double[count ?? Sample.Values.Length];
         if (!IsExact)
         {
-            // Differences magnify the solver's error.
             return TrialFit.ByDifferences(
-                moved => Misfits(moved, Math.Min(tolerance, 1e-9), mostSteps, misfits.Length),
+                moved => Misfits(moved, Math.Min(tolerance, SolverEffort.ForDifferences), mostSteps, misfits.Length),
                 estimate,
                 Unknowns,
                 () => plain.Steps
@@ -96,17 +106,9 @@ internal sealed class FitProblem
             : null;
     }
 
-    /// <summary>The length of each of the model's delays.</summary>
-    public double[] Lags(double[] values)
-    {
-        var structure = Model.Structure;
-        return structure
-            .Derived(nameof(Lags), () =>
-                new Tape([.. structure.Delays.Select(delay => delay.Lag)], structure.Parameters)
-            )
-            .Evaluate(values);
-    }
-
+    /// <summary>
+    /// Writes the misfits, and the slopes if they are wanted. False if the model cannot reach the data.
+    /// </summary>
     private bool Fill(
         SensitivityModel model,
         double[] estimate,
@@ -117,56 +119,57 @@ internal sealed class FitProblem
     )
     {
         var (values, state) = Unpack(estimate);
-        if (
-            !Spend(20 + misfits.Length * (slopes is null ? 1 : 1 + estimate.Length) / 4.0)
-            || !Array.TrueForAll(estimate, double.IsFinite)
-            || HasNegativeLag(values)
-        )
+        var entries = misfits.Length * (slopes is null ? 1 : 1 + estimate.Length);
+        var isAffordable = Spend(WorkToStartTrial + entries / EntriesInUnitOfWork);
+        if (!isAffordable || !Array.TrueForAll(estimate, double.IsFinite) || HasNegativeLag(values))
         {
             return false;
         }
 
-        var (data, n) = (Sample.Values, state.Length);
+        // One run serves all the values from first to end, which share an anchor.
+        var data = Sample.Values;
         for (int first = 0, end; first < misfits.Length; first = end)
         {
             var anchor = Sample.AnchorFor(data[first].Time);
-            for (end = first + 1; end < misfits.Length && ReferenceEquals(Sample.AnchorFor(data[end].Time), anchor); )
+            end = first + 1;
+            while (end < misfits.Length && ReferenceEquals(Sample.AnchorFor(data[end].Time), anchor))
             {
                 end++;
             }
 
-            var run = model.Run(
-                values,
-                state,
-                anchor,
-                data[end - 1].Time,
-                tolerance,
-                mostSteps,
-                slopes is null || Model is Map ? null : Floors(estimate, state)
-            );
-            double[]? now = null;
+            var floors = slopes is null || Model is Map ? null : Floors(estimate, state);
+            var run = model.Run(values, state, anchor, data[end - 1].Time, tolerance, mostSteps, floors);
+            double[]? reached = null;
             for (var i = first; i < end; i++)
             {
-                now =
-                    i > first && data[i].Time == data[i - 1].Time
-                        ? now
-                        : SensitivityModel.StateAt(run, anchor, data[i].Time);
-                if (now is null)
+                if (i == first || data[i].Time != data[i - 1].Time)
+                {
+                    reached = SensitivityModel.StateAt(run, anchor, data[i].Time);
+                }
+
+                if (reached is null)
                 {
                     return false;
                 }
 
-                var fitted = now[data[i].Variable];
-                misfits[i] = Sample.Scaled(fitted) - Sample.Scaled(data[i].Value);
-                for (var j = 0; slopes is not null && j < estimate.Length; j++)
-                {
-                    slopes[j * misfits.Length + i] =
-                        now[(j + 1) * n + data[i].Variable] / (Sample.LogErrors ? fitted : 1);
-                }
+                Compare(i, reached, misfits, slopes);
             }
         }
 
         return true;
+    }
+
+    /// <summary>Compares value i with the state that a run reached at its time.</summary>
+    private void Compare(int i, double[] reached, double[] misfits, double[]? slopes)
+    {
+        var observed = Sample.Values[i];
+        var fitted = reached[observed.Variable];
+        misfits[i] = Sample.Scaled(fitted) - Sample.Scaled(observed.Value);
+        for (var j = 0; slopes is not null && j < Unknowns.Length; j++)
+        {
+            var sensitivity = reached[(j + 1) * start.Length + observed.Variable];
+            slopes[j * misfits.Length + i] = sensitivity / (Sample.LogErrors ? fitted : 1);
+        }
     }
 
     /// <summary>
@@ -178,8 +181,8 @@ internal sealed class FitProblem
         for (var i = state.Length; i < floors.Length; i++)
         {
             var j = i / state.Length - 1;
-            floors[i] =
-                10 * Math.Max(Sample.Largest, Math.Abs(state[i % state.Length])) / Unknowns[j].Size(estimate[j]);
+            var size = Math.Max(Sample.Largest, Math.Abs(state[i % state.Length]));
+            floors[i] = SlopeLeniency * size / Unknowns[j].Size(estimate[j]);
         }
 
         return floors;
@@ -188,5 +191,5 @@ internal sealed class FitProblem
     private bool HasNegativeLag(double[] values) =>
         Model is Flow
         && Model.Structure.Delays.Length > 0
-        && !Array.TrueForAll(Lags(values), lag => lag >= 0 && lag < 1e300);
+        && !Array.TrueForAll(Model.Structure.Lags(values), lag => lag >= 0 && lag < LongestLag);
 }

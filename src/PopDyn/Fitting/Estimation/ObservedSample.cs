@@ -5,17 +5,6 @@ using PopDyn.Reporting;
 namespace PopDyn.Fitting.Estimation;
 
 /// <summary>
-/// One observed value, with its row in the data, its time in the model, and the position of its variable.
-/// </summary>
-internal readonly record struct Measurement(int Row, double Time, int Variable, double Value);
-
-/// <summary>
-/// Where a run begins: the model's time, the state (null for the fit's own start), and for a map with delays the states
-/// before.
-/// </summary>
-internal sealed record Anchor(double Time, double[]? State = null, double[][]? Past = null);
-
-/// <summary>
 /// The data as a model meets them: the values to match, in order of time, and the anchors from which runs go out to
 /// them.
 /// </summary>
@@ -23,17 +12,22 @@ internal sealed class ObservedSample
 {
     public const int MostValues = 20_000;
 
+    // Beyond these the squares of the values overflow or underflow.
+    private const double LargestSize = 1e100;
+    private const double SmallestSize = 1e-100;
+
+    /// <summary>In a one-step-ahead fit, each anchor keeps this many earlier states at most.</summary>
+    private const int LongestLag = 100;
+
     private readonly double[] anchorTimes;
     private readonly (double[] Times, double[] Means)[] outlines;
 
     public ObservedSample(Model model, Observations data, FitOptions options)
     {
-        (Data, LogErrors, OneStepAhead, Pairing) = (
-            data,
-            options.LogErrors,
-            options.OneStepAhead,
-            new(model, data, options.Columns)
-        );
+        Data = data;
+        LogErrors = options.LogErrors;
+        OneStepAhead = options.OneStepAhead;
+        Pairing = new(model, data, options.Columns);
         var all = Read(data);
         Timeline = new(options.From ?? all[0].Time, model is Map ? options.Step ?? 1 : null);
         if (!(Timeline.Origin <= all[0].Time && double.IsFinite(Timeline.Origin)))
@@ -49,18 +43,13 @@ internal sealed class ObservedSample
         Anchors = OneStepAhead ? ObservedStates(model, all) : [new(Timeline.ToModel(Timeline.Origin))];
         anchorTimes = [.. Anchors.Select(anchor => anchor.Time)];
         Values = OneStepAhead ? [.. all.Where(value => value.Time > anchorTimes[0])] : all;
-        if (LogErrors && Array.FindIndex(Values, value => value.Value <= 0) is >= 0 and var bad)
+        if (LogErrors)
         {
-            throw new ArgumentException(
-                $"\"{Pairing.Columns[Values[bad].Variable]}\" is {Words.Number(Values[bad].Value)} at "
-                    + $"{data.TimeName} {Timeline.Show(data.Times[Values[bad].Row])}, "
-                    + "which has no logarithm. Log errors need every value above 0: "
-                    + "use plain errors, or mark that value as missing."
-            );
+            RequirePositiveValues();
         }
 
         Largest = all.Max(value => Math.Abs(value.Value));
-        if (Largest is > 1e100 or (> 0 and < 1e-100))
+        if (Largest is > LargestSize or (> 0 and < SmallestSize))
         {
             throw new ArgumentException(
                 $"The values reach {Words.Number(Largest)}, and their squares would not fit in a computer's numbers. "
@@ -110,13 +99,14 @@ internal sealed class ObservedSample
     {
         var (times, means) = outlines[variable];
         var found = Array.BinarySearch(times, Math.Clamp(time, times[0], times[^1]));
-        return found >= 0
-            ? means[found]
-            : double.Lerp(
-                means[~found - 1],
-                means[~found],
-                (time - times[~found - 1]) / (times[~found] - times[~found - 1])
-            );
+        if (found >= 0)
+        {
+            return means[found];
+        }
+
+        var after = ~found;
+        var share = (time - times[after - 1]) / (times[after] - times[after - 1]);
+        return double.Lerp(means[after - 1], means[after], share);
     }
 
     private static double SquaresAboutMean(double[] values)
@@ -131,17 +121,32 @@ internal sealed class ObservedSample
         return ([.. groups.Select(group => group.Key)], [.. groups.Select(group => group.Average())]);
     }
 
+    private void RequirePositiveValues()
+    {
+        var position = Array.FindIndex(Values, value => value.Value <= 0);
+        if (position < 0)
+        {
+            return;
+        }
+
+        var bad = Values[position];
+        throw new ArgumentException(
+            $"\"{Pairing.Columns[bad.Variable]}\" is {Words.Number(bad.Value)} at "
+                + $"{Data.TimeName} {Timeline.Show(Data.Times[bad.Row])}, "
+                + "which has no logarithm. Log errors need every value above 0: "
+                + "use plain errors, or mark that value as missing."
+        );
+    }
+
     private Measurement[] Read(Observations data)
     {
-        var (times, all) = (data.Times, new List<Measurement>());
+        var times = data.Times;
+        var all = new List<Measurement>();
         foreach (var i in Pairing.Observed)
         {
             var before = all.Count;
-            all.AddRange(
-                data[Pairing.Columns[i]!]
-                    .Select((value, row) => new Measurement(row, times[row], i, value))
-                    .Where(value => !double.IsNaN(value.Value))
-            );
+            var column = data[Pairing.Columns[i]!].Select((value, row) => new Measurement(row, times[row], i, value));
+            all.AddRange(column.Where(value => !double.IsNaN(value.Value)));
             if (all.Count == before)
             {
                 throw new ArgumentException(
@@ -165,7 +170,8 @@ internal sealed class ObservedSample
     /// <summary>The steps at which the data give all that the map needs. Replicates count by their mean.</summary>
     private Anchor[] ObservedStates(Model map, Measurement[] all)
     {
-        var (structure, n) = (map.Structure, map.Structure.Dimension);
+        var structure = map.Structure;
+        var n = map.Structure.Dimension;
         if (Array.IndexOf(Pairing.Columns, null) is >= 0 and var hidden)
         {
             throw new ArgumentException(
@@ -174,7 +180,6 @@ internal sealed class ObservedSample
             );
         }
 
-        const int LongestLag = 100;
         var memory = structure.Delays.Select(MapRun.Steps).DefaultIfEmpty().Max();
         if (memory > LongestLag)
         {
@@ -185,10 +190,10 @@ internal sealed class ObservedSample
             );
         }
 
-        var states = all.Select(value => value.Time)
-            .Distinct()
-            .Where(time => outlines.All(outline => Array.BinarySearch(outline.Times, time) >= 0))
-            .ToDictionary(time => time, time => Enumerable.Range(0, n).Select(i => Interpolate(i, time)).ToArray());
+        bool IsComplete(double time) => outlines.All(outline => Array.BinarySearch(outline.Times, time) >= 0);
+        double[] StateAt(double time) => [.. Enumerable.Range(0, n).Select(i => Interpolate(i, time))];
+        var completeTimes = all.Select(value => value.Time).Distinct().Where(IsComplete);
+        var states = completeTimes.ToDictionary(time => time, StateAt);
         Anchor[] anchors =
         [
             .. from time in states.Keys.Order()

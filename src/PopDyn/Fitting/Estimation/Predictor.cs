@@ -31,21 +31,23 @@ internal sealed class Predictor(Model model, ObservedSample sample, double[] sta
 
         var states = new double[times.Length][];
         string? failure = null;
-        foreach (
-            var group in Enumerable
-                .Range(0, times.Length)
-                .GroupBy(i => (Anchor: sample.AnchorFor(times[i]), IsEarly: times[i] < first))
-        )
+        var byRun = Enumerable
+            .Range(0, times.Length)
+            .GroupBy(i => (Anchor: sample.AnchorFor(times[i]), IsEarly: times[i] < first));
+        foreach (var group in byRun)
         {
             var (anchor, isEarly) = group.Key;
+
+            // An earlier time is reached by running the reversed flow as far forwards.
             double Reach(int i) => isEarly ? 2 * first - times[i] : times[i];
-            var run = new SensitivityModel(isEarly ? ((Flow)model).Reversed() : model, []).Run(
+            var runner = new SensitivityModel(isEarly ? ((Flow)model).Reversed() : model, []);
+            var run = runner.Run(
                 model.Values,
                 start,
                 anchor,
                 group.Max(Reach),
-                MultistartSearch.Tight,
-                MultistartSearch.MostSteps
+                SolverEffort.Tight,
+                SolverEffort.MostSteps
             );
             failure ??=
                 isEarly && run.EndingMessage is not null

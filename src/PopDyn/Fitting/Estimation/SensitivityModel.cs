@@ -12,10 +12,17 @@ namespace PopDyn.Fitting.Estimation;
 /// </summary>
 internal sealed class SensitivityModel
 {
+    // In units of Work.
+    private const double WorkToStartMap = 5;
+    private const double WorkToStartFlow = 20;
+    private const double MapStepsInUnit = 10;
+
     /// <summary>The time at which a run begins.</summary>
     private static readonly Parameter Origin = new("origin of the fitted run", 0);
 
     private readonly Model joined;
+
+    /// <summary>For each parameter of the joined model, its place in the user's; −1 for the origin.</summary>
     private readonly int[] sources;
     private readonly UnknownQuantity[] unknowns;
     private readonly int n;
@@ -24,14 +31,12 @@ internal sealed class SensitivityModel
     {
         var structure = model.Structure;
         Symbol[] symbols = [.. unknowns.Select(unknown => unknown.Symbol)];
-        joined =
-            symbols.Length == 0 && (model is Flow || !structure.UsesClock)
-                ? model
-                : structure.Derived((nameof(SensitivityModel), string.Join<Symbol>(',', symbols)), () =>
-                    Join(model, symbols)
-                );
+        var needsNothingMore = symbols.Length == 0 && (model is Flow || !structure.UsesClock);
+        var key = (nameof(SensitivityModel), string.Join<Symbol>(',', symbols));
+        joined = needsNothingMore ? model : structure.Derived(key, () => Join(model, symbols));
         sources = [.. joined.Structure.Parameters.Select(parameter => Array.IndexOf(structure.Parameters, parameter))];
-        (this.unknowns, n) = (unknowns, structure.Dimension);
+        this.unknowns = unknowns;
+        n = structure.Dimension;
     }
 
     /// <summary>The solver's steps in the last run.</summary>
@@ -46,13 +51,16 @@ internal sealed class SensitivityModel
     /// False where the equations miss something: a flow's sensitivities jump at a switch whose moment depends on the
     /// unknowns.
     /// </summary>
-    public static bool Suits(Model model, UnknownQuantity[] unknowns) =>
-        model.Structure.Dimension * (unknowns.Length + 1) <= ModelStructure.MostVariables
-        && (
-            model is Map
-            || !Tree.Inputs(Tree.Switches(model.Structure.Formulas, kinks: false))
-                .Any(input => input is Variable || unknowns.Any(unknown => unknown.Symbol.Equals(input)))
-        );
+    public static bool Suits(Model model, UnknownQuantity[] unknowns)
+    {
+        if (model.Structure.Dimension * (unknowns.Length + 1) > ModelStructure.MostVariables)
+        {
+            return false;
+        }
+
+        bool Moves(Expr input) => input is Variable || unknowns.Any(unknown => unknown.Symbol.Equals(input));
+        return model is Map || !Tree.Inputs(Tree.Switches(model.Structure.Formulas, kinks: false)).Any(Moves);
+    }
 
     /// <summary>
     /// Runs from an anchor. A map's trajectory counts its steps from there: read it with <see cref="StateAt"/>.
@@ -79,7 +87,7 @@ internal sealed class SensitivityModel
 
         if (model is Map map)
         {
-            Work += 5 + (until - anchor.Time) * state.Length / 10;
+            Work += WorkToStartMap + (until - anchor.Time) * state.Length / MapStepsInUnit;
             return MapRun.Of(map, state, (int)(until - anchor.Time), anchor.Past?.Select(Padded).ToArray());
         }
 
@@ -90,9 +98,10 @@ internal sealed class SensitivityModel
         };
         var run = solver.Run();
         Steps = solver.Attempts;
-        Work +=
-            20
-            + (solver.Attempts + solver.ImplicitAttempts * (10.0 + state.Length * state.Length / 10.0)) * state.Length;
+
+        // An implicit step factorises a matrix.
+        var workOfImplicitStep = 10.0 + state.Length * state.Length / 10.0;
+        Work += WorkToStartFlow + (solver.Attempts + solver.ImplicitAttempts * workOfImplicitStep) * state.Length;
         return run;
     }
 
@@ -106,14 +115,12 @@ internal sealed class SensitivityModel
     private static Model Join(Model model, Symbol[] symbols)
     {
         var structure = model.Structure;
-        var (variables, delays) = (structure.Variables, structure.Delays);
-        var formulas =
-            model is Map
-                ? Tree.Substitute(
-                    structure.Formulas,
-                    new Dictionary<Expr, Expr> { [Clock.Instance] = Clock.Instance + Origin }
-                )
-                : structure.Formulas;
+        var variables = structure.Variables;
+        var delays = structure.Delays;
+
+        // A run of a map counts its steps from 0, wherever it begins.
+        var fromOrigin = new Dictionary<Expr, Expr> { [Clock.Instance] = Clock.Instance + Origin };
+        var formulas = model is Map ? Tree.Substitute(structure.Formulas, fromOrigin) : structure.Formulas;
         var byInput = variables.Concat<Expr>(delays).Select(input => Differentiation.Of(formulas, input)).ToArray();
         var equations = variables.Zip(formulas).ToList();
         foreach (var (j, symbol) in symbols.Index())
@@ -127,12 +134,11 @@ internal sealed class SensitivityModel
                 ),
             ];
             var direct = symbol is Parameter ? Differentiation.Of(formulas, symbol) : null;
-            equations.AddRange(
-                own.Select(
-                    (variable, i) =>
-                        (variable, Build.Sum(changes.Select((change, k) => byInput[k][i] * change)) + (direct?[i] ?? 0))
-                )
-            );
+            foreach (var (i, variable) in own.Index())
+            {
+                var throughInputs = Build.Sum(changes.Select((change, k) => byInput[k][i] * change));
+                equations.Add((variable, throughInputs + (direct?[i] ?? 0)));
+            }
         }
 
         return model is Map ? new Map(equations) : new Flow(equations);

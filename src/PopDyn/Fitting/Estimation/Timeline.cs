@@ -10,6 +10,9 @@ internal sealed record Timeline(double Origin, double? Step)
 {
     public const int MostSteps = 100_000;
 
+    /// <summary>Loose enough for months written as 0.083, 0.167, 0.25.</summary>
+    private const double ShareOfStepForgiven = 0.01;
+
     public double ToModel(double time)
     {
         if (Step is not { } step)
@@ -27,8 +30,7 @@ internal sealed record Timeline(double Origin, double? Step)
             );
         }
 
-        // Loose enough for months written as 0.083, 0.167, 0.25.
-        return Math.Abs(steps - Math.Round(steps)) <= 0.01
+        return Math.Abs(steps - Math.Round(steps)) <= ShareOfStepForgiven
             ? Math.Round(steps)
             : throw new ArgumentException(
                 $"A map moves in whole steps, here of {Show(step)} from {Show(Origin)}, but the time {Show(time)} "

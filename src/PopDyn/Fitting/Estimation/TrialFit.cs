@@ -12,7 +12,16 @@ internal sealed record TrialFit(double[] Estimate, Vector<double> Misfits, Matri
     /// <summary>Squares of anything larger, and their sums, would overflow.</summary>
     private const double Largest = 1e120;
 
+    /// <summary>About the cube root of the machine epsilon, which is best for a central difference.</summary>
+    private const double RelativeNudge = 1e-5;
+
     public double SumOfSquares { get; } = Misfits.DotProduct(Misfits);
+
+    /// <summary>
+    /// The steps to allow for an estimate near this one. One that needs far more is stiff or blowing up, and not worth
+    /// finishing.
+    /// </summary>
+    public int StepsForNeighbour => 100 + 4 * Steps;
 
     /// <summary>Null if any number is undefined or huge. The slopes are given column by column.</summary>
     public static TrialFit? Of(double[] estimate, double[] misfits, double[] slopes, int steps) =>
@@ -43,7 +52,8 @@ internal sealed record TrialFit(double[] Estimate, Vector<double> Misfits, Matri
         var slopes = new double[misfits.Length * unknowns.Length];
         for (var j = 0; j < unknowns.Length; j++)
         {
-            var (above, below) = (Nudged(j, 1e-5), Nudged(j, -1e-5));
+            var above = Nudged(j, RelativeNudge);
+            var below = Nudged(j, -RelativeNudge);
             for (var i = 0; i < misfits.Length && above.Value > below.Value; i++)
             {
                 slopes[j * misfits.Length + i] = (above.Misfits[i] - below.Misfits[i]) / (above.Value - below.Value);

@@ -9,6 +9,9 @@ namespace PopDyn.Fitting.Estimation;
 /// </summary>
 internal sealed record UnknownQuantity(Symbol Symbol, int Position, double Guess, double Low, double High)
 {
+    /// <summary>A value that passes through 0 must keep some size, by which to nudge it and judge its slopes.</summary>
+    private const double LeastShareOfTypical = 1e-3;
+
     /// <summary>The size to assume for it where its value is near 0.</summary>
     public double Typical { get; init; } = Guess == 0 ? 1 : Math.Abs(Guess);
 
@@ -18,7 +21,7 @@ internal sealed record UnknownQuantity(Symbol Symbol, int Position, double Guess
 
     public bool IsBound(double value) => value <= Low || value >= High;
 
-    public double Size(double value) => Math.Max(Math.Abs(value), 1e-3 * Typical);
+    public double Size(double value) => Math.Max(Math.Abs(value), LeastShareOfTypical * Typical);
 
     public override string ToString() => $"{(IsStart ? "the start of " : "")}{SymbolName.Of(Symbol.Name)}";
 }

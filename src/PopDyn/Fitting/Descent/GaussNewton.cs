@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using PopDyn.Fitting.Estimation;
 
-namespace PopDyn.Fitting.Estimation;
+namespace PopDyn.Fitting.Descent;
 
 /// <summary>
 /// Undamped steps, for the last digits: so near a minimum the solver's error hides any fall in the sum of squares, but
@@ -9,8 +10,16 @@ namespace PopDyn.Fitting.Estimation;
 internal static class GaussNewton
 {
     private const int MostSteps = 10;
+
+    /// <summary>A step that promises more than this share of the sum of squares is too long to take undamped.</summary>
     private const double Near = 1e-7;
+
+    /// <summary>A step that promises less changes no digit that is shown.</summary>
     private const double Exact = 1e-12;
+
+    // Added to the diagonal, so that confounded unknowns and columns of zeros leave the equations solvable.
+    private const double RelativeRidge = 1e-13;
+    private const double AbsoluteRidge = 1e-200;
 
     /// <summary>
     /// The change to the unknowns, and the share of the sum of squares that it promises to remove. A column of zeros
@@ -18,8 +27,9 @@ internal static class GaussNewton
     /// </summary>
     public static (Vector<double> Change, double Gain) Step(Matrix<double> slopes, Vector<double> misfits)
     {
-        var (normal, gradient) = (slopes.TransposeThisAndMultiply(slopes), slopes.TransposeThisAndMultiply(misfits));
-        normal.SetDiagonal(normal.Diagonal() * (1 + 1e-13) + 1e-200);
+        var normal = slopes.TransposeThisAndMultiply(slopes);
+        var gradient = slopes.TransposeThisAndMultiply(misfits);
+        normal.SetDiagonal(normal.Diagonal() * (1 + RelativeRidge) + AbsoluteRidge);
         var change = -normal.Solve(gradient);
         return (change, Math.Abs(gradient.DotProduct(change)) / misfits.DotProduct(misfits));
     }
@@ -29,20 +39,21 @@ internal static class GaussNewton
         var (change, gain) = StepFrom(best);
         for (var step = 0; step < MostSteps && gain is > Exact and < Near; step++)
         {
-            var next = attempt(
-                [.. unknowns.Select((unknown, j) => unknown.Clamp(best.Estimate[j] + change[j]))],
-                100 + 4 * best.Steps
-            );
-            if (
-                next is null
-                || next.SumOfSquares > (1 + Near) * best.SumOfSquares
-                || (StepFrom(next) is var after && !(after.Gain < gain))
-            )
+            double[] estimate = [.. unknowns.Select((unknown, j) => unknown.Clamp(best.Estimate[j] + change[j]))];
+            var next = attempt(estimate, best.StepsForNeighbour);
+            if (next is null || next.SumOfSquares > (1 + Near) * best.SumOfSquares)
             {
                 break;
             }
 
-            (best, (change, gain)) = (next, after);
+            var following = StepFrom(next);
+            if (!(following.Gain < gain))
+            {
+                break;
+            }
+
+            best = next;
+            (change, gain) = following;
         }
 
         return best;

@@ -1,6 +1,8 @@
 using PopDyn.Dynamics;
+using PopDyn.Fitting.Descent;
+using PopDyn.Fitting.Estimation;
 
-namespace PopDyn.Fitting.Estimation;
+namespace PopDyn.Fitting.Multistart;
 
 /// <summary>
 /// Improves a guess without running the model: the right sides, evaluated at the data, are matched to the data's own
@@ -10,6 +12,12 @@ namespace PopDyn.Fitting.Estimation;
 internal sealed class GradientMatching
 {
     private const int MostIntervals = 300;
+
+    // In units of FitProblem.Work.
+    private const double WorkToStart = 2;
+    private const double MisfitsInUnitOfWork = 10;
+
+    private static readonly StoppingRule Rule = new(StoppingRule.RoughGain, Floor: 0, Trials: 40);
 
     private readonly FitProblem problem;
     private readonly (double From, double To, double[] Before, double[] After)[] intervals;
@@ -43,7 +51,7 @@ internal sealed class GradientMatching
         TrialFit? Attempt(double[] estimate, int _) =>
             TrialFit.ByDifferences(moved => Misfits([.. moved, .. start]), estimate, parameters, () => 0);
         return Attempt(guess[..parameters.Length], 0) is { } first
-            ? [.. LevenbergMarquardt.From(first, Attempt, parameters, new(1e-4, 0, 40)).Estimate, .. start]
+            ? [.. LevenbergMarquardt.From(first, Attempt, parameters, Rule).Estimate, .. start]
             : null;
     }
 
@@ -52,18 +60,25 @@ internal sealed class GradientMatching
 
     private double[]? Misfits(double[] estimate)
     {
-        var (structure, sample, isMap) = (problem.Model.Structure, problem.Sample, problem.Model is Map);
-        var (n, clock, values) = (structure.Dimension, structure.ClockPosition, problem.Unpack(estimate).Values);
-        var lags = structure.Delays.Length == 0 ? [] : problem.Lags(values);
-        if (!problem.Spend(2 + intervals.Length * n / 10.0) || !Array.TrueForAll(lags, lag => lag >= 0))
+        var structure = problem.Model.Structure;
+        var sample = problem.Sample;
+        var isMap = problem.Model is Map;
+        var n = structure.Dimension;
+        var clock = structure.ClockPosition;
+        var values = problem.Unpack(estimate).Values;
+        var lags = structure.Delays.Length == 0 ? [] : structure.Lags(values);
+        if (
+            !problem.Spend(WorkToStart + intervals.Length * n / MisfitsInUnitOfWork)
+            || !Array.TrueForAll(lags, lag => lag >= 0)
+        )
         {
             return null;
         }
 
-        double[] inputs = new double[structure.Inputs.Length],
-            early = new double[n],
-            late = new double[n],
-            misfits = new double[intervals.Length * n];
+        var inputs = new double[structure.Inputs.Length];
+        var early = new double[n];
+        var late = new double[n];
+        var misfits = new double[intervals.Length * n];
         values.CopyTo(inputs, n);
         for (var m = 0; m < intervals.Length; m++)
         {
@@ -86,10 +101,8 @@ internal sealed class GradientMatching
             inputs[clock] = time;
             for (var d = 0; d < lags.Length; d++)
             {
-                inputs[clock + 1 + d] = sample.Interpolate(
-                    structure.PositionOf(structure.Delays[d].Variable),
-                    time - lags[d]
-                );
+                var variable = structure.PositionOf(structure.Delays[d].Variable);
+                inputs[clock + 1 + d] = sample.Interpolate(variable, time - lags[d]);
             }
 
             structure.RightSides(inputs, results);

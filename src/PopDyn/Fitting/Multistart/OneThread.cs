@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace PopDyn.Fitting.Estimation;
+namespace PopDyn.Fitting.Multistart;
 
 /// <summary>
 /// Keeps MathNet on one thread while any fit runs, and then restores its setting. It hands even a fit's tiny matrices
@@ -16,9 +16,11 @@ internal sealed class OneThread : IDisposable
     {
         lock (Gate)
         {
-            if (holders++ == 0)
+            holders++;
+            if (holders == 1)
             {
-                (usual, Control.MaxDegreeOfParallelism) = (Control.MaxDegreeOfParallelism, 1);
+                usual = Control.MaxDegreeOfParallelism;
+                Control.MaxDegreeOfParallelism = 1;
             }
         }
     }
@@ -27,7 +29,8 @@ internal sealed class OneThread : IDisposable
     {
         lock (Gate)
         {
-            if (--holders == 0)
+            holders--;
+            if (holders == 0)
             {
                 Control.MaxDegreeOfParallelism = usual;
             }
