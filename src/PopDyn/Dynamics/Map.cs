@@ -9,6 +9,8 @@ namespace PopDyn.Dynamics;
 /// </summary>
 public sealed class Map : Model
 {
+    private const int MostJoinedSteps = 64;
+
     /// <summary>Starts a map whose equations follow in braces.</summary>
     public Map()
         : base([]) { }
@@ -50,7 +52,7 @@ public sealed class Map : Model
     /// <param name="times">How many steps, from 1 to 64.</param>
     public Map Iterated(int times)
     {
-        Require.InRange(times, 1, 64, "The number of steps to join");
+        Require.InRange(times, 1, MostJoinedSteps, "The number of steps to join");
         if (Structure.Delays.Length > 0)
         {
             return WithoutDelays().Iterated(times);
@@ -91,10 +93,8 @@ public sealed class Map : Model
 
     private IEnumerable<(Variable Variable, int Lag)> Memory() =>
         from variable in Structure.Variables
-        from lag in Enumerable.Range(
-            1,
-            Structure.Delays.Where(delay => delay.Variable.Equals(variable)).Select(MapRun.Steps).DefaultIfEmpty().Max()
-        )
+        let delays = Structure.Delays.Where(delay => delay.Variable.Equals(variable))
+        from lag in Enumerable.Range(1, delays.Select(MapRun.Steps).DefaultIfEmpty().Max())
         select (variable, lag);
 
     private IEnumerable<(Variable, Expr)> FirstOrderEquations()
@@ -104,10 +104,9 @@ public sealed class Map : Model
             delay => delay,
             delay => Earlier(delay.Variable, MapRun.Steps(delay))
         );
-        return Structure
-            .Variables.Zip(Tree.Substitute(Structure.Formulas, replacements))
-            .Concat(
-                Memory().Select(slot => (Earlier(slot.Variable, slot.Lag), (Expr)Earlier(slot.Variable, slot.Lag - 1)))
-            );
+        var present = Structure.Variables.Zip(Tree.Substitute(Structure.Formulas, replacements));
+        var shifts = Memory()
+            .Select(slot => (Earlier(slot.Variable, slot.Lag), (Expr)Earlier(slot.Variable, slot.Lag - 1)));
+        return present.Concat(shifts);
     }
 }

@@ -15,6 +15,9 @@ internal static class MapRun
     // A step takes from nanoseconds to milliseconds.
     private const int StepsBetweenStopChecks = 64;
 
+    /// <summary>Next to values this large, NaN is ∞ − ∞: an overflow in disguise.</summary>
+    private const double Huge = 1e100;
+
     public static int Steps(Delay delay) => (int)((Constant)delay.Lag).Value;
 
     /// <summary>As <see cref="Map.Simulate"/>, but an undefined value ends the run without an exception.</summary>
@@ -49,7 +52,9 @@ internal static class MapRun
             .ToArray();
         var stop = stopWhen is null ? null : new StateFunction(map, stopWhen.Indicator);
         var columns = structure.Variables.Select(_ => new double[steps + 1]).ToArray();
-        var (inputs, next, clock) = (map.Inputs(state), structure.RightSides, structure.ClockPosition);
+        var inputs = map.Inputs(state);
+        var next = structure.RightSides;
+        var clock = structure.ClockPosition;
         for (var step = 0; ; step++)
         {
             if (step % StepsBetweenStopChecks == 0)
@@ -64,7 +69,8 @@ internal static class MapRun
                     return Finish(step - 1, Failure(map, inputs, i, state[i], step));
                 }
 
-                columns[i][step] = inputs[i] = state[i];
+                inputs[i] = state[i];
+                columns[i][step] = state[i];
             }
 
             if (stop?.At(step, state) == 1)
@@ -101,10 +107,9 @@ internal static class MapRun
 
     private static (Ending, string) Failure(Map map, double[] inputs, int column, double value, int step)
     {
-        // Next to huge values, NaN is ∞ − ∞: an overflow in disguise.
         var variable = map.Structure.Variables[column];
         var when = $"at step {Words.Whole(step)}";
-        var huge = inputs.Take(map.Structure.Dimension).Any(input => Math.Abs(input) > 1e100);
+        var huge = inputs.Take(map.Structure.Dimension).Any(input => Math.Abs(input) > Huge);
         return double.IsNaN(value) && !huge
             ? (
                 Ending.Undefined,

@@ -49,15 +49,7 @@ public abstract class Model : IReportable
     internal IReadOnlyList<(Variable Variable, Expr Formula)> Equations =>
         changedValues is null
             ? written
-            :
-            [
-                .. Variables.Zip(
-                    Tree.Substitute(
-                        Structure.Formulas,
-                        Parameters.ToDictionary<Parameter, Expr, Expr>(parameter => parameter, parameter => parameter)
-                    )
-                ),
-            ];
+            : [.. Variables.Zip(Tree.Substitute(Structure.Formulas, Revaluing(Parameters)))];
 
     /// <summary>
     /// The right side of a variable's equation: its next value in a map, its rate of change in a flow.
@@ -206,18 +198,20 @@ public abstract class Model : IReportable
         // The usual new equation extends the old one, so a value set by With must reach its parameters too.
         if (changedValues is not null)
         {
-            formula = Tree.Substitute(
-                formula,
-                Parameters
-                    .Where((_, i) => changedValues[i] != Structure.WrittenValues[i])
-                    .ToDictionary<Parameter, Expr, Expr>(p => p, p => p)
-            );
+            var changed = Parameters.Where((_, i) => changedValues[i] != Structure.WrittenValues[i]);
+            formula = Tree.Substitute(formula, Revaluing(changed));
         }
 
         return Variables.Contains(variable)
             ? Equations.Select(old => old.Variable.Equals(variable) ? (variable, formula) : old)
             : [.. Equations, (variable, formula)];
     }
+
+    /// <summary>
+    /// Parameters of one name are equal, so replacing each by itself gives its value to all its namesakes.
+    /// </summary>
+    private static Dictionary<Expr, Expr> Revaluing(IEnumerable<Parameter> parameters) =>
+        parameters.ToDictionary<Parameter, Expr, Expr>(parameter => parameter, parameter => parameter);
 
     private void RequireNoDelays()
     {

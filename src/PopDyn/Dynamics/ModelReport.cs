@@ -31,17 +31,9 @@ internal static class ModelReport
     private static Report Equations(Model model)
     {
         var equations = model.Equations;
-        var names = Tree.Inputs([.. model.Variables, .. equations.Select(equation => equation.Formula)])
-            .OfType<Symbol>()
-            .Where(symbol => symbol is not Clock);
-        var index =
-            model is Map
-                ? "ntkji"
-                    .Select(letter => letter.ToString())
-                    .Except(names.Select(symbol => symbol.Name))
-                    .FirstOrDefault("n")
-                : null;
-        var (tex, plain) = (new TexWriter(index), new PlainWriter(index));
+        var index = model is Map ? StepLetter(model) : null;
+        var tex = new TexWriter(index);
+        var plain = new PlainWriter(index);
         var shown = equations.Take(MostEquations).ToArray();
         var texLines = shown.Select(equation =>
             (index is null ? $"\\frac{{d{tex.Write(equation.Variable)}}}{{dt}}" : tex.Indexed(equation.Variable, "+1"))
@@ -64,13 +56,22 @@ internal static class ModelReport
             : report;
     }
 
-    private static Report Values(Model model) =>
-        model.Parameters.Count == 0
-            ? Report.Empty
-            : Report.Empty.Text(
-                "with "
-                    + $"{Words.List(model.Parameters.Select(parameter => $"{SymbolName.Of(parameter.Name)} = {Words.Number(parameter.Value, 8)}"))}"
-            );
+    /// <summary>A letter to count steps with, which no symbol of the map has taken.</summary>
+    private static string StepLetter(Model map)
+    {
+        var inputs = Tree.Inputs([.. map.Variables, .. map.Equations.Select(equation => equation.Formula)]);
+        var taken = inputs.OfType<Symbol>().Where(symbol => symbol is not Clock).Select(symbol => symbol.Name);
+        string[] letters = ["n", "t", "k", "j", "i"];
+        return letters.Except(taken).FirstOrDefault("n");
+    }
+
+    private static Report Values(Model model)
+    {
+        var values = model.Parameters.Select(parameter =>
+            $"{SymbolName.Of(parameter.Name)} = {Words.Number(parameter.Value, 8)}"
+        );
+        return model.Parameters.Count == 0 ? Report.Empty : Report.Empty.Text($"with {Words.List(values)}");
+    }
 
     private static Report Meanings(Model model, ModelNotes notes)
     {

@@ -48,13 +48,9 @@ internal sealed class ModelStructure
         Delays = [.. used.OfType<Delay>()];
         UsesClock = used.Contains(Clock.Instance);
         Inputs = [.. Variables, .. Parameters, Clock.Instance, .. Delays];
-        if (
-            isMap
-            && Delays.FirstOrDefault(delay =>
-                delay.Lag is not Constant { Value: <= LongestLag and var lag } || !double.IsInteger(lag)
-            )
-                is { } bad
-        )
+        static bool IsWholeSteps(Delay delay) =>
+            delay.Lag is Constant { Value: <= LongestLag and var lag } && double.IsInteger(lag);
+        if (isMap && Delays.FirstOrDefault(delay => !IsWholeSteps(delay)) is { } bad)
         {
             throw new InvalidOperationException(
                 $"{bad.Variable} is delayed by {bad.Lag}, but a map moves in whole steps. Give a plain whole "

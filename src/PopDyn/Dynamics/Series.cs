@@ -13,8 +13,12 @@ public sealed class Series : IReadOnlyList<double>, IReportable
     private readonly Trajectory run;
     private readonly double[] values;
 
-    internal Series(string name, Trajectory run, double[] values) =>
-        (this.name, this.run, this.values) = (name, run, values);
+    internal Series(string name, Trajectory run, double[] values)
+    {
+        this.name = name;
+        this.run = run;
+        this.values = values;
+    }
 
     /// <summary>The number of values, the start included.</summary>
     public int Count => values.Length;

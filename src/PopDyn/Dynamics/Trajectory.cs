@@ -12,20 +12,21 @@ public sealed class Trajectory : IReportable
 
     internal Trajectory(Map map, double[][] columns, Ending ending, string? message)
     {
-        (Model, Ending, EndingMessage, EndTime) = (map, ending, message, columns[0].Length - 1);
+        Model = map;
+        Ending = ending;
+        EndingMessage = message;
+        EndTime = columns[0].Length - 1;
         samples = new(() => ([.. Enumerable.Range(0, columns[0].Length).Select(step => (double)step)], columns));
     }
 
     internal Trajectory(Flow flow, DenseOutput dense, Ending ending, string? message)
     {
-        (Model, Dense, Ending, EndingMessage, StartTime, EndTime) = (
-            flow,
-            dense,
-            ending,
-            message,
-            dense.Start,
-            dense.End
-        );
+        Model = flow;
+        Dense = dense;
+        Ending = ending;
+        EndingMessage = message;
+        StartTime = dense.Start;
+        EndTime = dense.End;
         samples = new(dense.Sample);
     }
 
@@ -81,8 +82,8 @@ public sealed class Trajectory : IReportable
                 );
             }
 
-            var probe = new StateFunction(Model, quantity);
-            return new(quantity.ToString(), this, [.. times.Select((time, i) => probe.At(time, Row(i)))]);
+            var function = new StateFunction(Model, quantity);
+            return new(quantity.ToString(), this, [.. times.Select((time, i) => function.At(time, Row(i)))]);
         }
     }
 
@@ -91,9 +92,11 @@ public sealed class Trajectory : IReportable
     {
         if (!(time >= StartTime && time <= EndTime) || (Dense is null && !double.IsInteger(time)))
         {
-            throw new ArgumentException(
-                $"This run has no {TimeName} {Words.Number(time, 10)}: it {(Dense is null ? "has the whole steps" : "runs")} from {Words.Number(StartTime, 10)} to {Words.Number(EndTime, 10)}. {EndingMessage}".TrimEnd()
-            );
+            var extent = Dense is null ? "has the whole steps" : "runs";
+            var message =
+                $"This run has no {TimeName} {Words.Number(time, 10)}: it {extent} "
+                + $"from {Words.Number(StartTime, 10)} to {Words.Number(EndTime, 10)}. {EndingMessage}";
+            throw new ArgumentException(message.TrimEnd());
         }
 
         return Dense?.At(time) ?? Row((int)time);
@@ -148,8 +151,8 @@ public sealed class Trajectory : IReportable
             return this[quantity].Average();
         }
 
-        var probe = new StateFunction(Model, quantity);
-        return Dense.Integrate(time => probe.At(time, Dense.At(time))) / (EndTime - StartTime);
+        var function = new StateFunction(Model, quantity);
+        return Dense.Integrate(time => function.At(time, Dense.At(time))) / (EndTime - StartTime);
     }
 
     /// <inheritdoc/>
@@ -163,14 +166,7 @@ public sealed class Trajectory : IReportable
         var report = Ending is Ending.Event ? Report.Empty.Text(EndingMessage!) : Report.Empty.Caution(Warning);
         report = Dense is null
             ? report.LongTable(headers, Count, step => Line(step))
-            : report.Table(
-                headers,
-                Enumerable
-                    .Range(0, 11)
-                    .Select(i => i == 10 ? EndTime : StartTime + (EndTime - StartTime) * i / 10)
-                    .Distinct()
-                    .Select(Line)
-            );
+            : report.Table(headers, TimesShown().Select(Line));
         return variables.Length < Model.Variables.Count
             ? report.Text($"These are the first {MostColumns} of {Model.Variables.Count} variables.")
             : report;
@@ -182,12 +178,20 @@ public sealed class Trajectory : IReportable
     internal Trajectory OrThrow() =>
         Ending is Ending.Undefined or Ending.Stalled ? throw new UnfinishedRunException(this) : this;
 
+    private IEnumerable<double> TimesShown()
+    {
+        const int Intervals = 10;
+        var before = Enumerable.Range(0, Intervals).Select(i => StartTime + (EndTime - StartTime) * i / Intervals);
+        return before.Append(EndTime).Distinct();
+    }
+
     private double[] Row(int index) => Array.ConvertAll(samples.Value.Columns, column => column[index]);
 
     private (double Time, double Value) Extreme(Variable variable, int sign)
     {
         var column = Model.Structure.PositionOf(variable);
-        var candidates = Dense?.TurningPoints(column) ?? this[variable].Select((value, step) => ((double)step, value));
-        return candidates.MaxBy(candidate => sign * candidate.Item2);
+        var candidates = Dense?.TurningPoints(column)
+            ?? this[variable].Select((value, step) => (Time: (double)step, Value: value));
+        return candidates.MaxBy(candidate => sign * candidate.Value);
     }
 }

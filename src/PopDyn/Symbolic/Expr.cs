@@ -13,8 +13,12 @@ public abstract class Expr : IEquatable<Expr>, IReportable
 {
     private const int HighestDerivative = 8;
 
-    private protected Expr(Fingerprint fingerprint, int depth, int size) =>
-        (Fingerprint, Depth, Size) = (fingerprint, depth, size);
+    private protected Expr(Fingerprint fingerprint, int depth, int size)
+    {
+        Fingerprint = fingerprint;
+        Depth = depth;
+        Size = size;
+    }
 
     /// <summary>The variables and parameters in this formula, in order of first appearance.</summary>
     public IReadOnlyList<Symbol> Symbols =>

@@ -21,12 +21,15 @@ public sealed class FormulaMatrix : IReportable
             );
 
     /// <inheritdoc/>
-    public Report ToReport() =>
-        Report.Empty.Equation(
-            $"\\begin{{pmatrix}} "
-                + $"{string.Join(" \\\\ ", rows.Select(row => string.Join(" & ", row.Select(entry => entry.ToTex()))))} \\end{{pmatrix}}",
-            string.Join('\n', rows.Select(row => $"[ {string.Join<Expr>(", ", row)} ]"))
+    public Report ToReport()
+    {
+        var texRows = rows.Select(row => string.Join(" & ", row.Select(entry => entry.ToTex())));
+        var plainRows = rows.Select(row => $"[ {string.Join<Expr>(", ", row)} ]");
+        return Report.Empty.Equation(
+            $"\\begin{{pmatrix}} {string.Join(" \\\\ ", texRows)} \\end{{pmatrix}}",
+            string.Join('\n', plainRows)
         );
+    }
 
     /// <summary>The matrix as plain text, a row to a line.</summary>
     public override string ToString() => ToReport().ToString();

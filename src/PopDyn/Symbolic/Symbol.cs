@@ -12,7 +12,11 @@ public abstract class Symbol : Expr
     private const int LongestName = 40;
 
     private protected Symbol(char kind, string name)
-        : base(Fingerprint.Of(kind, KeyOf(name)), depth: 1, size: 1) => (Name, Key) = (Tidy(name), KeyOf(name));
+        : base(Fingerprint.Of(kind, KeyOf(name)), depth: 1, size: 1)
+    {
+        Name = Tidy(name);
+        Key = KeyOf(name);
+    }
 
     /// <summary>The name. <c>"alpha"</c> is typeset as α, and <c>"x1"</c> or <c>"K_A"</c> with a subscript.</summary>
     public string Name { get; }

@@ -16,6 +16,9 @@ internal sealed class DenseOutput(double start, double[] initial)
     /// <summary>A step holds too little of an oscillation to turn twice within one of this many parts.</summary>
     public const int Parts = 8;
 
+    // The grid of a drawing.
+    private const int LeastIntervals = 1000;
+    private const long PointsInStep = 5;
     private const int MostSampledValues = 4_000_000;
 
     // Small pages are never copied as the run grows, and stay off the large-object heap.
@@ -61,7 +64,8 @@ internal sealed class DenseOutput(double start, double[] initial)
             var to = reversed.Add(End - times[step]);
             for (var i = 0; i < to.Length; i += 2)
             {
-                (to[i], to[i + 1]) = (from[i] + from[i + 1], -from[i + 1]);
+                to[i] = from[i] + from[i + 1];
+                to[i + 1] = -from[i + 1];
             }
         }
 
@@ -92,8 +96,8 @@ internal sealed class DenseOutput(double start, double[] initial)
     /// </summary>
     public (double[] Times, double[][] Columns) Sample()
     {
-        var intervals = Steps == 0 || End == Start ? 0 : 1000;
-        while (intervals > 0 && intervals < 5L * Steps && 2L * intervals * dimension <= MostSampledValues)
+        var intervals = Steps == 0 || End == Start ? 0 : LeastIntervals;
+        while (intervals > 0 && intervals < PointsInStep * Steps && 2L * intervals * dimension <= MostSampledValues)
         {
             intervals *= 2;
         }

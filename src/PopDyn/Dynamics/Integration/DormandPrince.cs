@@ -6,6 +6,9 @@ namespace PopDyn.Dynamics.Integration;
 /// <summary>The explicit Runge–Kutta method DOP853: order 8, with a dense output of order 7.</summary>
 internal sealed class DormandPrince(RateFunction function) : IStepper
 {
+    /// <summary>DOP853 tempers its error estimate of order 5 with this much of the square of that of order 3.</summary>
+    private const double WeightOfThird = 0.01;
+
     // Variable by variable, so that each weighted sum reads neighbouring memory.
     private readonly double[] slopes = new double[function.Dimension * Stages];
     private readonly double[] rates = new double[function.Dimension];
@@ -28,7 +31,8 @@ internal sealed class DormandPrince(RateFunction function) : IStepper
 
             // A step that fails is taken again below, so that it fails in the same way whether or not the model is
             // compiled.
-            if (Finish(step) is var error && !double.IsNaN(error))
+            var error = Finish(step);
+            if (!double.IsNaN(error))
             {
                 return error;
             }
@@ -56,12 +60,10 @@ internal sealed class DormandPrince(RateFunction function) : IStepper
         {
             var c = coefficients.Slice(i * DenseOutput.Coefficients, DenseOutput.Coefficients);
             var change = step.NewState[i] - step.State[i];
-            (c[0], c[1], c[2], c[3]) = (
-                step.State[i],
-                change,
-                h * step.Rates[i] - change,
-                2 * change - h * (step.Rates[i] + step.NewRates[i])
-            );
+            c[0] = step.State[i];
+            c[1] = change;
+            c[2] = h * step.Rates[i] - change;
+            c[3] = 2 * change - h * (step.Rates[i] + step.NewRates[i]);
             for (var row = 0; row < Dense.Length; row++)
             {
                 // An extra stage may stray where the rate is undefined; the cubic through the ends then has to do.
@@ -74,30 +76,35 @@ internal sealed class DormandPrince(RateFunction function) : IStepper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Finish(TrialStep step)
     {
-        double fifth = 0,
-            third = 0;
+        var fifth = 0.0;
+        var third = 0.0;
         for (var i = 0; i < rates.Length; i++)
         {
-            (step.NewState[i], step.NewRates[i]) = (function.Inputs[i], slopes[i * Stages + LastStage]);
+            step.NewState[i] = function.Inputs[i];
+            step.NewRates[i] = slopes[i * Stages + LastStage];
             if (!double.IsFinite(step.NewState[i]) || !double.IsFinite(step.NewRates[i]))
             {
                 return double.NaN;
             }
 
             var allowance = step.Allowance(i, step.NewState[i]);
-            var (byFifth, byThird) = (step.Length * sums[2 * i] / allowance, step.Length * sums[2 * i + 1] / allowance);
-            (fifth, third) = (fifth + byFifth * byFifth, third + byThird * byThird);
+            var byFifth = step.Length * sums[2 * i] / allowance;
+            var byThird = step.Length * sums[2 * i + 1] / allowance;
+            fifth += byFifth * byFifth;
+            third += byThird * byThird;
         }
 
         // Sums, not means: many quiet variables must not excuse one bad one.
-        return fifth == 0 ? 0 : fifth / Math.Sqrt(fifth + 0.01 * third);
+        return fifth == 0 ? 0 : fifth / Math.Sqrt(fifth + WeightOfThird * third);
     }
 
     /// <summary>Fills in the stages' slopes, and then each variable's sum under each of the rows of weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeStages(TrialStep step, int first, int last, double[][] rows)
     {
-        var (inputs, state, h) = (function.Inputs, step.State, step.Length);
+        var inputs = function.Inputs;
+        var state = step.State;
+        var h = step.Length;
         for (var stage = first; stage <= last; stage++)
         {
             for (var i = 0; i < state.Length; i++)

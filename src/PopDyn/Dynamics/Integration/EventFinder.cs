@@ -23,7 +23,8 @@ internal sealed class EventFinder
                 .Select(difference => new StateFunction(model, difference)),
         ];
         state = dense.At(dense.Start);
-        HoldsAtStart = holds = whole.At(dense.Start, state) == 1;
+        HoldsAtStart = whole.At(dense.Start, state) == 1;
+        holds = HoldsAtStart;
     }
 
     public bool HoldsAtStart { get; }
@@ -33,42 +34,22 @@ internal sealed class EventFinder
     {
         var (from, to) = dense.Extent(step);
         var grid = Bisection.Divide(from, to, DenseOutput.Parts);
-        double Value(StateFunction probe, double time)
-        {
-            dense.Fill(step, time, state);
-            return probe.At(time, state);
-        }
 
         // Each comparison is followed alone, through its turning points, so that neither a narrow window nor a grazed
         // peak slips between samples.
         List<double> candidates = [to];
         foreach (var difference in differences)
         {
-            var (least, greatest) = (double.PositiveInfinity, double.NegativeInfinity);
-            foreach (var time in grid)
+            if (!IsFarFromZero(difference, step, grid))
             {
-                var value = Value(difference, time);
-                (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+                candidates.AddRange(SignChanges(difference, step, grid));
             }
-
-            // Most steps are further from the threshold than they move.
-            if (Math.Max(least, -greatest) > greatest - least)
-            {
-                continue;
-            }
-
-            double[] times =
-            [
-                .. grid.Concat(Bisection.Turns(time => Value(difference, time), from, to, DenseOutput.Parts)).Order(),
-            ];
-            candidates.AddRange(Bisection.Changes(time => Value(difference, time) > 0, times));
-            candidates.AddRange(Bisection.Changes(time => Value(difference, time) < 0, times));
         }
 
         List<double> onsets = [];
         foreach (var time in candidates.Order())
         {
-            var now = Value(whole, time) == 1;
+            var now = Value(whole, step, time) == 1;
             if (now && !holds)
             {
                 onsets.Add(time);
@@ -78,5 +59,34 @@ internal sealed class EventFinder
         }
 
         return onsets;
+    }
+
+    /// <summary>Most steps are further from the threshold than they move.</summary>
+    private bool IsFarFromZero(StateFunction difference, int step, double[] grid)
+    {
+        var least = double.PositiveInfinity;
+        var greatest = double.NegativeInfinity;
+        foreach (var time in grid)
+        {
+            var value = Value(difference, step, time);
+            least = Math.Min(least, value);
+            greatest = Math.Max(greatest, value);
+        }
+
+        return Math.Max(least, -greatest) > greatest - least;
+    }
+
+    private IEnumerable<double> SignChanges(StateFunction difference, int step, double[] grid)
+    {
+        double At(double time) => Value(difference, step, time);
+        var (from, to) = dense.Extent(step);
+        double[] times = [.. grid.Concat(Bisection.Turns(At, from, to, DenseOutput.Parts)).Order()];
+        return Bisection.Changes(time => At(time) > 0, times).Concat(Bisection.Changes(time => At(time) < 0, times));
+    }
+
+    private double Value(StateFunction function, int step, double time)
+    {
+        dense.Fill(step, time, state);
+        return function.At(time, state);
     }
 }

@@ -6,12 +6,29 @@ namespace PopDyn.Dynamics.Integration;
 /// <summary>Works out why a run of a flow stopped early, and says so in words.</summary>
 internal sealed class FlowEndings(Flow flow, DenseOutput dense, TrialStep step, double span)
 {
+    private const int MostVariablesShown = 6;
+
+    /// <summary>Stands for the size of a start that is all zeros.</summary>
+    private const double LeastScale = 1e-30;
+
+    // A variable blows up if, at its present rate, it would change by this many times its size in the run. A run counts
+    // as at most so many times its part so far.
+    private const double BlowUpChange = 1e5;
+    private const double MostRunsAhead = 1e3;
+
+    /// <summary>
+    /// Short of this many times the start's size, it is the rate that blows up, and not the variable.
+    /// </summary>
+    private const double BlowUpSize = 1e4;
+
     private Variable[] Variables => flow.Structure.Variables;
 
     private string Now => $"t = {Words.Number(dense.End)}";
 
     private string Where =>
-        Words.List(Variables.Take(6).Select((variable, i) => $"{variable} = {Words.Number(step.State[i])}"));
+        Words.List(
+            Variables.Take(MostVariablesShown).Select((variable, i) => $"{variable} = {Words.Number(step.State[i])}")
+        );
 
     public Trajectory Event(double time, Condition condition)
     {
@@ -65,32 +82,43 @@ internal sealed class FlowEndings(Flow flow, DenseOutput dense, TrialStep step, 
             return exhausted ? Chatters() : null;
         }
 
-        var initial = dense.At(dense.Start);
-        var scale = Math.Max(1e-30, initial.Max(Math.Abs));
-        double Violence(int i) =>
-            Math.Abs(step.Rates[i])
-            / Math.Max(Math.Abs(step.State[i]), scale)
-            * Math.Min(span, 1e3 * (step.Time - dense.Start));
-        var worst = Largest(Violence);
-        if (Violence(worst) > 1e5)
+        if (BlewUp() is { } ended)
         {
-            var what =
-                Math.Abs(step.State[worst]) > 1e4 * scale ? Variables[worst].Name : $"The rate of {Variables[worst]}";
-            return End(
-                Ending.BlewUp,
-                $"{what} blew up near {Now}: it grows without bound in a finite time, so the solution ends there. "
-                    + "The part before is kept."
-            );
+            return ended;
         }
 
-        return !finite ? Undefined(step.NewRates)
-            : exhausted
-                ? End(
-                    Ending.Stalled,
-                    $"The solver cannot pass {Now}, where {Where}: the rates change too abruptly there. "
-                        + "Look for a division by a number near 0."
-                )
+        if (!finite)
+        {
+            return Undefined(step.NewRates);
+        }
+
+        return exhausted
+            ? End(
+                Ending.Stalled,
+                $"The solver cannot pass {Now}, where {Where}: the rates change too abruptly there. "
+                    + "Look for a division by a number near 0."
+            )
             : null;
+    }
+
+    private Trajectory? BlewUp()
+    {
+        var scale = Math.Max(LeastScale, dense.At(dense.Start).Max(Math.Abs));
+        var duration = Math.Min(span, MostRunsAhead * (step.Time - dense.Start));
+        double Change(int i) => Math.Abs(step.Rates[i]) / Math.Max(Math.Abs(step.State[i]), scale) * duration;
+        var worst = Largest(Change);
+        if (!(Change(worst) > BlowUpChange))
+        {
+            return null;
+        }
+
+        var isHuge = Math.Abs(step.State[worst]) > BlowUpSize * scale;
+        var what = isHuge ? Variables[worst].Name : $"The rate of {Variables[worst]}";
+        return End(
+            Ending.BlewUp,
+            $"{what} blew up near {Now}: it grows without bound in a finite time, so the solution ends there. "
+                + "The part before is kept."
+        );
     }
 
     private int Largest(Func<int, double> size) => Enumerable.Range(0, Variables.Length).MaxBy(size);

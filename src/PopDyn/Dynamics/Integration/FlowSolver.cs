@@ -10,9 +10,26 @@ namespace PopDyn.Dynamics.Integration;
 /// <summary>One run of a flow: chooses the steps, and stops with a reason when the solution cannot go on.</summary>
 internal sealed class FlowSolver
 {
+    // Tighter than this is below rounding, and looser than that the error estimates mean little.
+    private const double TightestTolerance = 1e-14;
+    private const double LoosestTolerance = 0.01;
+
+    /// <summary>320 MB of dense output.</summary>
     private const int MostStoredValues = 40_000_000;
+
+    /// <summary>Steps in a row that failed at the shortest length, and were taken all the same.</summary>
     private const int MostForcedSteps = 300;
+
+    // A solution chatters if this many crossings of a switch take it less than this share of the run further.
     private const int CrossingsBetweenChecks = 500;
+    private const double LeastProgress = 1e-4;
+
+    /// <summary>
+    /// Each repeat of the start's kink is one order smoother, so later ones are beyond the method's order.
+    /// </summary>
+    private const int KinksFollowed = 8;
+
+    /// <summary>Past this the stages of the next step may overflow.</summary>
     private const double Largest = 1e300;
 
     private readonly Flow flow;
@@ -38,10 +55,9 @@ internal sealed class FlowSolver
     )
     {
         var state = flow.CheckedState(start);
-        span = Require.Finite(
-            Require.Finite(until, "The end time (until)") - Require.Finite(from, "The start time (from)"),
-            "The length of the run"
-        );
+        Require.Finite(until, "The end time (until)");
+        Require.Finite(from, "The start time (from)");
+        span = Require.Finite(until - from, "The length of the run");
         if (span < 0)
         {
             throw new ArgumentException(
@@ -50,7 +66,7 @@ internal sealed class FlowSolver
             );
         }
 
-        if (!(tolerance is >= 1e-14 and <= 0.01))
+        if (!(tolerance is >= TightestTolerance and <= LoosestTolerance))
         {
             throw new ArgumentException(
                 $"The tolerance is {Words.Number(tolerance)}, but it must be from 1e-14 to 0.01. "
@@ -59,7 +75,9 @@ internal sealed class FlowSolver
         }
 
         var structure = flow.Structure;
-        (this.flow, this.until, lastCheck) = (flow, until, from);
+        this.flow = flow;
+        this.until = until;
+        lastCheck = from;
         dense = new(from, [.. state]);
         function = new(flow, dense);
         step = new(state, tolerance) { Time = from };
@@ -107,7 +125,8 @@ internal sealed class FlowSolver
 
         function.Evaluate(roundingScales, step.Time, step.RoundingScales);
         var chooser = new MethodChooser(function);
-        var (stops, longest, length, growth) = (Stops(), LongestStep(), FirstStep(), 10.0);
+        var stops = Stops();
+        var sizes = new StepSizeController(function, step, span, hasSwitches: switches is not null);
         var budget = Math.Min(MostSteps, MostStoredValues / (function.Dimension * DenseOutput.Coefficients));
         for (var attempt = 0; step.Time < until; attempt++)
         {
@@ -117,43 +136,40 @@ internal sealed class FlowSolver
                 return endings.TooManySteps(budget);
             }
 
-            var shortest = Math.Max(2e-15 * Math.Abs(step.Time), 1e-280);
-            length = Math.Max(Math.Min(length, longest), shortest);
-            var end = Math.Min(step.Time + length, stops.Peek());
+            sizes.BeginAt(step.Time);
+            var end = Math.Min(step.Time + sizes.Length, stops.Peek());
             step.Length = end - step.Time;
             var method = chooser.Method;
-            (Attempts, ImplicitAttempts) = (attempt + 1, ImplicitAttempts + (method is Radau ? 1 : 0));
+            Attempts = attempt + 1;
+            ImplicitAttempts += method is Radau ? 1 : 0;
+
             var error = method.Attempt(step);
             var crossed = double.IsFinite(error) ? switches?.Crossings(step) ?? 0 : 0;
-            var factor = double.IsFinite(error)
-                ? Math.Clamp(0.9 * Math.Pow(error, -1.0 / method.ErrorPower), 0.2, growth)
-                : 0.2;
+            var factor = sizes.FactorFor(error, method.ErrorPower);
             if (error <= 1 && crossed <= 1)
             {
-                (forcedSteps, growth) = (0, switches is null ? 10 : 4);
-                length = step.Length < length ? Math.Max(length, step.Length * factor) : length * factor;
+                forcedSteps = 0;
+                sizes.Accept(step.Length, factor);
             }
-            else if (length > shortest)
+            else if (sizes.CanShorten)
             {
-                (length, growth) = (step.Length * Math.Min(factor, crossed > 1 ? 0.5 : 0.9), 1);
-                chooser.Record(length, until - step.Time);
+                sizes.Reject(step.Length, factor, crossedSeveralSwitches: crossed > 1);
+                chooser.Record(sizes.Length, until - step.Time);
                 continue;
             }
-            else if (
-                endings.AtShortestStep(
-                    double.IsFinite(error),
-                    crossed > 0,
-                    exhausted: ++forcedSteps > MostForcedSteps
-                ) is
-                { } stopped
-            )
+            else if (Force(error, crossed) is { } stopped)
             {
                 return stopped;
             }
 
-            if ((Accept(method, end, events) ?? (crossed > 0 ? NoteCrossing() : null)) is { } ended)
+            if (Advance(method, end, events) is { } ended)
             {
                 return ended;
+            }
+
+            if (crossed > 0 && CountCrossing() is { } caught)
+            {
+                return caught;
             }
 
             if (end == stops.Peek())
@@ -161,14 +177,22 @@ internal sealed class FlowSolver
                 stops.Dequeue();
             }
 
-            chooser.Record(length, until - step.Time);
+            chooser.Record(sizes.Length, until - step.Time);
         }
 
         return new(flow, dense, Ending.Completed, underflow.Caution);
     }
 
+    /// <summary>Null if a step that failed at the shortest length may be taken all the same.</summary>
+    private Trajectory? Force(double error, int crossed)
+    {
+        forcedSteps++;
+        return endings.AtShortestStep(double.IsFinite(error), crossed > 0, exhausted: forcedSteps > MostForcedSteps);
+    }
+
+    /// <summary>Takes the step that was attempted. Null unless the run ends in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Trajectory? Accept(IStepper method, double end, EventFinder? events)
+    private Trajectory? Advance(IStepper method, double end, EventFinder? events)
     {
         // The interpolation's extra stages may read delayed values, so the step joins the history only afterwards.
         Span<double> coefficients = stackalloc double[function.Dimension * DenseOutput.Coefficients];
@@ -180,14 +204,20 @@ internal sealed class FlowSolver
         }
 
         step.Time = end;
-        var (overflowed, underflowed) = (false, false);
+        var overflowed = false;
+        var underflowed = false;
         for (var i = 0; i < function.Dimension; i++)
         {
-            var lost =
-                Math.Abs(step.NewState[i]) < double.MinNative(Underflow.Smallest, Math.Abs(step.State[i]))
-                && step.NewState[i] != 0;
-            underflowed |= lost;
-            function.Inputs[i] = step.State[i] = lost ? underflow.Lose(i, end) : step.NewState[i];
+            var value = step.NewState[i];
+            if (Math.Abs(value) < double.MinNative(Underflow.Smallest, Math.Abs(step.State[i])) && value != 0)
+            {
+                underflow.Lose(i, end);
+                underflowed = true;
+                value = 0;
+            }
+
+            step.State[i] = value;
+            function.Inputs[i] = value;
             step.Rates[i] = step.NewRates[i];
             overflowed |= Math.Abs(step.State[i]) > Largest || Math.Abs(step.Rates[i]) > Largest;
         }
@@ -207,46 +237,33 @@ internal sealed class FlowSolver
     }
 
     /// <summary>Stops a solution that is caught on a switch, pushed back from both sides.</summary>
-    private Trajectory? NoteCrossing()
+    private Trajectory? CountCrossing()
     {
-        if (++crossings % CrossingsBetweenChecks != 0)
+        crossings++;
+        if (crossings % CrossingsBetweenChecks != 0)
         {
             return null;
         }
 
-        (var progress, lastCheck) = (step.Time - lastCheck, step.Time);
-        return progress < 1e-4 * span ? endings.Chatters() : null;
+        var progress = step.Time - lastCheck;
+        lastCheck = step.Time;
+        return progress < LeastProgress * span ? endings.Chatters() : null;
     }
 
     /// <summary>The end, and the times at which a delay repeats the kink that the solution has at its start.</summary>
-    private Queue<double> Stops() =>
-        function.Lags.Length == 0
-            ? new([until])
-            : new(
-                function
-                    .Lags.Where(lag => lag > 0)
-                    .SelectMany(lag => Enumerable.Range(1, 8).Select(k => dense.Start + k * lag))
-                    .Where(time => time > dense.Start && time < until)
-                    .Append(until)
-                    .Distinct()
-                    .Order()
-            );
-
-    /// <summary>No step may need a delayed value from inside itself, or stride over a short season.</summary>
-    private double LongestStep() =>
-        function.Lags.Aggregate(flow.Structure.UsesClock ? span / 500 : span, (longest, lag) =>
-            lag > 0 ? Math.Min(longest, lag) : longest
-        );
-
-    private double FirstStep()
+    private Queue<double> Stops()
     {
-        var length = 1e-3 * span;
-        for (var i = 0; i < function.Dimension; i++)
+        if (function.Lags.Length == 0)
         {
-            length = step.State[i] == 0 ? length : Math.Min(length, 0.01 * Math.Abs(step.State[i] / step.Rates[i]));
+            return new([until]);
         }
 
-        // A condition on the time is sampled, not estimated, so the steps must grow into its scale from below.
-        return switches is null ? length : 1e-4 * length;
+        var kinks =
+            from lag in function.Lags
+            from repeat in Enumerable.Range(1, KinksFollowed)
+            let time = dense.Start + repeat * lag
+            where time > dense.Start && time < until
+            select time;
+        return new(kinks.Append(until).Distinct().Order());
     }
 }

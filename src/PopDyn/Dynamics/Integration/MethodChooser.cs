@@ -6,9 +6,18 @@ namespace PopDyn.Dynamics.Integration;
 /// </summary>
 internal sealed class MethodChooser(RateFunction function)
 {
+    /// <summary>Explicit steps before the implicit method's turn. Each turn that fails doubles it.</summary>
     private const int FirstPatience = 200;
+
+    /// <summary>Implicit steps in which to grow long.</summary>
     private const int TrialSteps = 30;
+
+    /// <summary>With fewer explicit steps left than this, a turn cannot repay its cost.</summary>
     private const int ManySteps = 2000;
+
+    // The least length of an implicit step, in explicit steps.
+    private const double LeastGainOnTrial = 1e-3;
+    private const double LeastGainAfterTrial = 2;
 
     /// <summary>Bounds the time spent on factorising, which grows as the cube of the dimension.</summary>
     private const double MostImplicitWork = 2e10;
@@ -27,26 +36,37 @@ internal sealed class MethodChooser(RateFunction function)
     public void Record(double length, double remaining)
     {
         stepsSinceChange++;
-        if (
-            !isImplicit
-            && stepsSinceChange > patience
-            && remaining > ManySteps * length
-            && implicitWork + TrialSteps * WorkOfOneStep < MostImplicitWork
-        )
+        if (isImplicit)
         {
-            (isImplicit, explicitLength, stepsSinceChange) = (true, length, 0);
-            implicitMethod ??= new(function);
+            ConsiderExplicit(length);
         }
-        else if (
-            isImplicit
-            && (
-                (implicitWork += WorkOfOneStep) > MostImplicitWork
-                || length < (stepsSinceChange > TrialSteps ? 2 : 1e-3) * explicitLength
-            )
-        )
+        else if (stepsSinceChange > patience)
         {
-            patience = stepsSinceChange > 2 * TrialSteps ? FirstPatience : 2 * patience;
-            (isImplicit, stepsSinceChange) = (false, 0);
+            ConsiderImplicit(length, remaining);
+        }
+    }
+
+    private void ConsiderImplicit(double length, double remaining)
+    {
+        if (remaining > ManySteps * length && implicitWork + TrialSteps * WorkOfOneStep < MostImplicitWork)
+        {
+            implicitMethod ??= new(function);
+            isImplicit = true;
+            explicitLength = length;
+            stepsSinceChange = 0;
+        }
+    }
+
+    private void ConsiderExplicit(double length)
+    {
+        implicitWork += WorkOfOneStep;
+        var leastGain = stepsSinceChange > TrialSteps ? LeastGainAfterTrial : LeastGainOnTrial;
+        if (implicitWork > MostImplicitWork || length < leastGain * explicitLength)
+        {
+            var wasUseful = stepsSinceChange > 2 * TrialSteps;
+            patience = wasUseful ? FirstPatience : 2 * patience;
+            isImplicit = false;
+            stepsSinceChange = 0;
         }
     }
 

@@ -10,6 +10,9 @@ internal sealed class Radau(RateFunction function) : IStepper
 {
     private const int MostNewtonSteps = 8;
 
+    /// <summary>Newton's method stops at a correction of this share of the error that the step may have.</summary>
+    private const double NewtonTolerance = 0.1;
+
     private static readonly double Root6 = Math.Sqrt(6);
     private static readonly double[] Nodes = [(4 - Root6) / 10, (4 + Root6) / 10, 1];
     private static readonly double[] ErrorWeights = [(-13 - 7 * Root6) / 3, (-13 + 7 * Root6) / 3, -1.0 / 3];
@@ -61,7 +64,10 @@ internal sealed class Radau(RateFunction function) : IStepper
             double Bend(int stage) => (changes[stage * n + i] / Nodes[stage] - whole) / (1 - Nodes[stage]);
             var c = coefficients[(i * DenseOutput.Coefficients)..];
             var cubic = (Bend(1) - Bend(0)) / (Nodes[1] - Nodes[0]);
-            (c[0], c[1], c[2], c[3]) = (step.State[i], whole, Bend(0) - Nodes[0] * cubic, cubic);
+            c[0] = step.State[i];
+            c[1] = whole;
+            c[2] = Bend(0) - Nodes[0] * cubic;
+            c[3] = cubic;
         }
     }
 
@@ -93,7 +99,7 @@ internal sealed class Radau(RateFunction function) : IStepper
                 changes[p] += correction[p];
             }
 
-            if (Size(step, correction) < 0.1)
+            if (Size(step, correction) < NewtonTolerance)
             {
                 return true;
             }
@@ -117,10 +123,9 @@ internal sealed class Radau(RateFunction function) : IStepper
         var largest = 0.0;
         for (var p = 0; p < errors.Count; p++)
         {
-            largest = Math.Max(
-                largest,
-                Math.Abs(errors[p]) / step.Allowance(p % n, step.State[p % n] + changes[2 * n + p % n])
-            );
+            var i = p % n;
+            var allowance = step.Allowance(i, step.State[i] + changes[2 * n + i]);
+            largest = Math.Max(largest, Math.Abs(errors[p]) / allowance);
         }
 
         return largest;

@@ -15,14 +15,14 @@ internal sealed class RateFunction
 
     public RateFunction(Flow flow, DenseOutput history)
     {
-        (structure, this.history) = (flow.Structure, history);
-        (rates, clock, Dimension) = (structure.RightSides, structure.ClockPosition, structure.Dimension);
+        structure = flow.Structure;
+        this.history = history;
+        rates = structure.RightSides;
+        clock = structure.ClockPosition;
+        Dimension = structure.Dimension;
         Inputs = flow.Inputs(history.At(history.Start));
         delayedColumns = Array.ConvertAll(structure.Delays, delay => structure.PositionOf(delay.Variable));
-        Lags =
-            delayedColumns.Length == 0
-                ? []
-                : new Tape([.. structure.Delays.Select(delay => delay.Lag)], structure.Inputs).Evaluate(Inputs);
+        Lags = delayedColumns.Length == 0 ? [] : structure.Lags(flow.Values);
         if (Array.FindIndex(Lags, lag => !(lag >= 0 && double.IsFinite(lag))) is >= 0 and var bad)
         {
             throw new ArgumentException(

@@ -12,6 +12,9 @@ internal sealed class SwitchWatcher(RateFunction function, Evaluator differences
 {
     private const int Parts = DenseOutput.Parts;
 
+    /// <summary>A second difference below this share of the values is rounding, and no turn.</summary>
+    private const double LeastBend = 1e-11;
+
     private readonly double[][] samples = [.. Enumerable.Range(0, Parts + 1).Select(_ => new double[count])];
 
     /// <summary>Null when the flow has nothing to watch.</summary>
@@ -40,7 +43,8 @@ internal sealed class SwitchWatcher(RateFunction function, Evaluator differences
             {
                 // Hermite's cubic through the ends of the step.
                 var change = step.NewState[i] - step.State[i];
-                var (first, last) = (step.Length * step.Rates[i] - change, change - step.Length * step.NewRates[i]);
+                var first = step.Length * step.Rates[i] - change;
+                var last = change - step.Length * step.NewRates[i];
                 function.Inputs[i] = step.State[i] + s * (change + (1 - s) * ((1 - s) * first + s * last));
             }
 
@@ -52,8 +56,8 @@ internal sealed class SwitchWatcher(RateFunction function, Evaluator differences
 
     private int CrossingsOf(int j)
     {
-        int crossings = 0,
-            turns = 0;
+        var crossings = 0;
+        var turns = 0;
         for (var k = 1; k <= Parts; k++)
         {
             crossings += (samples[k][j] > 0) != (samples[k - 1][j] > 0) ? 1 : 0;
@@ -71,9 +75,15 @@ internal sealed class SwitchWatcher(RateFunction function, Evaluator differences
     {
         var bend = before - 2 * middle + after;
         var vertex = (before - after) / (2 * bend);
-        var isRounding = Math.Abs(bend) < 1e-11 * Math.Max(1, Math.Abs(middle));
-        return isRounding || !(vertex >= (k == 1 ? -1 : -0.5) && vertex < (k == Parts - 1 ? 1 : 0.5)) ? 0
-            : Math.Abs(middle) < Math.Abs(bend) ? 2
-            : 1;
+        var isRounding = Math.Abs(bend) < LeastBend * Math.Max(1, Math.Abs(middle));
+
+        // Each sample answers for half a part on either side, and the outer ones for the ends too.
+        var isNear = vertex >= (k == 1 ? -1 : -0.5) && vertex < (k == Parts - 1 ? 1 : 0.5);
+        if (isRounding || !isNear)
+        {
+            return 0;
+        }
+
+        return Math.Abs(middle) < Math.Abs(bend) ? 2 : 1;
     }
 }

@@ -8,6 +8,7 @@ namespace PopDyn.Dynamics.Integration;
 /// </summary>
 internal sealed class Underflow(Flow flow, RateFunction function)
 {
+    /// <summary>Far enough above the least double for a variable to have all its digits until then.</summary>
     public const double Smallest = 1e-280;
 
     private readonly Dictionary<int, double> lostAt = [];
@@ -18,25 +19,27 @@ internal sealed class Underflow(Flow flow, RateFunction function)
 
     public bool IsWatching => lostAt.Count > 0 && Caution is null;
 
-    public double Lose(int variable, double time)
-    {
-        lostAt.TryAdd(variable, time);
-        return 0;
-    }
+    public void Lose(int variable, double time) => lostAt.TryAdd(variable, time);
 
     public void LookForRecovery(TrialStep step)
     {
         var n = function.Dimension;
-        function.Jacobian(step.Time, jacobian ??= new double[n * n]);
-        foreach (
-            var (i, time) in lostAt.Where(lost => step.State[lost.Key] == 0 && jacobian[lost.Key * (n + 1)] > 0).Take(1)
-        )
+        jacobian ??= new double[n * n];
+        function.Jacobian(step.Time, jacobian);
+        foreach (var (i, time) in lostAt)
         {
+            var wouldGrow = step.State[i] == 0 && jacobian[i * n + i] > 0;
+            if (!wouldGrow)
+            {
+                continue;
+            }
+
             Caution =
                 $"{flow.Structure.Variables[i]} fell below {Words.Number(Smallest)} at t = {Words.Number(time)}, "
                 + "and was taken as 0. In the exact solution it "
                 + $"grows again from t = {Words.Number(step.Time)}, so the later part may be wrong. "
                 + "To follow it, write the model for its logarithm.";
+            return;
         }
     }
 }

@@ -61,11 +61,8 @@ internal static class ScalarCompiler
             Op.Multiply => Expression.Multiply(locals[a], locals[b]),
             Op.Divide => Expression.Divide(locals[a], locals[b]),
             Op.Negate => Expression.Negate(locals[a]),
-            Op.Power
-                when tape.Instructions[b]
-                    is { Op: Op.Constant, Value: >= 2 and <= Arithmetic.LargestMultipliedPower and var power }
-                    && double.IsInteger(power) => Enumerable
-                .Repeat<Expression>(locals[a], (int)power)
+            Op.Power when tape.MultipliedExponent(instruction) is { } power => Enumerable
+                .Repeat<Expression>(locals[a], power)
                 .Aggregate(Expression.Multiply),
             Op.Power => Call(typeof(Math), nameof(Math.Pow)),
             Op.If or Op.Less or Op.AtMost or Op.And or Op.Or or Op.Not => Call(typeof(Arithmetic), op.ToString()),

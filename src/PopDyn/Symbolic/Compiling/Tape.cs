@@ -25,12 +25,8 @@ internal sealed class Tape
                 {
                     Constant constant => new(Op.Constant, Value: constant.Value),
                     Operation operation => new(operation.Op, Place(0), Place(1), Place(2)),
-                    _ => new(
-                        Op.Input,
-                        positions.TryGetValue(node, out var position)
-                            ? position
-                            : throw new ArgumentException($"There is no value for {node} here.")
-                    ),
+                    _ when positions.TryGetValue(node, out var position) => new(Op.Input, position),
+                    _ => throw new ArgumentException($"There is no value for {node} here."),
                 }
             );
             places[node] = instructions.Count - 1;
@@ -44,6 +40,30 @@ internal sealed class Tape
 
     /// <summary>The instruction that holds each result.</summary>
     public int[] Outputs { get; }
+
+    /// <summary>For each instruction, whether it depends on one of the chosen inputs.</summary>
+    public bool[] DependsOn(Predicate<int> isChosenInput)
+    {
+        var depends = new bool[Instructions.Length];
+        for (var i = 0; i < depends.Length; i++)
+        {
+            var (op, a, b, c, _) = Instructions[i];
+            depends[i] =
+                op == Op.Input
+                    ? isChosenInput(a)
+                    : (a >= 0 && depends[a]) || (b >= 0 && depends[b]) || (c >= 0 && depends[c]);
+        }
+
+        return depends;
+    }
+
+    /// <summary>The exponent of a power that compiled code multiplies out; null for any other power.</summary>
+    public int? MultipliedExponent(Instruction power)
+    {
+        var exponent = Instructions[power.B];
+        var isSmall = exponent is { Op: Op.Constant, Value: >= 2 and <= Arithmetic.LargestMultipliedPower };
+        return isSmall && double.IsInteger(exponent.Value) ? (int)exponent.Value : null;
+    }
 
     /// <summary>Interprets the tape: quicker than compiling it, for a few evaluations.</summary>
     public double[] Evaluate(double[] inputs)

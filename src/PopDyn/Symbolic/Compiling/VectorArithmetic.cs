@@ -25,6 +25,10 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
     private const double Ln2High = 6.93147180369123816490e-01;
     private const double Ln2Low = 1.90821492927058770002e-10;
 
+    // Beyond these eˣ is 0 or infinity.
+    private const double LeastExponent = -746;
+    private const double GreatestExponent = 710;
+
     private bool HasAvx512 => emit.Width == 8 && Avx512F.IsSupported;
 
     /// <summary>About how many vector instructions an operation takes.</summary>
@@ -33,7 +37,7 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
         {
             Op.Constant or Op.Input => 0,
             Op.Exp => ExpDegree + 7,
-            Op.Power when WholePower(tape, instruction) is { } power => power - 1,
+            Op.Power when tape.MultipliedExponent(instruction) is { } power => power - 1,
             Op.Power or Op.Log or Op.Sin or Op.Cos or Op.Tanh => 400,
             Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Abs => 1,
             _ => 4,
@@ -43,7 +47,9 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
     {
         var a = values[instruction.A];
         var b = instruction.B < 0 ? a : values[instruction.B];
-        var (zero, one, undefined) = (emit.Constant(0), emit.Constant(1), emit.Constant(double.NaN));
+        var zero = emit.Constant(0);
+        var one = emit.Constant(1);
+        var undefined = emit.Constant(double.NaN);
         return emit.Keep(
             instruction.Op switch
             {
@@ -52,7 +58,7 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
                 Op.Multiply => Multiply(a, b),
                 Op.Divide => emit.Call("op_Division", a, b),
                 Op.Negate => emit.Call("op_UnaryNegation", a),
-                Op.Power when WholePower(tape, instruction) is { } power => Enumerable
+                Op.Power when tape.MultipliedExponent(instruction) is { } power => Enumerable
                     .Repeat(a, power)
                     .Aggregate(Multiply),
                 Op.Exp => Exp(a),
@@ -112,20 +118,15 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
         return first;
     }
 
-    private static int? WholePower(Tape tape, Instruction power) =>
-        tape.Instructions[power.B]
-            is { Op: Op.Constant, Value: >= 2 and <= Arithmetic.LargestMultipliedPower and var value }
-        && double.IsInteger(value)
-            ? (int)value
-            : null;
-
     /// <summary>
     /// eˣ = 2ⁿ·eʳ with |r| ≤ ½ ln 2, and eʳ from its series. The library's own is too large for the JIT to inline many
     /// times.
     /// </summary>
     private Operand Exp(Operand x)
     {
-        var (least, most, rounder) = (emit.Constant(-746), emit.Constant(710), emit.Constant(Rounder));
+        var least = emit.Constant(LeastExponent);
+        var most = emit.Constant(GreatestExponent);
+        var rounder = emit.Constant(Rounder);
         x = emit.Keep(
             HasAvx512
                 ? Avx512(nameof(Avx512F.Min), most, Avx512(nameof(Avx512F.Max), least, x))
@@ -134,11 +135,13 @@ internal sealed class VectorArithmetic(VectorEmitter emit)
         var n = emit.Keep(Subtract(MultiplyAdd(x, emit.Constant(1 / Math.Log(2)), rounder), rounder));
         var r = emit.Keep(MultiplyAdd(n, emit.Constant(-Ln2Low), MultiplyAdd(n, emit.Constant(-Ln2High), x)));
         Operand Term(int degree) => emit.Constant(1 / MathNet.Numerics.SpecialFunctions.Factorial(degree));
-        var sum = emit.Keep(
-            Enumerable
-                .Range(1, ExpDegree)
-                .Aggregate(Term(ExpDegree), (inner, i) => MultiplyAdd(inner, r, Term(ExpDegree - i)))
-        );
+        var horner = Term(ExpDegree);
+        for (var degree = ExpDegree - 1; degree >= 0; degree--)
+        {
+            horner = MultiplyAdd(horner, r, Term(degree));
+        }
+
+        var sum = emit.Keep(horner);
         if (HasAvx512)
         {
             return Avx512(nameof(Avx512F.Scale), sum, n);

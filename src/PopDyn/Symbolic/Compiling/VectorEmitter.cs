@@ -137,7 +137,7 @@ internal sealed class VectorEmitter(ILGenerator code, int width, int copies)
         if (!methods.TryGetValue(name, out var method))
         {
             var owner = name.StartsWith("op_", StringComparison.Ordinal) ? Vector : types.Functions;
-            methods[name] = method = owner
+            method = owner
                 .GetMember(name, BindingFlags.Public | BindingFlags.Static)
                 .Cast<MethodInfo>()
                 .OrderBy(candidate => candidate.IsGenericMethod)
@@ -147,6 +147,7 @@ internal sealed class VectorEmitter(ILGenerator code, int width, int copies)
                 .First(candidate =>
                     candidate.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(arguments)
                 );
+            methods[name] = method;
         }
 
         return method;

@@ -19,8 +19,8 @@ internal sealed class VectorLoop
     // Past this many instructions in all copies together, the JIT is slow and gains nothing.
     private const int MostUnrolled = 450;
 
-    // A power of two. The last step is always followed by a rescaling.
-    private const int StepsBetweenRescalings = 4;
+    // Of the widest vectors, this many fill the lanes.
+    private const int MostCopies = 8;
 
     private readonly Kernel kernel;
     private readonly int lanesAtOnce;
@@ -53,26 +53,18 @@ internal sealed class VectorLoop
             );
         }
 
-        var varies = Varying(tape, rows);
-        Cost =
-            1
-            + tape.Instructions.Where((_, i) => varies[i]).Sum(instruction => VectorArithmetic.Cost(tape, instruction));
-        var copies = 8;
+        var varies = tape.DependsOn(input => rows.Contains(input));
+        var inEachStep = tape.Instructions.Where((_, i) => varies[i]);
+        Cost = 1 + inEachStep.Sum(instruction => VectorArithmetic.Cost(tape, instruction));
+        var copies = MostCopies;
         while (copies > 1 && copies * (Cost + rows.Length) > MostUnrolled)
         {
             copies /= 2;
         }
 
         lanesAtOnce = copies * width;
-        blockLength =
-            Lanes
-            * (
-                1
-                + tape.Instructions.Where(instruction => instruction.Op == Op.Input)
-                    .Select(input => input.A)
-                    .Concat(rows)
-                    .Max()
-            );
+        var rowsRead = tape.Instructions.Where(instruction => instruction.Op == Op.Input).Select(input => input.A);
+        blockLength = Lanes * (1 + rowsRead.Concat(rows).Max());
         recordLength = Lanes * recorded.GetOffsetAndLength(rows.Length).Length;
         var reference = typeof(double).MakeByRefType();
         var method = new DynamicMethod(
@@ -85,16 +77,13 @@ internal sealed class VectorLoop
             InitLocals = false,
         };
         var code = method.GetILGenerator();
-        Write(
-            code,
-            new VectorEmitter(code, width, copies),
-            tape,
-            rows,
-            varies,
-            recorded,
-            rescaled,
-            tape.Outputs[extremes]
-        );
+        var writer = new VectorLoopWriter(code, new VectorEmitter(code, width, copies), tape, rows, varies)
+        {
+            Recorded = recorded,
+            Rescaled = rescaled,
+            Extremes = tape.Outputs[extremes],
+        };
+        writer.Write();
         kernel = method.CreateDelegate<Kernel>();
     }
 
@@ -121,106 +110,5 @@ internal sealed class VectorLoop
         {
             kernel(ref block[lane], ref recording ? ref record[lane] : ref block[lane], steps, recording);
         }
-    }
-
-    private static bool[] Varying(Tape tape, int[] rows)
-    {
-        var varies = new bool[tape.Instructions.Length];
-        for (var i = 0; i < varies.Length; i++)
-        {
-            var (op, a, b, c, _) = tape.Instructions[i];
-            varies[i] =
-                op == Op.Input
-                    ? Array.IndexOf(rows, a) >= 0
-                    : (a >= 0 && varies[a]) || (b >= 0 && varies[b]) || (c >= 0 && varies[c]);
-        }
-
-        return varies;
-    }
-
-    private void Write(
-        ILGenerator code,
-        VectorEmitter emit,
-        Tape tape,
-        int[] rows,
-        bool[] varies,
-        Range recorded,
-        Range rescaled,
-        int[] extremes
-    )
-    {
-        var (block, record, arithmetic) = (OpCodes.Ldarg_0, OpCodes.Ldarg_1, new VectorArithmetic(emit));
-        var carried = Array.ConvertAll(rows, row => emit.Declare(emit.Load(block, row * Lanes)));
-        var values = new Operand[varies.Length];
-        void Compute(bool varying)
-        {
-            foreach (var i in Enumerable.Range(0, values.Length).Where(i => varies[i] == varying))
-            {
-                var instruction = tape.Instructions[i];
-                values[i] = instruction.Op switch
-                {
-                    Op.Constant => emit.Constant(instruction.Value),
-                    Op.Input => varying
-                        ? emit.Read(carried[Array.IndexOf(rows, instruction.A)])
-                        : emit.Load(block, instruction.A * Lanes),
-                    Op.Min or Op.Max when extremes.Contains(i) => emit.Keep(
-                        emit.Call(instruction.Op + "Native", values[instruction.A], values[instruction.B])
-                    ),
-                    _ => arithmetic.Apply(tape, instruction, values),
-                };
-            }
-        }
-
-        var (again, counted) = (code.DefineLabel(), code.DefineLabel());
-        Compute(varying: false);
-        code.MarkLabel(again);
-        emit.CopyByCopy(() =>
-        {
-            Compute(varying: true);
-
-            // A result that is just another row must be read before that row is replaced.
-            var results = Array.ConvertAll(tape.Outputs, output =>
-                tape.Instructions[output].Op == Op.Input ? emit.Keep(values[output]) : values[output]
-            );
-            for (var i = 0; i < rows.Length; i++)
-            {
-                emit.Write(carried[i], results[i]);
-            }
-        });
-        code.Emit(OpCodes.Ldarg_3);
-        code.Emit(OpCodes.Brfalse, counted);
-        foreach (var (i, locals) in carried[recorded].Index())
-        {
-            emit.Store(record, i * Lanes, emit.Read(locals));
-        }
-
-        Advance(code, argument: 1, by: recordLength * sizeof(double));
-        code.MarkLabel(counted);
-        Advance(code, argument: 2, by: -1);
-        if (carried[rescaled].Length > 0)
-        {
-            code.Emit(OpCodes.Ldarg_2);
-            code.Emit(OpCodes.Ldc_I4, StepsBetweenRescalings - 1);
-            code.Emit(OpCodes.And);
-            code.Emit(OpCodes.Brtrue, again);
-            emit.CopyByCopy(() => arithmetic.Rescale(carried[rescaled], carried[rescaled.End]));
-        }
-
-        code.Emit(OpCodes.Ldarg_2);
-        code.Emit(OpCodes.Brtrue, again);
-        for (var i = 0; i < rows.Length; i++)
-        {
-            emit.Store(block, rows[i] * Lanes, emit.Read(carried[i]));
-        }
-
-        code.Emit(OpCodes.Ret);
-    }
-
-    private static void Advance(ILGenerator code, byte argument, int by)
-    {
-        code.Emit(OpCodes.Ldarg_S, argument);
-        code.Emit(OpCodes.Ldc_I4, by);
-        code.Emit(OpCodes.Add);
-        code.Emit(OpCodes.Starg_S, argument);
     }
 }

@@ -8,7 +8,13 @@ namespace PopDyn.Symbolic.Intervals;
 /// </summary>
 internal readonly record struct Interval(double Low, double High)
 {
-    private const long LowerHalfOfDigits = (1L << 22) - 1;
+    /// <summary>A double whose last 22 bits are 0 is taken to be exactly the number that was written.</summary>
+    private const long LastBits = (1L << 22) - 1;
+
+    // The least that an interval is inflated by: about two of its last digits, and enough for its square not to
+    // underflow.
+    private const double LeastRelativeMargin = 4e-16;
+    private const double LeastMargin = 1e-140;
 
     public static Interval Empty => new(double.NaN, double.NaN);
 
@@ -51,15 +57,21 @@ internal readonly record struct Interval(double Low, double High)
 
         if (a.High <= 0)
         {
-            (a, b) = (-a, -b);
+            a = -a;
+            b = -b;
         }
 
-        return a.Low >= 0
-            ? new(ProductDown(b.Low >= 0 ? a.Low : a.High, b.Low), ProductUp(b.High >= 0 ? a.High : a.Low, b.High))
-            : new(
-                Math.Min(ProductDown(a.Low, b.High), ProductDown(a.High, b.Low)),
-                Math.Max(ProductUp(a.Low, b.Low), ProductUp(a.High, b.High))
-            );
+        if (a.Low >= 0)
+        {
+            var low = ProductDown(b.Low >= 0 ? a.Low : a.High, b.Low);
+            var high = ProductUp(b.High >= 0 ? a.High : a.Low, b.High);
+            return new(low, high);
+        }
+
+        return new(
+            Math.Min(ProductDown(a.Low, b.High), ProductDown(a.High, b.Low)),
+            Math.Max(ProductUp(a.Low, b.Low), ProductUp(a.High, b.High))
+        );
     }
 
     /// <summary>As in plain arithmetic, dividing by 0 gives infinity, so that 1/(1 + 1/x) is 0 at x = 0.</summary>
@@ -72,16 +84,18 @@ internal readonly record struct Interval(double Low, double High)
 
         if (b.Low < 0 && b.High <= 0)
         {
-            (a, b) = (-a, -b);
+            a = -a;
+            b = -b;
         }
 
-        return b.Low >= 0
-                ? new(
-                    QuotientDown(a.Low, a.Low >= 0 ? b.High : b.Low),
-                    QuotientUp(a.High, a.High >= 0 ? b.Low : b.High)
-                )
-            : a.IsZero ? a
-            : Everything;
+        if (b.Low < 0)
+        {
+            return a.IsZero ? a : Everything;
+        }
+
+        var low = QuotientDown(a.Low, a.Low >= 0 ? b.High : b.Low);
+        var high = QuotientUp(a.High, a.High >= 0 ? b.Low : b.High);
+        return new(low, high);
     }
 
     /// <summary>
@@ -89,7 +103,7 @@ internal readonly record struct Interval(double Low, double High)
     /// double.
     /// </summary>
     public static Interval Meant(double value) =>
-        (BitConverter.DoubleToInt64Bits(value) & LowerHalfOfDigits) == 0
+        (BitConverter.DoubleToInt64Bits(value) & LastBits) == 0
             ? value
             : new Interval(Math.BitDecrement(value), Math.BitIncrement(value));
 
@@ -112,7 +126,7 @@ internal readonly record struct Interval(double Low, double High)
     /// <summary>Wider at each end by a share of the width, and always by a little.</summary>
     public Interval Inflated(double share = 0)
     {
-        var margin = share * Width + 4e-16 * Magnitude + 1e-140;
+        var margin = share * Width + LeastRelativeMargin * Magnitude + LeastMargin;
         return new(Low - margin, High + margin);
     }
 

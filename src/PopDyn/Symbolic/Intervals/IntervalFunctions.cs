@@ -6,10 +6,13 @@ namespace PopDyn.Symbolic.Intervals;
 internal static class IntervalFunctions
 {
     public static Interval Abs(Interval a) =>
-        a.Low >= 0 ? a
-        : a.High <= 0 ? -a
-        : a.IsEmpty ? a
-        : new(0, a.Magnitude);
+        a switch
+        {
+            { Low: >= 0 } => a,
+            { High: <= 0 } => -a,
+            { IsEmpty: true } => a,
+            _ => new(0, a.Magnitude),
+        };
 
     public static Interval Exp(Interval a) => Rising(a, Math.Exp, exactAt: 0).Intersect(Interval.NotNegative);
 
@@ -20,7 +23,8 @@ internal static class IntervalFunctions
     public static Interval Sqrt(Interval a)
     {
         a = a.Intersect(Interval.NotNegative);
-        var (low, high) = (Math.Sqrt(a.Low), Math.Sqrt(a.High));
+        var low = Math.Sqrt(a.Low);
+        var high = Math.Sqrt(a.High);
         return new(
             ProductUp(low, low) > a.Low ? Math.BitDecrement(low) : low,
             ProductDown(high, high) < a.High ? Math.BitIncrement(high) : high
@@ -79,8 +83,8 @@ internal static class IntervalFunctions
 
         Interval Of(double end)
         {
-            Interval result = 1,
-                square = new(Math.Min(Math.Abs(end), double.MaxValue), Math.Abs(end));
+            Interval result = 1;
+            Interval square = new(Math.Min(Math.Abs(end), double.MaxValue), Math.Abs(end));
             for (var rest = power; rest > 0; rest /= 2)
             {
                 result = rest % 2 == 1 ? result * square : result;
@@ -107,8 +111,14 @@ internal static class IntervalFunctions
         }
 
         var turns = a / new Interval(Math.Tau, Math.BitIncrement(Math.Tau));
-        bool Reaches(double phase) => turns - phase is var shifted && Math.Floor(shifted.High) >= shifted.Low;
-        var (first, last) = (function(a.Low), function(a.High));
+        bool Reaches(double phase)
+        {
+            var shifted = turns - phase;
+            return Math.Floor(shifted.High) >= shifted.Low;
+        }
+
+        var first = function(a.Low);
+        var last = function(a.High);
         return new(
             Reaches(peak + 0.5) ? -1 : Math.Max(-1, Below(Math.Min(first, last))),
             Reaches(peak) ? 1 : Math.Min(1, Above(Math.Max(first, last)))

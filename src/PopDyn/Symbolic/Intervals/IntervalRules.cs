@@ -26,17 +26,16 @@ internal static class IntervalRules
             Op.Abs => Abs(a),
             Op.Min => new(Math.Min(a.Low, b.Low), Math.Min(a.High, b.High)),
             Op.Max => new(Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)),
-            Op.If => a.IsEmpty ? a
-            : a.Low == 1 ? b
-            : a.High == 0 ? c
-            : b.Hull(c),
+            Op.If when a.IsEmpty => a,
+            Op.If when a.Low == 1 => b,
+            Op.If when a.High == 0 => c,
+            Op.If => b.Hull(c),
             Op.Less or Op.AtMost when a.IsEmpty || b.IsEmpty => Interval.Empty,
-            Op.Less => a.High < b.Low ? 1
-            : a.Low >= b.High ? 0
-            : Either,
-            Op.AtMost => a.High <= b.Low ? 1
-            : a.Low > b.High ? 0
-            : Either,
+            Op.Less when a.High < b.Low => 1,
+            Op.Less when a.Low >= b.High => 0,
+            Op.AtMost when a.High <= b.Low => 1,
+            Op.AtMost when a.Low > b.High => 0,
+            Op.Less or Op.AtMost => Either,
             Op.And => And(a, b),
             Op.Or => 1 - And(1 - a, 1 - b),
             Op.Not => 1 - a,
@@ -48,32 +47,18 @@ internal static class IntervalRules
     /// </summary>
     public static Flaws FlawsOf(Op op, Interval a, Interval b, Flaws ofA, Flaws ofB, Flaws ofC)
     {
+        // These spoil a result even from an operand that only chooses a branch.
         const Flaws Lasting = Flaws.Pole | Flaws.Undefined;
         return op switch
         {
-            Op.If => (ofA & Lasting)
-                | (
-                    a.Low == 1 ? ofB
-                    : a.High == 0 ? ofC
-                    : ofB | ofC | Flaws.Jump
-                ),
+            Op.If when a.Low == 1 => (ofA & Lasting) | ofB,
+            Op.If when a.High == 0 => (ofA & Lasting) | ofC,
+            Op.If => (ofA & Lasting) | ofB | ofC | Flaws.Jump,
             Op.Min or Op.Max when !a.Overlaps(b) => (a.High < b.Low == (op == Op.Min) ? ofA : ofB)
                 | ((ofA | ofB) & Lasting),
             Op.And when (a.High == 0 && (ofA & Lasting) == 0) || (b.High == 0 && (ofB & Lasting) == 0) => Flaws.None,
             Op.Or when (a.Low == 1 && (ofA & Lasting) == 0) || (b.Low == 1 && (ofB & Lasting) == 0) => Flaws.None,
-            _ => ofA
-                | ofB
-                | op switch
-                {
-                    Op.Min or Op.Max => Flaws.Kink,
-                    Op.Abs when a.Contains(0) => Flaws.Kink,
-                    Op.Divide when b.Contains(0) => Flaws.Pole,
-                    Op.Log when a.Low <= 0 => Flaws.Undefined,
-                    Op.Sqrt when a.Low < 0 => Flaws.Undefined,
-                    Op.Power when a.Low < 0 && !IsWhole(b) => Flaws.Undefined,
-                    Op.Power when a.Contains(0) && (b.Low < 0 || (b.Low == 0 && b.High > 0)) => Flaws.Pole,
-                    _ => Flaws.None,
-                },
+            _ => ofA | ofB | OwnFlaws(op, a, b),
         };
     }
 
@@ -99,6 +84,19 @@ internal static class IntervalRules
             Op.Abs => (a.Sign == 0 ? new Interval(-1, 1) : a.Sign, 0),
             Op.Negate => (-1, 0),
             _ => (0, 0),
+        };
+
+    private static Flaws OwnFlaws(Op op, Interval a, Interval b) =>
+        op switch
+        {
+            Op.Min or Op.Max => Flaws.Kink,
+            Op.Abs when a.Contains(0) => Flaws.Kink,
+            Op.Divide when b.Contains(0) => Flaws.Pole,
+            Op.Log when a.Low <= 0 => Flaws.Undefined,
+            Op.Sqrt when a.Low < 0 => Flaws.Undefined,
+            Op.Power when a.Low < 0 && !IsWhole(b) => Flaws.Undefined,
+            Op.Power when a.Contains(0) && (b.Low < 0 || (b.Low == 0 && b.High > 0)) => Flaws.Pole,
+            _ => Flaws.None,
         };
 
     // False with undefined is false.

@@ -55,16 +55,22 @@ internal sealed partial class IntervalTape
 
         Interval Root(Interval of) =>
             of.Intersect(Interval.NotNegative) is { IsEmpty: false } part ? Pow(part, 1 / power) : Interval.Empty;
-        return IsWhole(power)
-                ? known.Intersect(Root(result)).Hull(known.Intersect(-Root(power.Low % 2 == 0 ? result : -result)))
-            : Math.Floor(power.High) >= power.Low ? Interval.Everything
-            : Root(result);
+        if (IsWhole(power))
+        {
+            var negative = -Root(power.Low % 2 == 0 ? result : -result);
+            return known.Intersect(Root(result)).Hull(known.Intersect(negative));
+        }
+
+        // An exponent that may be whole allows a negative base.
+        return Math.Floor(power.High) >= power.Low ? Interval.Everything : Root(result);
     }
 
     private bool NarrowOperands(int i)
     {
         var (op, a, b, c, _) = instructions[i];
-        var (result, first, second) = (values[i], values[a], b < 0 ? 0 : values[b]);
+        var result = values[i];
+        var first = values[a];
+        var second = b < 0 ? 0 : values[b];
         Interval AtLeast(Interval bound) => new(bound.Low, double.PositiveInfinity);
         Interval AtMost(Interval bound) => new(double.NegativeInfinity, bound.High);
         return op switch
@@ -98,7 +104,8 @@ internal sealed partial class IntervalTape
         var narrowed = values[i].Intersect(allowed);
         if (varies[i])
         {
-            (values[i], required[i]) = (narrowed, true);
+            values[i] = narrowed;
+            required[i] = true;
         }
 
         return !narrowed.IsEmpty;

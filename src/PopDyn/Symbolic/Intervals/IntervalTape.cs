@@ -8,6 +8,9 @@ namespace PopDyn.Symbolic.Intervals;
 /// </summary>
 internal sealed partial class IntervalTape
 {
+    /// <summary>Bounds this narrow around a whole exponent come from rounding alone.</summary>
+    private const double WidthOfWholeExponent = 1e-12;
+
     private readonly Instruction[] instructions;
     private readonly int[] outputs;
     private readonly int unknowns;
@@ -21,41 +24,16 @@ internal sealed partial class IntervalTape
     /// <summary>The tape's first inputs are the unknowns, and the rest have the fixed values given.</summary>
     public IntervalTape(Tape tape, int unknowns, IReadOnlyList<double> fixedInputs)
     {
-        (instructions, outputs, this.unknowns) = (tape.Instructions, tape.Outputs, unknowns);
+        instructions = tape.Instructions;
+        outputs = tape.Outputs;
+        this.unknowns = unknowns;
         var count = instructions.Length;
-        (varies, values, flaws, required, slopes) = (
-            new bool[count],
-            new Interval[count],
-            new Flaws[count],
-            new bool[count],
-            new Interval[count * unknowns]
-        );
-        var plain = new double[count];
-        for (var i = 0; i < count; i++)
-        {
-            var (op, a, b, c, value) = instructions[i];
-            varies[i] =
-                op == Op.Input
-                    ? a < unknowns
-                    : op != Op.Constant && (varies[a] || (b >= 0 && varies[b]) || (c >= 0 && varies[c]));
-            if (op == Op.Power && !varies[b] && double.IsInteger(plain[b]) && values[b].Width < 1e-12 && plain[b] != 0)
-            {
-                // An exponent such as 0.1 * 20 is whole in a run, which then allows a negative base.
-                values[b] = plain[b];
-            }
-
-            if (!varies[i])
-            {
-                plain[i] =
-                    op == Op.Constant ? value
-                    : op == Op.Input ? fixedInputs[a - unknowns]
-                    : Arithmetic.Apply(op, plain[a], b < 0 ? 0 : plain[b], c < 0 ? 0 : plain[c]);
-                values[i] = op is Op.Constant or Op.Input or Op.Less or Op.AtMost
-                    ? Interval.Meant(plain[i])
-                    : Apply(i, values);
-                flaws[i] = double.IsNaN(plain[i]) ? Flaws.Undefined : Flaws.None;
-            }
-        }
+        varies = tape.DependsOn(input => input < unknowns);
+        values = new Interval[count];
+        flaws = new Flaws[count];
+        required = new bool[count];
+        slopes = new Interval[count * unknowns];
+        BoundFixedParts(fixedInputs);
 
         varying = [.. Enumerable.Range(0, count).Where(i => varies[i])];
         atCentre = [.. values];
@@ -111,44 +89,84 @@ internal sealed partial class IntervalTape
             Evaluate(i, box);
             if (instructions[i] is { Op: Op.Input, A: var unknown })
             {
-                (atCentre[i], slopes[i * unknowns + unknown]) = (box[unknown].Middle, 1);
+                atCentre[i] = box[unknown].Middle;
+                slopes[i * unknowns + unknown] = 1;
                 continue;
             }
 
-            var centred = atCentre[i] = Apply(i, atCentre);
+            atCentre[i] = Apply(i, atCentre);
             Differentiate(i);
-            if (
-                (flaws[i] & Flaws.Broken) == 0
-                && instructions[i].Op is not (Op.Less or Op.AtMost or Op.And or Op.Or or Op.Not)
-            )
+            var isCondition = instructions[i].Op is Op.Less or Op.AtMost or Op.And or Op.Or or Op.Not;
+            if ((flaws[i] & Flaws.Broken) == 0 && !isCondition)
             {
-                for (var j = 0; j < unknowns; j++)
-                {
-                    centred = slopes[i * unknowns + j] is { IsZero: false } slope
-                        ? centred + slope * offsets[j]
-                        : centred;
-                }
-
-                values[i] = centred.IsEmpty ? values[i] : values[i].Intersect(centred);
+                Tighten(i, offsets);
             }
+        }
+    }
+
+    /// <summary>Bounds, once for all boxes, whatever does not depend on the unknowns.</summary>
+    private void BoundFixedParts(IReadOnlyList<double> fixedInputs)
+    {
+        var plain = new double[instructions.Length];
+        for (var i = 0; i < plain.Length; i++)
+        {
+            var (op, a, b, c, value) = instructions[i];
+            var hasWholeExponent = op == Op.Power && !varies[b] && double.IsInteger(plain[b]) && plain[b] != 0;
+            if (hasWholeExponent && values[b].Width < WidthOfWholeExponent)
+            {
+                // An exponent such as 0.1 * 20 is whole in a run, which then allows a negative base.
+                values[b] = plain[b];
+            }
+
+            if (varies[i])
+            {
+                continue;
+            }
+
+            plain[i] = op switch
+            {
+                Op.Constant => value,
+                Op.Input => fixedInputs[a - unknowns],
+                _ => Arithmetic.Apply(op, plain[a], b < 0 ? 0 : plain[b], c < 0 ? 0 : plain[c]),
+            };
+            var isTakenAsWritten = op is Op.Constant or Op.Input or Op.Less or Op.AtMost;
+            values[i] = isTakenAsWritten ? Interval.Meant(plain[i]) : Apply(i, values);
+            flaws[i] = double.IsNaN(plain[i]) ? Flaws.Undefined : Flaws.None;
+        }
+    }
+
+    /// <summary>The mean value form: f(box) lies in f(centre) + f′(box)·(box − centre).</summary>
+    private void Tighten(int i, ReadOnlySpan<Interval> offsets)
+    {
+        var centred = atCentre[i];
+        for (var j = 0; j < unknowns; j++)
+        {
+            if (slopes[i * unknowns + j] is { IsZero: false } slope)
+            {
+                centred += slope * offsets[j];
+            }
+        }
+
+        if (!centred.IsEmpty)
+        {
+            values[i] = values[i].Intersect(centred);
         }
     }
 
     private void Evaluate(int i, Interval[] box)
     {
         var (op, a, b, c, _) = instructions[i];
-        values[i] = op == Op.Input ? box[a] : Apply(i, values);
-        flaws[i] =
-            op == Op.Input
-                ? Flaws.None
-                : IntervalRules.FlawsOf(
-                    op,
-                    values[a],
-                    b < 0 ? 0 : values[b],
-                    flaws[a],
-                    b < 0 ? Flaws.None : flaws[b],
-                    c < 0 ? Flaws.None : flaws[c]
-                );
+        if (op == Op.Input)
+        {
+            values[i] = box[a];
+            return;
+        }
+
+        values[i] = Apply(i, values);
+        var second = b < 0 ? 0 : values[b];
+        var ofSecond = b < 0 ? Flaws.None : flaws[b];
+        var ofThird = c < 0 ? Flaws.None : flaws[c];
+        flaws[i] = IntervalRules.FlawsOf(op, values[a], second, flaws[a], ofSecond, ofThird);
     }
 
     private Interval Apply(int i, Interval[] known)
@@ -162,29 +180,31 @@ internal sealed partial class IntervalTape
     private void Differentiate(int i)
     {
         var (op, a, b, c, _) = instructions[i];
+
+        // The operands whose slopes pass on: of a choice, only those that may be chosen.
         var (first, second) = op switch
         {
-            Op.If => values[a].Low == 1 ? (b, b)
-            : values[a].High == 0 ? (c, c)
-            : (b, c),
-            Op.Min or Op.Max when !values[a].Overlaps(values[b]) => values[a].High < values[b].Low == (op == Op.Min)
-                ? (a, a)
-                : (b, b),
+            Op.If when values[a].Low == 1 => (b, b),
+            Op.If when values[a].High == 0 => (c, c),
+            Op.If => (b, c),
+            Op.Min when !values[a].Overlaps(values[b]) => values[a].High < values[b].Low ? (a, a) : (b, b),
+            Op.Max when !values[a].Overlaps(values[b]) => values[a].High < values[b].Low ? (b, b) : (a, a),
             _ => (a, b < 0 ? a : b),
         };
         var (byFirst, bySecond) = IntervalRules.Partials(op, values[first], values[second], values[i], varies[second]);
         for (var j = 0; j < unknowns; j++)
         {
-            var (da, db) = (slopes[first * unknowns + j], slopes[second * unknowns + j]);
+            var da = slopes[first * unknowns + j];
+            var db = slopes[second * unknowns + j];
             slopes[i * unknowns + j] = op switch
             {
                 _ when da.IsZero && db.IsZero => 0,
                 Op.Add => da + db,
                 Op.Subtract => da - db,
                 Op.If or Op.Min or Op.Max => da.Hull(db),
-                _ => db.IsZero || b < 0 ? byFirst * da
-                : da.IsZero ? bySecond * db
-                : byFirst * da + bySecond * db,
+                _ when db.IsZero || b < 0 => byFirst * da,
+                _ when da.IsZero => bySecond * db,
+                _ => byFirst * da + bySecond * db,
             };
         }
     }

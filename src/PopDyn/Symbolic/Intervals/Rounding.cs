@@ -11,10 +11,15 @@ internal static class Rounding
     public static double SumDown(double a, double b)
     {
         var sum = a + b;
+        if (!double.IsFinite(sum))
+        {
+            return Math.Min(sum, double.MaxValue);
+        }
+
+        // Knuth's two-sum.
         var part = sum - a;
-        return !double.IsFinite(sum) ? Math.Min(sum, double.MaxValue)
-            : (a - (sum - part)) + (b - part) < 0 ? Math.BitDecrement(sum)
-            : sum;
+        var error = (a - (sum - part)) + (b - part);
+        return error < 0 ? Math.BitDecrement(sum) : sum;
     }
 
     public static double SumUp(double a, double b) => -SumDown(-a, -b);
@@ -27,10 +32,18 @@ internal static class Rounding
         }
 
         var product = a * b;
-        return Math.Abs(product) < Tiny ? BelowTiny(product, positive: a > 0 == b > 0)
-            : !double.IsFinite(product) ? Math.Min(product, double.MaxValue)
-            : Math.FusedMultiplyAdd(a, b, -product) < 0 ? Math.BitDecrement(product)
-            : product;
+        if (Math.Abs(product) < Tiny)
+        {
+            return BelowTiny(product, positive: a > 0 == b > 0);
+        }
+
+        if (!double.IsFinite(product))
+        {
+            return Math.Min(product, double.MaxValue);
+        }
+
+        var error = Math.FusedMultiplyAdd(a, b, -product);
+        return error < 0 ? Math.BitDecrement(product) : product;
     }
 
     public static double ProductUp(double a, double b) => -ProductDown(-a, b);
@@ -44,10 +57,18 @@ internal static class Rounding
         }
 
         var quotient = a / Math.Abs(b);
-        return !double.IsFinite(quotient) ? Math.Min(quotient, double.MaxValue)
-            : Math.Abs(quotient) < Tiny || Math.Abs(a) < Tiny ? BelowTiny(quotient, positive: a > 0)
-            : Math.FusedMultiplyAdd(quotient, b, -a) > 0 ? Math.BitDecrement(quotient)
-            : quotient;
+        if (!double.IsFinite(quotient))
+        {
+            return Math.Min(quotient, double.MaxValue);
+        }
+
+        if (Math.Abs(quotient) < Tiny || Math.Abs(a) < Tiny)
+        {
+            return BelowTiny(quotient, positive: a > 0);
+        }
+
+        var excess = Math.FusedMultiplyAdd(quotient, b, -a);
+        return excess > 0 ? Math.BitDecrement(quotient) : quotient;
     }
 
     public static double QuotientUp(double a, double b) => -QuotientDown(-a, b);

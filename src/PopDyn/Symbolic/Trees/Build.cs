@@ -5,6 +5,9 @@ namespace PopDyn.Symbolic.Trees;
 /// </summary>
 internal static class Build
 {
+    /// <summary>A sum of up to this many terms is added from left to right, as it would be written.</summary>
+    private const int LongestPlainSum = 8;
+
     public static Expr Apply(Op op, params Expr[] operands)
     {
         if (Array.IndexOf(operands, null) >= 0)
@@ -23,7 +26,7 @@ internal static class Build
     public static Expr Sum(IEnumerable<Expr> terms)
     {
         var all = terms.ToArray();
-        return all.Length <= 8
+        return all.Length <= LongestPlainSum
             ? all.Aggregate((Expr)0, (sum, term) => sum + term)
             : Sum(all[..(all.Length / 2)]) + Sum(all[(all.Length / 2)..]);
     }

@@ -30,10 +30,12 @@ internal static class Differentiation
         var slopes = new Dictionary<Expr, Expr>();
         foreach (var node in Tree.Nodes(formulas).Distinct())
         {
-            slopes[node] =
-                node is Operation operation ? Rule(operation, slopes, textbook)
-                : node.Equals(input) ? 1
-                : 0;
+            slopes[node] = node switch
+            {
+                Operation operation => Rule(operation, slopes, textbook),
+                _ when node.Equals(input) => 1,
+                _ => 0,
+            };
         }
 
         return [.. formulas.Select(formula => slopes[formula])];
@@ -46,8 +48,10 @@ internal static class Differentiation
             return 0;
         }
 
-        var (a, b) = (node.Operands[0], node.Operands[^1]);
-        var (da, db) = (slopes[a], slopes[b]);
+        var a = node.Operands[0];
+        var b = node.Operands[^1];
+        var da = slopes[a];
+        var db = slopes[b];
         return node.Op switch
         {
             Op.Add => da + db,

@@ -30,7 +30,8 @@ internal sealed class Delay : Expr
             );
         }
 
-        (Variable, Lag) = (variable, lag);
+        Variable = variable;
+        Lag = lag;
     }
 
     public Variable Variable { get; }
@@ -65,7 +66,8 @@ internal sealed class Operation : Expr
             );
         }
 
-        (Op, Operands) = (op, operands);
+        Op = op;
+        Operands = operands;
     }
 
     public Op Op { get; }

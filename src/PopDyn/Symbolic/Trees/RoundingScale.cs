@@ -21,8 +21,10 @@ internal static class RoundingScale
 
     private static Expr Rule(Operation node, Dictionary<Expr, Expr> scales)
     {
-        var (a, b) = (node.Operands[0], node.Operands[^1]);
-        var (ofA, ofB) = (scales[a], scales[b]);
+        var a = node.Operands[0];
+        var b = node.Operands[^1];
+        var ofA = scales[a];
+        var ofB = scales[b];
         return node.Op switch
         {
             Op.Add or Op.Subtract => ofA + ofB,

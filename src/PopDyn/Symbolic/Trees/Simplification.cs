@@ -10,6 +10,7 @@ internal sealed class Simplification
     private const int LargestSimplified = 600;
     private const int MostTerms = 40;
     private const int LargestPower = 64;
+    private const int LargestDivisor = 12;
 
     private readonly Dictionary<Expr, Expr> done = [];
     private readonly Dictionary<(Expr Formula, bool Expand), List<Term>> knownTerms = [];
@@ -49,9 +50,10 @@ internal sealed class Simplification
 
         if (!done.TryGetValue(formula, out var shortest))
         {
-            done[formula] = shortest = IsAlgebraic(operation)
+            shortest = IsAlgebraic(operation)
                 ? Shorter(Terms(formula, expand: false), Terms(formula, expand: true)) ?? formula
                 : Build.Apply(operation.Op, [.. operation.Operands.Select(Shortest)]);
+            done[formula] = shortest;
         }
 
         return shortest;
@@ -99,7 +101,8 @@ internal sealed class Simplification
             return Collect([Term.Of(Shortest(formula))]);
         }
 
-        var (a, b) = (node.Operands[0], node.Operands[^1]);
+        var a = node.Operands[0];
+        var b = node.Operands[^1];
         return node.Op switch
         {
             Op.Add => Collect([.. Terms(a, expand), .. Terms(b, expand)]),
@@ -164,16 +167,17 @@ internal sealed class Simplification
 
         public Expr Magnitude()
         {
-            // x/3 rather than 0.333333·x.
             var size = Math.Abs(Coefficient);
-            var divisor =
-                Factors.Length == 0
-                    ? 1
-                    : Enumerable
-                        .Range(1, 12)
-                        .FirstOrDefault(whole => double.IsInteger(size * whole) && size * whole / whole == size, 1);
-            divisor = divisor is 5 or 10 ? 1 : divisor;
+            var divisor = Factors.Length == 0 ? 1 : Divisor(size);
             return Product(size * divisor, sign: 1) / Product(divisor, sign: -1);
+        }
+
+        /// <summary>x/3 rather than 0.333333·x, but 0.2·x rather than x/5.</summary>
+        private static int Divisor(double size)
+        {
+            bool Clears(int whole) => double.IsInteger(size * whole) && size * whole / whole == size;
+            var divisor = Enumerable.Range(1, LargestDivisor).FirstOrDefault(Clears, 1);
+            return divisor is 5 or 10 ? 1 : divisor;
         }
 
         private Expr Product(double number, int sign) =>

@@ -74,17 +74,13 @@ internal static class Tree
         var done = new Dictionary<Expr, Expr>(ReferenceEqualityComparer.Instance);
         foreach (var node in Nodes(roots))
         {
-            done[node] = replacements.TryGetValue(node, out var replacement)
-                ? replacement
-                : node switch
-                {
-                    Operation operation => Build.Apply(
-                        operation.Op,
-                        [.. node.Operands.Select(operand => done[operand])]
-                    ),
-                    Delay delay => (done[delay.Variable] as Variable ?? delay.Variable).Delayed(done[delay.Lag]),
-                    _ => node,
-                };
+            done[node] = node switch
+            {
+                _ when replacements.TryGetValue(node, out var replacement) => replacement,
+                Operation operation => Build.Apply(operation.Op, [.. node.Operands.Select(operand => done[operand])]),
+                Delay delay => (done[delay.Variable] as Variable ?? delay.Variable).Delayed(done[delay.Lag]),
+                _ => node,
+            };
         }
 
         return [.. roots.Select(root => done[root])];
@@ -95,12 +91,8 @@ internal static class Tree
     /// </summary>
     public static void RequireOneMeaningPerName(IEnumerable<Expr> roots, IEnumerable<Expr> settled)
     {
-        foreach (
-            var namesakes in Nodes(roots)
-                .OfType<Symbol>()
-                .Where(symbol => symbol is not Clock)
-                .GroupBy(symbol => symbol.Key)
-        )
+        var symbols = Nodes(roots).OfType<Symbol>().Where(symbol => symbol is not Clock);
+        foreach (var namesakes in symbols.GroupBy(symbol => symbol.Key))
         {
             var values = namesakes.OfType<Parameter>().Select(parameter => parameter.Value).Distinct().ToArray();
             if (values.Length > 0 && namesakes.Any(symbol => symbol is Variable))

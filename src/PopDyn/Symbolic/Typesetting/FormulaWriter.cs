@@ -76,7 +76,8 @@ internal abstract class FormulaWriter(string? index)
             side is Constant ? 0
             : Tree.Inputs([side]).All(input => input is Parameter) ? 1
             : 2;
-        var (a, b) = (node.Operands[0], node.Operands[1]);
+        var a = node.Operands[0];
+        var b = node.Operands[1];
         return Weight(b) > Weight(a)
             ? $"{Whole(b)} {(node.Op == Op.Less ? ">" : atLeast)} {Whole(a)}"
             : $"{Whole(a)} {(node.Op == Op.Less ? "<" : atMost)} {Whole(b)}";

@@ -1,3 +1,4 @@
+using System.Text;
 using PopDyn.Reporting;
 using PopDyn.Symbolic.Trees;
 
@@ -6,6 +7,9 @@ namespace PopDyn.Symbolic.Typesetting;
 /// <summary>Writes formulas in the TeX that both KaTeX and MathJax read.</summary>
 internal sealed class TexWriter(string? index = null) : FormulaWriter(index)
 {
+    /// <summary>A larger exponent reads better as exp(…) than raised and small.</summary>
+    private const int LargestRaised = 9;
+
     protected override string Minus => "-";
 
     public static string Number(double value, int digits = 10) =>
@@ -23,29 +27,34 @@ internal sealed class TexWriter(string? index = null) : FormulaWriter(index)
 
     protected override string Bracket(string text) => $"\\left({text}\\right)";
 
-    protected override string Product(IReadOnlyList<Expr> factors) =>
-        string.Concat(
-            factors.Select(
-                (factor, i) =>
-                    (
-                        i == 0 ? ""
-                        : NeedsDot(factors[i - 1], factor) ? " \\cdot "
-                        : " "
-                    )
-                    + (
-                        i < factors.Count - 1 && factor is Operation { Op: Op.Log or Op.Sin or Op.Cos or Op.Tanh } call
-                            ? Call(call, bare: false)
-                            : Factor(factor)
-                    )
-            )
-        );
+    protected override string Product(IReadOnlyList<Expr> factors)
+    {
+        var text = new StringBuilder();
+        foreach (var (i, factor) in factors.Index())
+        {
+            if (i > 0)
+            {
+                text.Append(NeedsDot(factors[i - 1], factor) ? " \\cdot " : " ");
+            }
+
+            // In sin x y the reader could not tell where the argument ends.
+            var isFollowed = i < factors.Count - 1;
+            text.Append(
+                isFollowed && factor is Operation { Op: Op.Log or Op.Sin or Op.Cos or Op.Tanh } call
+                    ? Call(call, bare: false)
+                    : Factor(factor)
+            );
+        }
+
+        return text.ToString();
+    }
 
     protected override string Single(Expr formula) =>
         formula switch
         {
-            Constant constant => constant.Value == Math.PI ? "\\pi"
-            : constant.Value == Math.Tau ? "2\\pi"
-            : Number(constant.Value),
+            Constant { Value: Math.PI } => "\\pi",
+            Constant { Value: Math.Tau } => "2\\pi",
+            Constant constant => Number(constant.Value),
             Clock => Index ?? "t",
             Variable variable => Indexed(variable, ""),
             Symbol symbol => SymbolName.Of(symbol.Name).ToTex(),
@@ -67,16 +76,22 @@ internal sealed class TexWriter(string? index = null) : FormulaWriter(index)
             || (left is Constant && right is Operation { Op: Op.Divide });
     }
 
+    private static bool CanBeRaised(Expr exponent) =>
+        exponent.Size <= LargestRaised
+        && !Tree.Nodes([exponent]).Any(part => part is Operation { Op: Op.Divide or Op.If or Op.Exp });
+
+    private string BaseOfPower(Expr formula)
+    {
+        var text = Whole(formula);
+        return IsSingle(formula) && !text.Contains('^', StringComparison.Ordinal) ? text : Bracket(text);
+    }
+
     private string Apply(Operation node, Expr a, Expr b) =>
         node.Op switch
         {
             Op.Divide => $"\\frac{{{Whole(a)}}}{{{Whole(b)}}}",
-            Op.Power =>
-                $"{(IsSingle(a) && !Whole(a).Contains('^', StringComparison.Ordinal) ? Whole(a) : Bracket(Whole(a)))}^{{{Whole(b)}}}",
-            Op.Exp
-                when a.Size <= 9
-                    && !Tree.Nodes([a]).Any(part => part is Operation { Op: Op.Divide or Op.If or Op.Exp }) =>
-                $"e^{{{Whole(a)}}}",
+            Op.Power => $"{BaseOfPower(a)}^{{{Whole(b)}}}",
+            Op.Exp when CanBeRaised(a) => $"e^{{{Whole(a)}}}",
             Op.Exp => "\\exp" + Bracket(Whole(a)),
             Op.Sqrt => $"\\sqrt{{{Whole(a)}}}",
             Op.Abs => $"\\left\\lvert {Whole(a)}\\right\\rvert",
