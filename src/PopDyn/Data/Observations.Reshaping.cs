@@ -17,7 +17,8 @@ public sealed partial class Observations
     /// </summary>
     public Observations Rename(string column, string name)
     {
-        var (index, heading) = (IndexOf(column), Heading.Parse(name));
+        var index = IndexOf(column);
+        var heading = Heading.Parse(name);
         return Replace(index, heading with { Unit = heading.Unit ?? headings[index].Unit }, values[index]);
     }
 

@@ -54,17 +54,16 @@ public sealed partial class Observations : IReportable
         if (times.Zip(times.Skip(1)).Any(pair => pair.First > pair.Second))
         {
             var order = Enumerable.Range(0, times.Length).OrderBy(row => times[row]).ToArray();
-            (times, values) = (Pick(times, order), [.. values.Select(column => Pick(column, order))]);
+            times = Pick(times, order);
+            values = [.. values.Select(column => Pick(column, order))];
         }
 
-        (this.time, this.times, this.headings, this.values, Notes, Source) = (
-            time,
-            times,
-            headings,
-            values,
-            notes,
-            source
-        );
+        this.time = time;
+        this.times = times;
+        this.headings = headings;
+        this.values = values;
+        Notes = notes;
+        Source = source;
     }
 
     /// <summary>The number of rows.</summary>

@@ -1,11 +1,17 @@
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.RootFinding;
+using PopDyn.Numerics;
 using PopDyn.Reporting;
 
 namespace PopDyn.Demography;
 
 public sealed partial class LifeTable
 {
+    /// <summary>An R₀ this near to 1 is 1 but for its last digits, and r is exactly 0.</summary>
+    private const double RoundingOfR0 = 1e-15;
+
+    /// <summary>An R₀ this near to 1 is described as 1.</summary>
+    private const double UnnoticedGrowth = 1e-12;
+
     /// <summary>Whether the table has births. Without them it describes survival alone.</summary>
     public bool HasBirths => births is not null;
 
@@ -47,6 +53,11 @@ public sealed partial class LifeTable
         get
         {
             var estimate = ApproximateIntrinsicRate * AgeStep;
+            if (Math.Abs(NetReproductiveRate - 1) < RoundingOfR0)
+            {
+                return 0;
+            }
+
             var terms = Offspring
                 .Select((young, x) => (Log: Math.Log(young), Age: x))
                 .Where(term => double.IsFinite(term.Log))
@@ -55,10 +66,8 @@ public sealed partial class LifeTable
             // The root lies between the estimate and the rate at which a delay of one step alone would balance the
             // births.
             var bound = Math.Max(0, Math.Log(Offspring.Skip(1).Sum() / (1 - Offspring[0])));
-            double Excess(double rate) => Math.Min(1, terms.Sum(term => Math.Exp(term.Log - rate * term.Age)) - 1);
-            return Math.Abs(NetReproductiveRate - 1) < 1e-15
-                ? 0
-                : Bisection.FindRoot(Excess, estimate - 1, bound + 1, 1e-13, 200) / AgeStep;
+            bool IsTooLow(double rate) => terms.Sum(term => Math.Exp(term.Log - rate * term.Age)) > 1;
+            return Bisection.Change(IsTooLow, estimate - 1, bound + 1) / AgeStep;
         }
     }
 
@@ -70,7 +79,8 @@ public sealed partial class LifeTable
     /// <summary>The Leslie matrix, which projects by one step of age. Both times of census give the same λ.</summary>
     public ProjectionMatrix ToLeslieMatrix(Census census = Census.AfterBreeding)
     {
-        var (b, p) = (Births, Survival);
+        var b = Births;
+        var p = Survival;
         var first = census switch
         {
             Census.AfterBreeding => 0,
@@ -78,35 +88,56 @@ public sealed partial class LifeTable
             _ => throw new ArgumentException("Choose Census.AfterBreeding or Census.BeforeBreeding."),
         };
         var size = Reached - first;
-        var fault =
-            b[0] > 0
-                ? "A Leslie matrix cannot hold births at age 0, as no step passes between parent and offspring. "
-                    + "Put them at the next age."
-            : size == 0 ? "Nobody lives to the first count before breeding, so there is no matrix for that census."
-            : size > ProjectionMatrix.MostStages
-                ? $"A matrix may have {ProjectionMatrix.MostStages} ages, and this table has {size}. "
-                    + "Group them into wider steps."
-            : null;
-        if (fault is not null)
+        if (b[0] > 0)
         {
-            throw new InvalidOperationException(fault);
+            throw new InvalidOperationException(
+                "A Leslie matrix cannot hold births at age 0, as no step passes between parent and offspring. "
+                    + "Put them at the next age."
+            );
         }
 
-        double TopRow(int column) => column + 1 < Reached ? b[column + 1] * p[first == 0 ? column : 0] : 0;
-        var entries = Matrix<double>.Build.Dense(size, size, (row, column) => row == 0 ? TopRow(column)
-            : row == column + 1 ? p[column + first]
-            : 0);
+        if (size is 0 or > ProjectionMatrix.MostStages)
+        {
+            throw new InvalidOperationException(
+                size == 0
+                    ? "Nobody lives to the first count before breeding, so there is no matrix for that census."
+                    : $"A matrix may have {ProjectionMatrix.MostStages} ages, and this table has {size}. "
+                        + "Group them into wider steps."
+            );
+        }
+
+        var entries = new double[size, size];
+        for (var column = 0; column < size; column++)
+        {
+            // Counted after breeding, the parent must survive to breed; counted before, the newborn must.
+            if (column + 1 < Reached)
+            {
+                entries[0, column] = b[column + 1] * p[census == Census.AfterBreeding ? column : 0];
+            }
+
+            if (column + 1 < size)
+            {
+                entries[column + 1, column] = p[column + first];
+            }
+        }
+
         var birthShares = Matrix<double>.Build.Dense(size, size, (row, _) => row == 0 ? 1 : 0);
-        return new(entries.ToArray(), [.. ageLabels[first..Reached].Select(age => $"age {age}")], birthShares);
+        return new(entries, [.. ageLabels[first..Reached].Select(age => $"age {age}")], birthShares);
     }
 
-    private string? WhyNoRate() =>
-        NetReproductiveRate == 0
-            ? "R₀ = 0: nobody breeds, so the cohort dies out, and there is no generation time or rate of increase."
-        : Offspring[0] >= 1 || Offspring[0] == NetReproductiveRate
+    private string? WhyNoRate()
+    {
+        if (NetReproductiveRate == 0)
+        {
+            return "R₀ = 0: nobody breeds, so the cohort dies out, "
+                + "and there is no generation time or rate of increase.";
+        }
+
+        return Offspring[0] >= 1 || Offspring[0] == NetReproductiveRate
             ? $"R₀ = {Words.Number(NetReproductiveRate)}, but births at age 0 take no time, and with these no "
                 + "rate of increase fits. Put them at the next age."
-        : null;
+            : null;
+    }
 
     private string GrowthInWords()
     {
@@ -115,10 +146,12 @@ public sealed partial class LifeTable
             return why;
         }
 
-        var trend =
-            Math.Abs(NetReproductiveRate - 1) < 1e-12 ? "just replaces itself"
-            : NetReproductiveRate > 1 ? "grows"
-            : "shrinks";
+        var trend = NetReproductiveRate switch
+        {
+            _ when Math.Abs(NetReproductiveRate - 1) < UnnoticedGrowth => "just replaces itself",
+            > 1 => "grows",
+            _ => "shrinks",
+        };
         return $"R₀ = {Words.Number(NetReproductiveRate)}, so the population {trend}. "
             + $"The generation time is G = {Words.Number(GenerationTime)}. "
             + $"The estimate ln R₀ / G is {Words.Number(ApproximateIntrinsicRate)}; "

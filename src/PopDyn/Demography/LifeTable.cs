@@ -10,6 +10,9 @@ public sealed partial class LifeTable : IReportable
 {
     private const int MostAges = 2000;
 
+    /// <summary>Products and sums of such numbers cannot overflow.</summary>
+    private const double LargestValue = 1e100;
+
     private readonly double[] alive;
     private readonly double[]? births;
     private readonly string[] ageLabels;
@@ -33,11 +36,12 @@ public sealed partial class LifeTable : IReportable
             );
         }
 
-        foreach (var x in Enumerable.Range(1, alive.Count - 1).Where(x => alive[x] > alive[x - 1]))
+        var rise = Enumerable.Range(1, alive.Count - 1).FirstOrDefault(x => alive[x] > alive[x - 1], -1);
+        if (rise >= 0)
         {
             throw new ArgumentException(
-                $"The survivors rise from {Words.Number(alive[x - 1])} at age {ageLabels[x - 1]} to "
-                    + $"{Words.Number(alive[x])} at age {ageLabels[x]}, "
+                $"The survivors rise from {Words.Number(alive[rise - 1])} at age {ageLabels[rise - 1]} to "
+                    + $"{Words.Number(alive[rise])} at age {ageLabels[rise]}, "
                     + "but a cohort can only shrink. Check those numbers; if they are deaths, use LifeTable.FromDeaths."
             );
         }
@@ -137,7 +141,12 @@ public sealed partial class LifeTable : IReportable
             ("survival pₓ", Survival),
             ("life expectancy eₓ", LifeExpectancy),
         ];
-        columns.AddRange(HasBirths ? [("births bₓ", Births), ("lₓbₓ", ByAge("lₓbₓ", Offspring))] : []);
+        if (HasBirths)
+        {
+            columns.Add(("births bₓ", Births));
+            columns.Add(("lₓbₓ", ByAge("lₓbₓ", Offspring)));
+        }
+
         var report = Report
             .Empty.LongTable(["age x", .. columns.Select(column => column.Header)], alive.Length, x =>
                 [
@@ -185,7 +194,7 @@ public sealed partial class LifeTable : IReportable
         }
 
         double[] copy = [.. values];
-        var bad = Array.FindIndex(copy, value => !(value is >= 0 and <= 1e100));
+        var bad = Array.FindIndex(copy, value => !(value is >= 0 and <= LargestValue));
         return bad < 0
             ? copy
             : throw new ArgumentException(

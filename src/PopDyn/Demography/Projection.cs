@@ -24,15 +24,15 @@ public sealed class Projection : IReportable
         {
             Interruption.ThrowIfRequested();
             var next = entries * counts[^1];
-            counts.Add(
-                double.IsFinite(next.Sum())
-                    ? next.Sum() < SmallestTotal
-                        ? next * 0
-                        : next
-                    : throw new ArgumentException(
-                        $"At step {step} the population is too large for a computer's numbers. Ask for fewer steps."
-                    )
-            );
+            var total = next.Sum();
+            if (!double.IsFinite(total))
+            {
+                throw new ArgumentException(
+                    $"At step {step} the population is too large for a computer's numbers. Ask for fewer steps."
+                );
+            }
+
+            counts.Add(total < SmallestTotal ? next * 0 : next);
         }
 
         string[] labels = [.. counts.Select((_, step) => $"{step}")];
@@ -119,13 +119,14 @@ public sealed class Projection : IReportable
             );
         }
 
-        foreach (
-            var (count, stage) in start.Zip(matrix.Stages).Where(pair => !double.IsFinite(pair.First) || pair.First < 0)
-        )
+        foreach (var (count, stage) in start.Zip(matrix.Stages))
         {
-            throw new ArgumentException(
-                $"The start for {stage} is {Words.Number(count)}. It must be a finite number, 0 or more."
-            );
+            if (!double.IsFinite(count) || count < 0)
+            {
+                throw new ArgumentException(
+                    $"The start for {stage} is {Words.Number(count)}. It must be a finite number, 0 or more."
+                );
+            }
         }
 
         if (steps is < 0 or > MostSteps)

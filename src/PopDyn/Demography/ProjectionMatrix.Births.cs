@@ -6,6 +6,9 @@ namespace PopDyn.Demography;
 
 public sealed partial class ProjectionMatrix
 {
+    /// <summary>Births that were worked out apart from their entry may pass it by this share.</summary>
+    private const double RoundingOfBirths = 1e-12;
+
     /// <summary>
     /// The part F of the matrix that is births. Unless you state it with <see cref="WithBirths(double[,])"/>, births
     /// are: the top row (its first entry only in a Leslie matrix); any entry above 1; the whole column of a stage that
@@ -69,13 +72,22 @@ public sealed partial class ProjectionMatrix
             );
         }
 
-        return new(ToArray(), Stages, Matrix<double>.Build.Dense(Size, Size, (i, j) => births[i, j] == 0 ? 0
-                : births[i, j] > 0 && births[i, j] <= entries[i, j] * (1 + 1e-12)
-                    ? Math.Min(1, births[i, j] / entries[i, j])
-                : throw new ArgumentException(
-                    $"The births at {Place(i, j)} are {Words.Number(births[i, j])}. "
-                        + $"They must lie between 0 and the whole entry, {Words.Number(entries[i, j])}."
-                )));
+        var shares = Matrix<double>.Build.Dense(Size, Size, (i, j) => BirthShare(i, j, births[i, j]));
+        return new(ToArray(), Stages, shares);
+    }
+
+    private double BirthShare(int row, int column, double births)
+    {
+        var entry = entries[row, column];
+        if (!(births >= 0 && births <= entry * (1 + RoundingOfBirths)))
+        {
+            throw new ArgumentException(
+                $"The births at {Place(row, column)} are {Words.Number(births)}. "
+                    + $"They must lie between 0 and the whole entry, {Words.Number(entry)}."
+            );
+        }
+
+        return births == 0 ? 0 : Math.Min(1, births / entry);
     }
 
     private string WhyNoGenerationTime() =>

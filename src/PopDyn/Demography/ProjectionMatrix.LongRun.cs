@@ -55,10 +55,23 @@ public sealed partial class ProjectionMatrix
     /// if all the others are 0.
     /// </summary>
     /// <exception cref="InvalidOperationException">λ is 0.</exception>
-    public double DampingRatio =>
-        GrowthRate == 0 ? throw Undefined("The damping ratio")
-        : longRun.Value.Leaders.Length > 1 || ImprimitivityIndex > 1 ? 1
-        : GrowthRate / (Size == 1 ? 0 : Eigenvalues[1].Magnitude);
+    public double DampingRatio
+    {
+        get
+        {
+            if (GrowthRate == 0)
+            {
+                throw Undefined("The damping ratio");
+            }
+
+            if (longRun.Value.Leaders.Length > 1 || ImprimitivityIndex > 1)
+            {
+                return 1;
+            }
+
+            return Size == 1 ? double.PositiveInfinity : GrowthRate / Eigenvalues[1].Magnitude;
+        }
+    }
 
     /// <summary>
     /// How fast λ changes with each entry: sᵢⱼ = vᵢwⱼ/⟨v, w⟩ (Caswell 1978). Entries that are 0 have a sensitivity too.

@@ -1,3 +1,4 @@
+using PopDyn.Demography.Matrices;
 using PopDyn.Reporting;
 
 namespace PopDyn.Demography;
@@ -6,6 +7,9 @@ public sealed partial class ProjectionMatrix
 {
     private const int MostNamed = 8;
 
+    /// <summary>A λ this near to 1 is described as 1.</summary>
+    private const double UnnoticedGrowth = 1e-12;
+
     /// <inheritdoc/>
     public Report ToReport()
     {
@@ -13,7 +17,8 @@ public sealed partial class ProjectionMatrix
         report = report.Append(Labelled("Projection matrix", (i, j) => entries[i, j]).Grid()).Text(GrowthInWords());
         if (GrowthRate > 0)
         {
-            var (shares, values) = (longRun.Value.Right, longRun.Value.Left is null ? null : ReproductiveValues);
+            var shares = longRun.Value.Right;
+            var values = longRun.Value.Left is null ? null : ReproductiveValues;
             report = report.LongTable(["stage", "stable share", "reproductive value"], Size, i =>
                 [
                     Stages[i],
@@ -24,9 +29,12 @@ public sealed partial class ProjectionMatrix
         }
 
         report = report.Caution(WhyNotApproached()).Caution(WhyReducible()).Caution(WhyRescaled());
-        return (GrowthRate == 0 ? report : report.Text(GenerationsInWords()).Caution(WhyBirthsAreDoubtful())).Notes(
-            Notes
-        );
+        if (GrowthRate > 0)
+        {
+            report = report.Text(GenerationsInWords()).Caution(WhyBirthsAreDoubtful());
+        }
+
+        return report.Notes(Notes);
     }
 
     /// <inheritdoc/>
@@ -35,13 +43,15 @@ public sealed partial class ProjectionMatrix
     private string GrowthInWords()
     {
         var change = Words.Number(100 * Math.Abs(GrowthRate - 1), 3);
-        var trend =
-            GrowthRate == 0 ? "dies out"
-            : Math.Abs(GrowthRate - 1) < 1e-12
-                ? longRun.Value.Leaders.Length > 1 ? "does not grow or shrink geometrically"
-                    : "neither grows nor shrinks"
-            : GrowthRate > 1 ? $"grows by {change} % a step"
-            : $"shrinks by {change} % a step";
+        var isLevel = Math.Abs(GrowthRate - 1) < UnnoticedGrowth;
+        var trend = GrowthRate switch
+        {
+            0 => "dies out",
+            _ when isLevel && longRun.Value.Leaders.Length > 1 => "does not grow or shrink geometrically",
+            _ when isLevel => "neither grows nor shrinks",
+            > 1 => $"grows by {change} % a step",
+            _ => $"shrinks by {change} % a step",
+        };
         var growth =
             $"λ = {Words.Number(GrowthRate, 7)}: in the long run the population "
             + $"{trend}{(ImprimitivityIndex > 1 ? ", on average" : "")}.";
@@ -53,23 +63,22 @@ public sealed partial class ProjectionMatrix
         var damping = double.IsFinite(DampingRatio)
             ? $"The damping ratio is {Words.Number(DampingRatio)}."
             : "The damping ratio is infinite: no other eigenvalue differs from 0.";
-        return $"{growth} "
-            + $"{(IsPrimitive ? "The matrix is primitive, so every population approaches the stable structure. " : "")}{damping}";
+        var approach = IsPrimitive
+            ? "The matrix is primitive, so every population approaches the stable structure. "
+            : "";
+        return $"{growth} {approach}{damping}";
     }
 
     private string GenerationsInWords()
     {
-        var births = entries
-            .PointwiseMultiply(birthRule.Shares)
-            .EnumerateIndexed()
-            .Where(entry => entry.Item3 > 0)
-            .ToArray();
-        var counted =
-            births.Length == 0 ? "No entry is counted as births."
-            : births.All(entry => entry.Item1 == 0)
-            && Enumerable.Range(0, Size).All(j => entries[0, j] == 0 || birthRule.Shares[0, j] == 1)
-                ? "The top row is counted as births."
-            : $"Births are counted in {Few([.. births.Select(entry => $"[{entry.Item1}, {entry.Item2}]")])}.";
+        var births = BirthRule.Arrows(entries.PointwiseMultiply(birthRule.Shares));
+        var isWholeTopRow = Enumerable.Range(0, Size).All(j => entries[0, j] == 0 || birthRule.Shares[0, j] == 1);
+        var counted = births switch
+        {
+            [] => "No entry is counted as births.",
+            _ when isWholeTopRow && births.All(entry => entry.Row == 0) => "The top row is counted as births.",
+            _ => $"Births are counted in {Few([.. births.Select(entry => $"[{entry.Row}, {entry.Column}]")])}.",
+        };
         return generations.Value.Time is { } time
             ? $"R₀ = {Words.Number(NetReproductiveRate)}, and the generation time is {Words.Number(time)} steps. "
                 + $"{counted}"
@@ -79,21 +88,28 @@ public sealed partial class ProjectionMatrix
     internal string? WhyNotApproached()
     {
         var leaders = longRun.Value.Leaders;
-        return leaders.Length == 0
-                ? "The life cycle has no loop, so λ = 0 and every population is gone within "
-                    + $"{Words.Count(Size, "step")}. "
-                    + "There is no stable structure, reproductive value, damping ratio, sensitivity or generation time."
-            : leaders.Length > 1
-                ? $"λ is a repeated root: {leaders.Length} separate groups of stages "
-                    + $"({Few([.. leaders.Select(stages => Stages[stages[0]] + (stages.Length > 1 ? " with its loops" : ""))])}) "
-                    + "each grow at this rate. The long-run shares "
-                    + (HasStableStructure ? "are approached very slowly, if at all" : "depend on the start")
-                    + ", and λ has no sensitivities or elasticities."
-            : ImprimitivityIndex > 1
-                ? $"The life cycle is imprimitive, with index {ImprimitivityIndex}: "
-                    + $"the length of every loop that sets λ is a multiple of {ImprimitivityIndex}. "
-                    + "The stable structure keeps its shape, but other populations never approach it: "
-                    + $"their shares cycle every {ImprimitivityIndex} steps."
+        if (leaders.Length == 0)
+        {
+            return "The life cycle has no loop, so λ = 0 and every population is gone within "
+                + $"{Words.Count(Size, "step")}. "
+                + "There is no stable structure, reproductive value, damping ratio, sensitivity or generation time.";
+        }
+
+        if (leaders.Length > 1)
+        {
+            string NameOf(int[] stages) => Stages[stages[0]] + (stages.Length > 1 ? " with its loops" : "");
+            return $"λ is a repeated root: {leaders.Length} separate groups of stages "
+                + $"({Few([.. leaders.Select(NameOf)])}) "
+                + "each grow at this rate. The long-run shares "
+                + (HasStableStructure ? "are approached very slowly, if at all" : "depend on the start")
+                + ", and λ has no sensitivities or elasticities.";
+        }
+
+        return ImprimitivityIndex > 1
+            ? $"The life cycle is imprimitive, with index {ImprimitivityIndex}: "
+                + $"the length of every loop that sets λ is a multiple of {ImprimitivityIndex}. "
+                + "The stable structure keeps its shape, but other populations never approach it: "
+                + $"their shares cycle every {ImprimitivityIndex} steps."
             : null;
     }
 
@@ -104,8 +120,8 @@ public sealed partial class ProjectionMatrix
             return null;
         }
 
-        string[] barren = [.. Stages.Where((_, stage) => !graph.Leads(stage, leader[0]))],
-            unreached = [.. Stages.Where((_, stage) => !graph.Leads(leader[0], stage))];
+        string[] barren = [.. Stages.Where((_, stage) => !graph.Leads(stage, leader[0]))];
+        string[] unreached = [.. Stages.Where((_, stage) => !graph.Leads(leader[0], stage))];
         return "The matrix is reducible: not every stage leads to every other. "
             + $"λ is set by {Few([.. leader.Select(stage => Stages[stage])])}."
             + (

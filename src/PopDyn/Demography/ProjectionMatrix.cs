@@ -11,6 +11,8 @@ namespace PopDyn.Demography;
 public sealed partial class ProjectionMatrix : IReportable
 {
     internal const int MostStages = 200;
+
+    /// <summary>Far above any fecundity, and low enough for products of entries.</summary>
     private const double LargestEntry = 1e15;
 
     private readonly Matrix<double> entries;
@@ -31,22 +33,7 @@ public sealed partial class ProjectionMatrix : IReportable
         ArgumentNullException.ThrowIfNull(entries);
         Stages = CheckedStages(entries, stages);
         this.entries = Matrix<double>.Build.DenseOfArray(entries);
-        foreach (
-            var (row, column, entry) in this
-                .entries.EnumerateIndexed()
-                .Where(entry => !(entry.Item3 is >= 0 and <= LargestEntry))
-        )
-        {
-            throw new ArgumentException(
-                $"The entry in row {row + 1}, column {column + 1}, which is {Place(row, column)}, "
-                    + $"is {Words.Number(entry)}. "
-                    + (
-                        entry < 0
-                            ? "Survival and births cannot be negative: check its sign."
-                            : "It must be a number from 0 to 10¹⁵."
-                    )
-            );
-        }
+        CheckEntries();
 
         birthRule = statedBirthShares is null
             ? BirthRule.Infer(this.entries)
@@ -112,6 +99,25 @@ public sealed partial class ProjectionMatrix : IReportable
     /// <summary>The same matrix with a title and a source, which show above it.</summary>
     internal ProjectionMatrix About(string title, string source) =>
         new(ToArray(), Stages, StatedBirthShares) { Credit = (title, source) };
+
+    private void CheckEntries()
+    {
+        foreach (var (row, column, entry) in entries.EnumerateIndexed())
+        {
+            if (entry is not (>= 0 and <= LargestEntry))
+            {
+                throw new ArgumentException(
+                    $"The entry in row {row + 1}, column {column + 1}, which is {Place(row, column)}, "
+                        + $"is {Words.Number(entry)}. "
+                        + (
+                            entry < 0
+                                ? "Survival and births cannot be negative: check its sign."
+                                : "It must be a number from 0 to 10¹⁵."
+                        )
+                );
+            }
+        }
+    }
 
     private int IndexOf(string stage) => Positions.Of(stage, Stages, "stage");
 

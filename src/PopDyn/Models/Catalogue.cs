@@ -20,7 +20,11 @@ public sealed class Catalogue : IReportable
         typeof(Prototypes),
     ];
 
-    private Catalogue() => (Models, Matrices) = (Find<Model>(), Find<ProjectionMatrix>());
+    private Catalogue()
+    {
+        Models = Find<Model>();
+        Matrices = Find<ProjectionMatrix>();
+    }
 
     /// <summary>Every named model.</summary>
     public static Catalogue All => field ??= new();

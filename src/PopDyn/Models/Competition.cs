@@ -68,7 +68,8 @@ public static class Competition
             var b = s.Parameter("b", 0.7, "payoff to B when it meets B (offspring)");
             var c = s.Parameter("c", 1, "payoff to A when it meets B (offspring)");
             var d = s.Parameter("d", 1.2, "payoff to B when it meets A (offspring)");
-            var (payoffOfA, payoffOfB) = (a * u + c * (1 - u), d * u + b * (1 - u));
+            var payoffOfA = a * u + c * (1 - u);
+            var payoffOfB = d * u + b * (1 - u);
             return new Map { [u] = u * payoffOfA / (u * payoffOfA + (1 - u) * payoffOfB) };
         });
 }

@@ -148,7 +148,9 @@ public static class PredatorPrey
     /// </param>
     public static Expr HollingResponse(int type)
     {
-        var (x, w, D) = (new Variable("x"), new Parameter("w", 1), new Parameter("D", 1));
+        var x = new Variable("x");
+        var w = new Parameter("w", 1);
+        var D = new Parameter("D", 1);
         return type switch
         {
             1 => w * x,

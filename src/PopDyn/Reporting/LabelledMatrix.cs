@@ -20,7 +20,10 @@ public sealed class LabelledMatrix : IReportable
         string? caution = null
     )
     {
-        (this.kind, Labels, Title, this.caution) = (kind, labels, title, caution);
+        this.kind = kind;
+        Labels = labels;
+        Title = title;
+        this.caution = caution;
         values = new double[Size, Size];
         for (var row = 0; row < Size; row++)
         {

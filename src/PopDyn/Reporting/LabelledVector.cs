@@ -20,7 +20,9 @@ public sealed class LabelledVector : IReadOnlyList<double>, IReportable
         string? caution = null
     )
     {
-        (this.kind, this.title, this.caution) = (kind, title, caution);
+        this.kind = kind;
+        this.title = title;
+        this.caution = caution;
         this.values = [.. values];
         Labels = labels.Take(this.values.Length).ToList().AsReadOnly();
     }

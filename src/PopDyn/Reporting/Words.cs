@@ -6,26 +6,32 @@ namespace PopDyn.Reporting;
 /// <summary>Numbers and lists as a reader expects them, the same in every culture.</summary>
 internal static class Words
 {
+    // Outside these, a number is shown with an exponent.
+    private const double SmallestPlain = 1e-4;
+    private const double LargestPlain = 1e12;
+
+    private const int SmallestGrouped = 10_000;
+
     /// <summary>Rounds to significant digits, but never rounds the whole part of a number below 10¹².</summary>
     public static string Number(double value, int digits = 6)
     {
-        if (!double.IsFinite(value))
+        if (double.IsNaN(value))
         {
-            return double.IsNaN(value) ? "undefined"
-                : value > 0 ? "∞"
-                : "−∞";
+            return "undefined";
         }
 
         var size = Math.Abs(value);
-        var text =
-            size == 0 ? "0"
-            : size is < 1e-4 or >= 1e12
-                ? size.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture)
-            : size.ToString(
-                "0." + new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)))),
-                CultureInfo.InvariantCulture
-            );
+        var text = size switch
+        {
+            0 => "0",
+            double.PositiveInfinity => "∞",
+            < SmallestPlain or >= LargestPlain => Format(decimals: digits - 1, "e0"),
+            _ => Format(decimals: Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))), ""),
+        };
         return (value < 0 ? "−" : "") + text.Replace('-', '−');
+
+        string Format(int decimals, string exponent) =>
+            size.ToString("0." + new string('#', decimals) + exponent, CultureInfo.InvariantCulture);
     }
 
     public static string Number(Complex value, int digits = 6)
@@ -43,7 +49,7 @@ internal static class Words
 
     /// <summary>A whole number with its digits in groups: 1 000 000.</summary>
     public static string Whole(long value) =>
-        Math.Abs((double)value) < 10_000
+        Math.Abs((double)value) < SmallestGrouped
             ? value.ToString(CultureInfo.InvariantCulture)
             : value.ToString("N0", CultureInfo.InvariantCulture).Replace(',', ' ');
 

@@ -70,11 +70,7 @@ internal static class Files
             );
             foreach (var (i, sheet) in sheets.Index())
             {
-                var rows = sheet.Rows.Select(
-                    (row, r) =>
-                        "<row "
-                        + $"r='{r + 1}'>{string.Concat(row.Select((cell, c) => CellXml($"{(char)('A' + c)}{r + 1}", cell)))}</row>"
-                );
+                var rows = sheet.Rows.Select((row, r) => RowXml(r + 1, row));
                 Add(
                     $"xl/worksheets/sheet{i}.xml",
                     $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
@@ -83,6 +79,12 @@ internal static class Files
         }
 
         return bytes.ToArray();
+    }
+
+    private static string RowXml(int number, object?[] row)
+    {
+        var cells = row.Select((cell, c) => CellXml($"{(char)('A' + c)}{number}", cell));
+        return $"<row r='{number}'>{string.Concat(cells)}</row>";
     }
 
     private static string CellXml(string address, object? cell) =>

@@ -21,6 +21,15 @@ public class LifeTableTests
     }
 
     [Fact]
+    public void The_intrinsic_rate_is_right_to_its_last_digits()
+    {
+        // One birth at each of the ages 1 and 2 gives Fibonacci's numbers.
+        var rabbits = new LifeTable([1, 1, 1], [0, 1, 1]);
+
+        Assert.Equal(Math.Log((1 + Math.Sqrt(5)) / 2), rabbits.IntrinsicRate, 1e-15);
+    }
+
+    [Fact]
     public void Counted_after_breeding_it_gives_the_matrix_of_chapter_7()
     {
         var leslie = Cohort.ToLeslieMatrix();

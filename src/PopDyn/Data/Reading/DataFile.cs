@@ -25,7 +25,11 @@ internal sealed class DataFile
     private readonly List<Row> rows = [];
     private readonly List<string> notes = [];
 
-    private DataFile(string name, ReadOptions options) => (this.name, Options) = (name, options);
+    private DataFile(string name, ReadOptions options)
+    {
+        this.name = name;
+        Options = options;
+    }
 
     public ReadOptions Options { get; }
 

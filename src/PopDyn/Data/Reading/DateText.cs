@@ -10,9 +10,10 @@ namespace PopDyn.Data.Reading;
 internal static partial class DateText
 {
     private const int FirstShortYear = 1950;
+    private const int Longest = 50;
 
     public static bool IsDate(string text) =>
-        text.Length <= 50
+        text.Length <= Longest
         && Pattern().Match(text) is { Success: true } match
         && (!match.Groups["name"].Success || MonthCalled(match.Groups["name"].Value) > 0);
 
@@ -70,7 +71,8 @@ internal static partial class DateText
                | (?<m>[0-9]{1,2}) [-/] (?<y>[0-9]{4})
                | (?<d>[0-9]{1,2}) (?:st|nd|rd|th|\.)? [-/\ ]? (?<name>[a-z]{3,9}) [.,]? [-/\ ]? (?<y>[0-9]{4}|[0-9]{2})
                | (?<name>[a-z]{3,9}) \.? [-\ ] (?: (?<d>[0-9]{1,2}) (?:st|nd|rd|th)? ,?\ )? (?<y>[0-9]{4}) )
-            (?: [T\ ] (?<h>[0-9]{1,2}) : (?<min>[0-9]{2}) (?: : (?<s>[0-5][0-9](?:\.[0-9]+)?) )? (?: \ ? (?<half>[ap])m )?
+            (?: [T\ ] (?<h>[0-9]{1,2}) : (?<min>[0-9]{2}) (?: : (?<s>[0-5][0-9](?:\.[0-9]+)?) )?
+                (?: \ ? (?<half>[ap])m )?
                 \ ? (?: Z | UTC | (?<sign>[-+]) (?<oh>[0-9]{2}) :? (?<om>[0-9]{2})? )? )?$
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant

@@ -33,10 +33,14 @@ internal static partial class DelimitedText
         file.Separator = separator;
         if (separator != ',')
         {
-            file.Note(
-                "Columns are separated by "
-                    + $"{separator switch { '\t' => "tabs", ';' => "semicolons", ' ' => "spaces", _ => $"\"{separator}\"" }}."
-            );
+            var name = separator switch
+            {
+                '\t' => "tabs",
+                ';' => "semicolons",
+                ' ' => "spaces",
+                _ => $"\"{separator}\"",
+            };
+            file.Note($"Columns are separated by {name}.");
         }
 
         foreach (var row in separator == ' ' ? SplitAtSpaces(text, sample) : Split(text, separator, file))
@@ -138,7 +142,8 @@ internal static partial class DelimitedText
                 cells = Array.ConvertAll(parts, part => TableCell.From(part.Trim('"')));
             }
 
-            yield return new Row(++number, cells, line.StartsWith('"'));
+            number++;
+            yield return new Row(number, cells, line.StartsWith('"'));
         }
     }
 

@@ -39,18 +39,16 @@ internal sealed record Header(int RowNumber, Heading[] Headings)
             .Where(count => count.Value > 1)
             .Select(count => count.Key)
             .ToHashSet();
-        return new(
-            names.Number,
-            [
-                .. headings.Select(
-                    (heading, c) =>
-                        units?[c] is { IsEmpty: false, Kind: not TableCellKind.Missing } unit
-                            ? new(repeated.Contains(heading.Name) ? labels[c] : heading.Name, Unbracket(unit.Text))
-                        : repeated.Contains(heading.Name) ? new Heading(labels[c]) // The brackets tell them apart, so they are no unit: "aurelia (mixed)".
-                        : heading
-                ),
-            ]
-        );
+        Heading WithUnit(Heading heading, int c)
+        {
+            // Where brackets tell two names apart, they are no unit: "aurelia (mixed)".
+            var own = repeated.Contains(heading.Name) ? new Heading(labels[c]) : heading;
+            return units?[c] is { IsEmpty: false, Kind: not TableCellKind.Missing } unit
+                ? new(own.Name, Unbracket(unit.Text))
+                : own;
+        }
+
+        return new(names.Number, [.. headings.Select(WithUnit)]);
     }
 
     private static string Unbracket(string unit) => unit is ['(' or '[', _, .., ')' or ']'] ? unit[1..^1] : unit;
@@ -67,7 +65,8 @@ internal sealed record Header(int RowNumber, Heading[] Headings)
     private static (Row? Names, Row? Units) Guess(List<Row> above, int[] numeric, List<Row> body)
     {
         var plain = above.FindAll(row => !row.IsComment);
-        var (lower, upper) = (plain.ElementAtOrDefault(^1), plain.ElementAtOrDefault(^2));
+        var lower = plain.ElementAtOrDefault(^1);
+        var upper = plain.ElementAtOrDefault(^2);
         if (
             lower is not null
             && upper is not null
@@ -162,13 +161,14 @@ internal sealed record Header(int RowNumber, Heading[] Headings)
             .Where(label => label.Length > 0)
             .CountBy(label => label)
             .Any(count => count.Value > 1);
-        var (group, used) = ("", false);
+        var group = "";
+        var used = false;
         for (var c = 0; c < labels.Length; c++)
         {
             group = groups[c].IsEmpty ? group : groups[c].Text;
             var label =
                 labels[c].Length == 0 ? (numeric.Contains(c) ? groups[c].Text : "")
-                : repeats && Vocabulary.TimeRank(labels[c]) < 3 ? $"{group} {labels[c]}".Trim()
+                : repeats && Vocabulary.TimeRank(labels[c]) < Vocabulary.SurelyTime ? $"{group} {labels[c]}".Trim()
                 : labels[c];
             used |= label != labels[c];
             labels[c] = label;

@@ -3,6 +3,10 @@ namespace PopDyn.Data.Reading;
 /// <summary>Turns a table's cells into numbers, with one decimal mark for them all.</summary>
 internal sealed class NumberReader
 {
+    // Between these a decimal holds all of a double's digits.
+    private const double SmallestDecimal = 1e-9;
+    private const double LargestDecimal = 1e15;
+
     private readonly Table table;
     private readonly char mark;
 
@@ -110,11 +114,17 @@ internal sealed class NumberReader
         }
 
         var value = NumberText.Parse(cell.Text, cellMark);
-        return !double.IsFinite(value) ? throw table.BadCell(row, column, ", which is too large to compute with.")
-            : IsPercentage(cell) && !keepPercent
-                ? (Math.Abs(value) is > 1e-9 and < 1e15 ? (double)((decimal)value / 100) : value / 100)
-            : value;
+        if (!double.IsFinite(value))
+        {
+            throw table.BadCell(row, column, ", which is too large to compute with.");
+        }
+
+        return IsPercentage(cell) && !keepPercent ? Hundredth(value) : value;
     }
+
+    /// <summary>Divides in decimal, so that a percentage gives the very double that its fraction would.</summary>
+    private static double Hundredth(double value) =>
+        Math.Abs(value) is > SmallestDecimal and < LargestDecimal ? (double)((decimal)value / 100) : value / 100;
 
     private static bool IsPercentage(TableCell cell) => cell.IsNumber && NumberText.IsPercentage(cell.Text);
 

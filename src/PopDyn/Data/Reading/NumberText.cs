@@ -37,10 +37,16 @@ internal static partial class NumberText
     public static bool IsAlmostNumber(string text) => BoundOrRange().IsMatch(text);
 
     /// <summary>Rewrites 1.2 × 10³ and 1.2 x 10^3 as 1.2e3.</summary>
-    public static string WithPlainExponent(string text) =>
-        text.Contains("10", StringComparison.Ordinal) && TimesTen().Match(text) is { Success: true } match
-            ? $"{match.Groups["digits"]}e{match.Groups["power"].Value.Normalize(NormalizationForm.FormKC).Replace('−', '-')}"
-            : text;
+    public static string WithPlainExponent(string text)
+    {
+        if (!text.Contains("10", StringComparison.Ordinal) || TimesTen().Match(text) is not { Success: true } match)
+        {
+            return text;
+        }
+
+        var power = match.Groups["power"].Value.Normalize(NormalizationForm.FormKC).Replace('−', '-');
+        return $"{match.Groups["digits"]}e{power}";
+    }
 
     public static bool IsPercentage(string text) => WithoutFootnote(text) is [.., '%'];
 
@@ -55,7 +61,8 @@ internal static partial class NumberText
 
     // The second kind of grouping is India's: 12,34,567.
     [GeneratedRegex(
-        @"^[+-]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)"
+        @"^[+-]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})"
+            + @"(?:\.[0-9]*)?|\.[0-9]+)"
             + Tail
     )]
     private static partial Regex WithPoint();

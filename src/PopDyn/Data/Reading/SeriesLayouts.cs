@@ -7,6 +7,8 @@ namespace PopDyn.Data.Reading;
 /// </summary>
 internal static partial class SeriesLayouts
 {
+    private const int LongestNumberWithWord = 60;
+
     /// <summary>
     /// Takes the unit out of cells such as "12 kg" and "day 3", where most of a column has the same one. Returns the
     /// units by column.
@@ -111,23 +113,26 @@ internal static partial class SeriesLayouts
     /// <summary>The words and the number in "12 kg" or "day 3". The words are null for any other cell.</summary>
     public static (Heading? Words, TableCell Number) Split(TableCell cell)
     {
-        if (!cell.IsText || cell.Text.Length > 60 || NumberWithWord().Match(cell.Text) is not { Success: true } match)
+        if (
+            !cell.IsText
+            || cell.Text.Length > LongestNumberWithWord
+            || NumberWithWord().Match(cell.Text) is not { Success: true } match
+        )
         {
             return default;
         }
 
-        var (name, unit, number) = (
-            match.Groups["name"].Value,
-            match.Groups["unit"].Value,
-            TableCell.From(match.Groups["number"].Value)
-        );
-        return !number.IsNumber || (name.Length > 0 && Vocabulary.TimeRank(name) < 3)
+        var name = match.Groups["name"].Value;
+        var unit = match.Groups["unit"].Value;
+        var number = TableCell.From(match.Groups["number"].Value);
+        return !number.IsNumber || (name.Length > 0 && Vocabulary.TimeRank(name) < Vocabulary.SurelyTime)
             ? default
             : (new(name, unit.Length > 0 ? unit : null), number);
     }
 
     [GeneratedRegex(
-        @"^(?:(?<name>\p{L}+) ?(?<number>[0-9][0-9.,]*)|(?<number>[-+−]?[0-9][0-9.,' ]*?) ?(?<unit>[\p{L}°][\p{L}/²³]*))$"
+        @"^(?:(?<name>\p{L}+) ?(?<number>[0-9][0-9.,]*)"
+            + @"|(?<number>[-+−]?[0-9][0-9.,' ]*?) ?(?<unit>[\p{L}°][\p{L}/²³]*))$"
     )]
     private static partial Regex NumberWithWord();
 }

@@ -13,6 +13,13 @@ internal sealed record SeriesOptions(
 /// <summary>Reads a file's table as observations through time.</summary>
 internal static class SeriesReader
 {
+    // A spreadsheet's day numbers from 1927 to 2119.
+    private const double FirstDayNumber = 10_000;
+    private const double LastDayNumber = 80_000;
+
+    /// <summary>A written total may differ from the sum of its column by this share.</summary>
+    private const double RoundingOfTotal = 1e-6;
+
     public static Observations Read(DataFile file, SeriesOptions options)
     {
         var lifted = SeriesLayouts.LiftUnits(file);
@@ -70,7 +77,11 @@ internal static class SeriesReader
             );
         }
 
-        if (!isDated && Heading.Key(time.Name) == "date" && times.All(day => day is > 10_000 and < 80_000))
+        if (
+            !isDated
+            && Heading.Key(time.Name) == "date"
+            && times.All(day => day is > FirstDayNumber and < LastDayNumber)
+        )
         {
             file.Note(
                 $"{time} seems to hold a spreadsheet's day numbers, which were kept. "
@@ -147,7 +158,7 @@ internal static class SeriesReader
         bool IsSum(Column column) =>
             TimeColumn.Rough(table.Rows.Select(row => row[column.Index])) is [_, _, .., var last] values
             && table.Rows[^1][column.Index].IsNumber
-            && Math.Abs(values.Sum() - (2 * last)) <= 1e-6 * Math.Abs(last);
+            && Math.Abs(values.Sum() - (2 * last)) <= RoundingOfTotal * Math.Abs(last);
 
         var timeless = table
             .Rows.Where(row => row[time.Index].Kind is TableCellKind.Empty or TableCellKind.Missing)

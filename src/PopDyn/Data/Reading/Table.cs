@@ -21,14 +21,14 @@ internal sealed class Table
 
     public Table(DataFile file, Header? header, IReadOnlyList<Row> rows, bool isTurned = false)
     {
-        (File, Header, Rows, this.isTurned) = (file, header, rows, isTurned);
+        File = file;
+        Header = header;
+        Rows = rows;
+        this.isTurned = isTurned;
         var columns = new List<Column>();
         var taken = new HashSet<string>();
-        for (
-            var (c, width) = (0, Math.Max(header?.Headings.Length ?? 0, rows.Max(row => row.Cells.Length)));
-            c < width;
-            c++
-        )
+        var width = Math.Max(header?.Headings.Length ?? 0, rows.Max(row => row.Cells.Length));
+        for (var c = 0; c < width; c++)
         {
             var heading = header?.Headings.ElementAtOrDefault(c) ?? new("");
             var isNamed = heading.Name.Length > 0;

@@ -23,6 +23,8 @@ internal enum TableCellKind
 /// <summary>One cell's text, tidied, and what it looks like. The default is an empty cell.</summary>
 internal readonly partial struct TableCell(string text, TableCellKind kind)
 {
+    private const int LongestQuoted = 60;
+
     private static readonly HashSet<string> MissingMarks = new(
         [
             "NA",
@@ -94,7 +96,8 @@ internal readonly partial struct TableCell(string text, TableCellKind kind)
     }
 
     /// <summary>Text in quotes, cut short if it is long.</summary>
-    public static string Quote(string text) => $"\"{(text.Length > 60 ? text[..57] + "…" : text)}\"";
+    public static string Quote(string text) =>
+        $"\"{(text.Length > LongestQuoted ? text[..(LongestQuoted - 3)] + "…" : text)}\"";
 
     public override string ToString() => Quote(Text);
 

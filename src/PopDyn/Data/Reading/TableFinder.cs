@@ -24,7 +24,7 @@ internal sealed class TableFinder
         ];
         var above = file.Rows.TakeWhile(row => row.Values < least).TakeLast(2).ToArray();
         timeColumn = numeric.FirstOrDefault(
-            c => above.Any(row => Vocabulary.TimeRank(row[c].Text) == 3),
+            c => above.Any(row => Vocabulary.TimeRank(row[c].Text) == Vocabulary.SurelyTime),
             numeric.FirstOrDefault()
         );
     }
@@ -34,7 +34,8 @@ internal sealed class TableFinder
     private Table Find()
     {
         Predicate<Row> isClean = rows.Exists(row => IsClean(row, 2)) ? row => IsClean(row, 2) : row => IsClean(row, 1);
-        var (first, last) = (rows.FindIndex(isClean), rows.FindLastIndex(isClean));
+        var first = rows.FindIndex(isClean);
+        var last = rows.FindLastIndex(isClean);
         if (first < 0)
         {
             throw file.Error(
@@ -63,7 +64,8 @@ internal sealed class TableFinder
                 row.First.IsValue && HasValue(row) && row.Filled > 1 && !IsTotal(row) && !row.Cells.Any(IsSummary)
             )
         );
-        var (top, bottom) = (rows[first].Number, rows[last].Number);
+        var top = rows[first].Number;
+        var bottom = rows[last].Number;
         var body = rows.GetRange(first, last - first + 1).FindAll(row => !IsSubtotal(row));
         if (body.Count == 0)
         {
@@ -93,7 +95,8 @@ internal sealed class TableFinder
     {
         for (; first > 0 && HasValue(rows[first - 1]); first--)
         {
-            var (row, label) = (rows[first - 1], rows[first - 1].First);
+            var row = rows[first - 1];
+            var label = rows[first - 1].First;
             var namesColumns =
                 label.IsText
                 && !label.Text.Any(char.IsDigit)

@@ -3,6 +3,9 @@ namespace PopDyn.Data.Reading;
 /// <summary>Decides which column holds the time, or asks.</summary>
 internal static class TimeColumn
 {
+    /// <summary>Steps that differ by this share are equal but for rounding.</summary>
+    private const double RoundingOfStep = 1e-6;
+
     public static Column Choose(Table table, IReadOnlyList<Column> columns)
     {
         var numeric = columns.Where(column => column.IsNumeric).ToArray();
@@ -35,7 +38,10 @@ internal static class TimeColumn
         }
 
         // Reading it will name the first cell that is not a time.
-        if (columns.FirstOrDefault(column => Vocabulary.TimeRank(column.Name) == 3) is { } unreadable)
+        if (
+            columns.FirstOrDefault(column => Vocabulary.TimeRank(column.Name) == Vocabulary.SurelyTime) is
+            { } unreadable
+        )
         {
             return unreadable;
         }
@@ -91,7 +97,7 @@ internal static class TimeColumn
 
     private static bool IsEven(Table table, Column column) =>
         Steps(table, column) is [not 0 and var first, _, ..] steps
-        && steps.All(step => Math.Abs(step - first) <= 1e-6 * Math.Abs(first));
+        && steps.All(step => Math.Abs(step - first) <= RoundingOfStep * Math.Abs(first));
 
     private static InvalidDataException Ask(Table table, string doubt, Column example) =>
         table.File.Error($"{doubt}. Say which column it is, as in {DataFile.Option("time", example.ToString())}.");

@@ -3,11 +3,17 @@ namespace PopDyn.Data.Reading;
 /// <summary>The words by which rows and columns are recognised, in English and some other languages.</summary>
 internal static class Vocabulary
 {
+    /// <summary>The <see cref="TimeRank"/> of a name that can only be a time.</summary>
+    public const int SurelyTime = 3;
+
     private static readonly HashSet<string> Times = Set(
         """
-        t time times date dates datetime timestamp year years yr month months week weeks day days hour hours minute minutes seconds generation generations step
-        tempo tiempo temps zeit tijd tid czas cas zaman fecha datum dato tarih ano anos anno annee annees jahr jahre jaar rok yil vuosi
-        mes meses mois mese monat maand semana semaine settimana woche dia dias jour jours giorno giorni tag tage dag dzien gun
+        t time times date dates datetime timestamp year years yr month months week weeks day days hour hours minute
+        minutes seconds generation generations step
+        tempo tiempo temps zeit tijd tid czas cas zaman fecha datum dato tarih ano anos anno annee annees jahr jahre
+        jaar rok yil vuosi
+        mes meses mois mese monat maand semana semaine settimana woche dia dias jour jours giorno giorni tag tage dag
+        dzien gun
         hora horas heure heures ora stunde stunden uur geracao generacion время год дата день час 年 年份 时间 時間 日期 日付 연도 시간
         """
     );
@@ -19,13 +25,15 @@ internal static class Vocabulary
     private static readonly HashSet<string> Summaries = Set(
         """
         total totals subtotal sum sums mean average avg median sd stdev se min max minimum maximum
-        totale totaux totaal totais soma suma somme somma summe gesamt insgesamt media moyenne mittelwert promedio итого 合计 合計
+        totale totaux totaal totais soma suma somme somma summe gesamt insgesamt media moyenne mittelwert promedio
+        итого 合计 合計
         """
     );
 
     private static readonly HashSet<string> Units = Set(
         """
-        s sec min h hr hrs d days hours minutes seconds weeks months years yr y g mg kg t ml l m cm mm km ha m2 km2 cm3 n no count counts number individuals ind
+        s sec min h hr hrs d days hours minutes seconds weeks months years yr y g mg kg t ml l m cm mm km ha m2 km2
+        cm3 n no count counts number individuals ind
         people persons cells thousands thousand millions million 1000s unit units none na od au per percent
         """
     );
@@ -43,9 +51,8 @@ internal static class Vocabulary
         var words = Heading.WordsIn(Heading.Parse(label).Name);
         return words switch
         {
-            [var word] => Times.Contains(word) ? 3
-            : WeakTimes.Contains(word) ? 1
-            : 0,
+            [var word] when Times.Contains(word) => SurelyTime,
+            [var word] when WeakTimes.Contains(word) => 1,
             [var first, .., var last]
                 when words.Length <= 4 && !words.Contains("per") && !words.Contains("series") && !label.Contains('/') =>
                 Times.Contains(first) || (last != "t" && Times.Contains(last)) ? 2 : 0,

@@ -3,6 +3,10 @@ namespace PopDyn.Data.Reading;
 /// <summary>Tables that have their times across the top, and a row for each species or site.</summary>
 internal static class WideTable
 {
+    // Rising whole numbers in this range are taken for years.
+    private const int FirstYear = 1500;
+    private const int LastYear = 2200;
+
     private static readonly HashSet<string> Corners = Vocabulary.Set(
         "species population site strain treatment culture country name variable"
     );
@@ -24,7 +28,7 @@ internal static class WideTable
         var across = Array.ConvertAll(numeric, column => top[column.Index]);
         var times = TimeColumn.Rough(across);
         var rises = times.Length == across.Length && times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second);
-        var areYears = rises && times.All(time => time is >= 1500 and <= 2200 && double.IsInteger(time));
+        var areYears = rises && times.All(time => time is >= FirstYear and <= LastYear && double.IsInteger(time));
         var corner = top[table.Columns[0].Index];
         var namesTime = Vocabulary.TimeRank(corner.Text) > 0 || Vocabulary.IsAge(corner.Text);
         if (
@@ -66,7 +70,7 @@ internal static class WideTable
         if (
             above is not [.., var header]
             || file.Rows.ElementAtOrDefault(above.Length) is not { First.IsText: true } below
-            || Vocabulary.TimeRank(header.First.Text) == 3
+            || Vocabulary.TimeRank(header.First.Text) == Vocabulary.SurelyTime
         )
         {
             return;
@@ -88,7 +92,8 @@ internal static class WideTable
 
     private static Table Turn(Table table, Column[] numeric, Heading time)
     {
-        var (top, label) = (table.Rows[0], table.Columns[0]);
+        var top = table.Rows[0];
+        var label = table.Columns[0];
         if (table.Columns.FirstOrDefault(column => !column.IsNumeric && top[column.Index].IsValue) is { } words)
         {
             throw table.BadCell(

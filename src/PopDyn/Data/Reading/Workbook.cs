@@ -68,14 +68,21 @@ internal static class Workbook
         )
         {
             using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
-            var (address, lacksValue, isText, element) = ((string?)null, false, false, "");
+            string? address = null;
+            var lacksValue = false;
+            var isText = false;
+            var element = "";
             while (xml.Read())
             {
                 if (xml.NodeType == XmlNodeType.Element)
                 {
                     element = xml.LocalName;
-                    (address, isText) =
-                        element == "c" ? (xml.GetAttribute("r"), xml.GetAttribute("t") == "str") : (address, isText);
+                    if (element == "c")
+                    {
+                        address = xml.GetAttribute("r");
+                        isText = xml.GetAttribute("t") == "str";
+                    }
+
                     lacksValue |= element == "f" && !isText;
                 }
                 else if (xml.NodeType == XmlNodeType.Text && element is "v" or "t")

@@ -14,9 +14,8 @@ internal sealed record BirthRule(Matrix<double> Shares, bool IsStated, bool IsGu
     public static BirthRule Infer(Matrix<double> matrix)
     {
         var size = matrix.RowCount;
-        var isLeslie = matrix
-            .EnumerateIndexed()
-            .All(entry => entry.Item3 == 0 || entry.Item1 == 0 || entry.Item1 == entry.Item2 + 1);
+        var arrows = Arrows(matrix);
+        var isLeslie = arrows.All(arrow => arrow.Row == 0 || arrow.Row == arrow.Column + 1);
         var shares = matrix.MapIndexed(
             (row, column, entry) => entry > 1 || (row == 0 && (column > 0 || isLeslie)) ? 1.0 : 0,
             Zeros.Include
@@ -34,17 +33,17 @@ internal sealed record BirthRule(Matrix<double> Shares, bool IsStated, bool IsGu
             }
         }
 
-        var couldBeEither = matrix
-            .EnumerateIndexed()
-            .Any(entry =>
-                entry.Item3 > 0
-                && (entry.Item1, entry.Item2) switch
-                {
-                    (0, 0) => true,
-                    (0, _) => false,
-                    var (row, column) => row < column || shares[row, column] > 0,
-                }
-            );
-        return new(shares, IsStated: false, couldBeEither);
+        bool CouldBeEither((int Row, int Column) arrow) =>
+            arrow switch
+            {
+                (0, 0) => true,
+                (0, _) => false,
+                var (row, column) => row < column || shares[row, column] > 0,
+            };
+        return new(shares, IsStated: false, IsGuess: arrows.Any(CouldBeEither));
     }
+
+    /// <summary>The places of the positive entries.</summary>
+    public static (int Row, int Column)[] Arrows(Matrix<double> matrix) =>
+        [.. matrix.EnumerateIndexed().Where(entry => entry.Item3 > 0).Select(entry => (entry.Item1, entry.Item2))];
 }

@@ -59,14 +59,16 @@ internal sealed class LifeCycle
             squares.Add((squares[^1] * squares[^1]).PointwiseSign());
         }
 
-        var (withZero, power) = (Matrix<double>.Build.DenseIdentity(Stages.Length), 0);
+        var withZero = Matrix<double>.Build.DenseIdentity(Stages.Length);
+        var power = 0;
         for (var k = squares.Count - 1; k >= 0; k--)
         {
             Interruption.ThrowIfRequested();
             var higher = (withZero * squares[k]).PointwiseSign();
             if (higher.Exists(entry => entry == 0))
             {
-                (withZero, power) = (higher, power + (1 << k));
+                withZero = higher;
+                power += 1 << k;
             }
         }
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using PopDyn.Numerics;
 using PopDyn.Numerics.Exact;
 using PopDyn.Stopping;
 
@@ -13,18 +14,15 @@ internal static class PerronEigenpair
 {
     private const int InverseIterations = 40;
 
+    // The shift starts this share above the root, and moves ten times further until rounding lets the elimination pass.
+    private const double NearestShift = 1e-13;
+    private const int MostShifts = 14;
+
     public static double Root(Matrix<double> matrix)
     {
-        // Positive doubles sort as their bits do, so 64 halvings reach the last digit at any scale.
-        var (below, above) = (0L, BitConverter.DoubleToInt64Bits(2 * matrix.L1Norm()));
-        while (above - below > 1)
-        {
-            var middle = below + (above - below) / 2;
-            (below, above) = Eliminate(matrix, BitConverter.Int64BitsToDouble(middle)) is null
-                ? (middle, above)
-                : (below, middle);
-        }
-
+        // Positive doubles sort as their bits do, so halving those reaches the last digit at any scale.
+        bool ExceedsRoot(long bits) => Eliminate(matrix, BitConverter.Int64BitsToDouble(bits)) is not null;
+        var (below, _) = Bisection.Narrow(ExceedsRoot, 0L, BitConverter.DoubleToInt64Bits(2 * matrix.L1Norm()));
         return Fraction.Meant(BitConverter.Int64BitsToDouble(below)).ToDouble();
     }
 
@@ -33,10 +31,8 @@ internal static class PerronEigenpair
     /// </summary>
     public static double[] Vector(Matrix<double> matrix, double root)
     {
-        var factors = Enumerable
-            .Range(0, 14)
-            .Select(k => Eliminate(matrix, root * (1 + 1e-13 * Math.Pow(10, k))))
-            .First(found => found is not null)!;
+        var shifts = Enumerable.Range(0, MostShifts).Select(k => root * (1 + NearestShift * Math.Pow(10, k)));
+        var factors = shifts.Select(shift => Eliminate(matrix, shift)).First(found => found is not null)!;
         var vector = Enumerable.Repeat(1.0, factors.Length).ToArray();
         for (var iteration = 0; iteration < InverseIterations; iteration++)
         {
@@ -53,13 +49,15 @@ internal static class PerronEigenpair
             );
     }
 
+    /// <summary>The LU factors of sI − A, in one table; null at a pivot that is not positive.</summary>
     private static double[][]? Eliminate(Matrix<double> matrix, double shift)
     {
         Interruption.ThrowIfRequested();
         var rows = (-matrix).ToRowArrays();
         for (var k = 0; k < rows.Length; k++)
         {
-            if (!((rows[k][k] += shift) > 0))
+            rows[k][k] += shift;
+            if (!(rows[k][k] > 0))
             {
                 return null;
             }

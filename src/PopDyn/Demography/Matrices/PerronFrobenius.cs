@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using PopDyn.Analysis;
+using PopDyn.Numerics;
 using PopDyn.Numerics.Exact;
 
 namespace PopDyn.Demography.Matrices;
@@ -10,8 +11,14 @@ namespace PopDyn.Demography.Matrices;
 /// </summary>
 internal sealed class PerronFrobenius
 {
+    /// <summary>Classes whose rates differ by less than this share differ by rounding alone.</summary>
     private const double Tie = 1e-12;
+
+    /// <summary>The exact characteristic polynomial of a larger class takes too long.</summary>
     private const int LargestExactClass = 16;
+
+    /// <summary>Keeps the ratio of any two scales within a double's range.</summary>
+    private const double SmallestScale = 1e-150;
 
     private readonly Matrix<double> matrix;
     private readonly double[] rates;
@@ -64,10 +71,8 @@ internal sealed class PerronFrobenius
     // Frobenius–Victory theorem).
     private double[]? Eigenvector(Matrix<double> oriented, Func<int, int, bool> leads)
     {
-        if (
-            Leaders.Where(one => !Leaders.Any(other => other != one && leads(one[0], other[0]))).ToArray()
-            is not [var last]
-        )
+        bool FeedsAnotherLeader(int[] one) => Leaders.Any(other => other != one && leads(one[0], other[0]));
+        if (Array.FindAll(Leaders, one => !FeedsAnotherLeader(one)) is not [var last])
         {
             return null;
         }
@@ -84,21 +89,27 @@ internal sealed class PerronFrobenius
             stages.Length <= LargestExactClass
                 ? CharacteristicPolynomial.Of(part.ToArray()).Eigenvalues
                 : ByQr(part, rate);
-        return all.OrderBy(z => (z - rate).Magnitude)
-            .Skip(1)
-            .Select(z => z.Magnitude > rate ? z * (rate / z.Magnitude) : z)
-            .Prepend(rate);
+
+        // The rate is known better than this, and rounding must put no other eigenvalue ahead of it.
+        var others = all.OrderBy(z => (z - rate).Magnitude).Skip(1);
+        return others.Select(z => z.Magnitude > rate ? z * (rate / z.Magnitude) : z).Prepend(rate);
     }
 
     // Scaling by the eigenvector balances a long Leslie matrix, and the shift lets the QR iteration converge on a pure
     // cycle.
     private static Complex[] ByQr(Matrix<double> part, double rate)
     {
-        var scale = PerronEigenpair.Vector(part, rate).Select(entry => Math.Max(entry, 1e-150)).ToArray();
+        var scale = PerronEigenpair.Vector(part, rate).Select(entry => Math.Max(entry, SmallestScale)).ToArray();
         var balanced = part.MapIndexed(
             (i, j, entry) => entry * scale[j] / scale[i] / rate + (i == j ? 1 : 0),
             Zeros.Include
         );
-        return [.. balanced.Evd(Symmetricity.Asymmetric).EigenValues.Select(z => (z - 1) * rate)];
+        var shifted = EigenSolver.Eigenvalues(balanced);
+        return shifted.Length > 0
+            ? Array.ConvertAll(shifted, z => (z - 1) * rate)
+            : throw new InvalidOperationException(
+                "The eigenvalues other than λ could not be found. "
+                    + "Check the smallest and the largest entries of the matrix."
+            );
     }
 }

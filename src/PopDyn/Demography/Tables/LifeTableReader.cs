@@ -16,6 +16,11 @@ internal sealed record LifeTableOptions(
 /// <summary>Reads a file's table as the survivors or deaths, and perhaps the births, at each age.</summary>
 internal static partial class LifeTableReader
 {
+    /// <summary>
+    /// Ages such as 0.333 and 0.667 are rounded, so they may miss their places by this share of a step.
+    /// </summary>
+    private const double RoundingOfAges = 1e-3;
+
     private static readonly HashSet<string> Alive = Vocabulary.Set(
         "alive living survivors surviving sx nx vivos sobreviventes supervivientes vivants survivants lebende"
     );
@@ -84,8 +89,8 @@ internal static partial class LifeTableReader
 
         Column[] used = [.. new[] { age, counts, births }.OfType<Column>()];
         file.Note(
-            $"Read {counts} as "
-                + $"{(alive is null ? "deaths" : "survivors")}{(births is null ? "" : $" and {births} as births for each individual")}"
+            $"Read {counts} as {(alive is null ? "deaths" : "survivors")}"
+                + (births is null ? "" : $" and {births} as births for each individual")
                 + (age is null ? ", with the rows as ages 0, 1, 2 and so on." : $", with {age} as the age.")
         );
         if (columns.Except(used).ToArray() is [_, ..] unused)
@@ -126,7 +131,7 @@ internal static partial class LifeTableReader
         var step = ages.Length > 1 ? ages[1] : 1;
         for (var x = 1; x < ages.Length; x++)
         {
-            if (step == 0 || Math.Abs(ages[x] - (x * step)) > 1e-3 * step)
+            if (step == 0 || Math.Abs(ages[x] - (x * step)) > RoundingOfAges * step)
             {
                 throw table.BadCell(
                     table.Rows[order[x]],

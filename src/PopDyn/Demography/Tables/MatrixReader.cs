@@ -90,21 +90,15 @@ internal static class MatrixReader
 
     private static Table WithoutFooter(Table table)
     {
-        // A result such as "lambda, 1.1" may stand below the matrix, after a blank row.
-        var footer = table
-            .Rows.Index()
-            .SkipWhile(at =>
-                at.Index == 0
-                || !(
-                    Totals.Contains(Heading.Key(at.Item.First.Text))
-                    || (
-                        at.Item is { First.IsText: true, Values: 1 }
-                        && table.Rows[at.Index - 1] is { Values: > 1 } above
-                        && above.Number + 1 < at.Item.Number
-                    )
-                )
-            );
-        Row[] skipped = [.. footer.Select(at => at.Item)];
+        bool EndsMatrix(Row row, Row above)
+        {
+            // A result such as "lambda, 1.1" may stand below the matrix, after a blank row.
+            var isResult =
+                row is { First.IsText: true, Values: 1 } && above.Values > 1 && above.Number + 1 < row.Number;
+            return isResult || Totals.Contains(Heading.Key(row.First.Text));
+        }
+
+        Row[] skipped = [.. table.Rows.SkipWhile((row, i) => i == 0 || !EndsMatrix(row, table.Rows[i - 1]))];
         table.File.NoteSkipped(skipped, "below the matrix");
         return table.Without(skipped);
     }
@@ -114,7 +108,8 @@ internal static class MatrixReader
     /// </summary>
     private static Table WithNumberedHeader(Table table)
     {
-        var (top, size) = (table.Rows[0], table.Rows.Count - 1);
+        var top = table.Rows[0];
+        var size = table.Rows.Count - 1;
         var cells = top.Cells.Where(cell => !cell.IsEmpty).ToArray();
         var names = cells.Length == size + 1 && cells[0].IsText ? cells[1..] : cells;
         if (
@@ -143,7 +138,8 @@ internal static class MatrixReader
 
     private static Column? FindLabels(Table table, IReadOnlyList<Column> columns)
     {
-        var (first, size) = (columns[0], table.Rows.Count);
+        var first = columns[0];
+        var size = table.Rows.Count;
         var isCorner = first.IsNamed
             ? Corners.Contains(Heading.Key(first.Name))
             : columns.Any(column => column.IsNamed);

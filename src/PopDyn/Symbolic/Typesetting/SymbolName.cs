@@ -5,21 +5,14 @@ internal readonly record struct SymbolName(string Stem, string Subscript)
 {
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
-    private static readonly string[] GreekNames =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".Split(
-            ' '
-        );
+    private static readonly string[] GreekNames = (
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi "
+        + "psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+    ).Split(' ');
 
     public static SymbolName Of(string name)
     {
-        // The micro sign of many keyboards stands for μ.
-        name = string.Concat(
-            name.Select(c =>
-                c is >= '₀' and <= '₉' ? (char)('0' + c - '₀')
-                : c == 'µ' ? 'μ'
-                : c
-            )
-        );
+        name = string.Concat(name.Select(Plain));
         var underscore = name.IndexOf('_', StringComparison.Ordinal);
         var stem = underscore > 0 ? name[..underscore] : name.TrimEnd("0123456789".ToCharArray());
         var greek = Array.IndexOf(GreekNames, stem);
@@ -42,15 +35,30 @@ internal readonly record struct SymbolName(string Stem, string Subscript)
             ? Stem + string.Concat(Subscript.Select(c => (char)('₀' + c - '0')))
             : $"{Stem}_{Subscript}";
 
+    private static char Plain(char c) =>
+        c switch
+        {
+            >= '₀' and <= '₉' => (char)('0' + c - '₀'),
+
+            // The micro sign of many keyboards stands for μ.
+            '\u00B5' => 'μ',
+            _ => c,
+        };
+
     private static string Tex(string text)
     {
         var greek =
             text.Length == 1
                 ? GreekLetters.IndexOf(text[0], StringComparison.Ordinal)
                 : Array.IndexOf(GreekNames, text);
-        return greek >= 0 ? "\\" + GreekNames[greek]
-            : text.All(char.IsAsciiDigit) || (text.Length == 1 && char.IsAsciiLetter(text[0])) ? text
-            : text is [_, '*' or '\''] ? $"{{{Tex(text[..1])}{(text[1] == '*' ? "^{*}" : "'")}}}"
-            : string.Join("\\_", text.Split('_').Select(part => $"\\text{{{part}}}"));
+        return text switch
+        {
+            _ when greek >= 0 => "\\" + GreekNames[greek],
+            _ when text.All(char.IsAsciiDigit) => text,
+            [var letter] when char.IsAsciiLetter(letter) => text,
+            [_, '*'] => $"{{{Tex(text[..1])}^{{*}}}}",
+            [_, '\''] => $"{{{Tex(text[..1])}'}}",
+            _ => string.Join("\\_", text.Split('_').Select(part => $"\\text{{{part}}}")),
+        };
     }
 }

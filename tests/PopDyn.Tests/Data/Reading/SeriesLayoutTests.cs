@@ -116,7 +116,8 @@ public sealed class SeriesLayoutTests
     public void Species_stacked_in_one_column_are_not_mixed_up()
     {
         const string Text =
-            "year,species,pelts\n1900,hare,30\n1900,lynx,4\n1901,lynx,6.1\n1901,hare,47.2\n1902,hare,70.2\n1902,lynx,9.8\n";
+            "year,species,pelts\n1900,hare,30\n1900,lynx,4\n"
+            + "1901,lynx,6.1\n1901,hare,47.2\n1902,hare,70.2\n1902,lynx,9.8\n";
         AssertRefused(() => Series(Text), "groupBy: \"species\"", "--group-by");
         Assert.Equal(Clean, Read(Text, path => Observations.Read(path, groupBy: "species")).ToCsv());
         Assert.Equal(

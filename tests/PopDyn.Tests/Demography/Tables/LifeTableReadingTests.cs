@@ -10,7 +10,8 @@ public sealed class LifeTableReadingTests
     [InlineData("x;lₓ;mₓ;lₓmₓ\n0;1;0;0\n1;0,8;2;1,6\n2;0,4;3;1,2\n3;0,1;1;0,1\n4;0;0;0\nSum;;;2,9\n")]
     [InlineData("Age (years),Number dying,b(x)\n0–1,100,0\n1–2,200,2\n2–3,150,3\n3+,50,1\nTotal,500,\n")]
     [InlineData(
-        "x,lx,Lx,dx,qx,mx\n0,1000,900,200,0.2,0\n2,400,250,300,0.75,3\n1,800,600,400,0.5,2\n3,100,50,100,1,1\n4,0,0,0,-,0\n"
+        "x,lx,Lx,dx,qx,mx\n0,1000,900,200,0.2,0\n2,400,250,300,0.75,3\n"
+            + "1,800,600,400,0.5,2\n3,100,50,100,1,1\n4,0,0,0,-,0\n"
     )]
     [InlineData("Survivors,Fecundity\n100%,0\n80%,2\n40%,3\n10%,1\n0%,0\n")]
     [InlineData("age,0,1,2,3\ndeaths,100,200,150,50\nbirths,0,2,3,1\n")]

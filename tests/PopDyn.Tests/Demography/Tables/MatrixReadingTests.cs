@@ -25,7 +25,8 @@ public sealed class MatrixReadingTests
     [InlineData("Adult,Young,stage\n10,0,young\n0.2,0.1,adult\n")]
     [InlineData(
         "A "
-            + "pair\n\n;young;adult;Total;note\nyoung;0;10;10;eggs\nadult;0,1;0,2;0,3;\nTotal;0,1;10,2;10,3;\nCounted in spring\n"
+            + "pair\n\n;young;adult;Total;note\nyoung;0;10;10;eggs\n"
+            + "adult;0,1;0,2;0,3;\nTotal;0,1;10,2;10,3;\nCounted in spring\n"
     )]
     public void A_matrix_is_read_with_its_names(string text)
     {
