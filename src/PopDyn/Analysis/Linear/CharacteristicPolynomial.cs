@@ -1,4 +1,5 @@
 using System.Numerics;
+using PopDyn.Analysis.Equilibria.LocalStability;
 using PopDyn.Analysis.Linear;
 using PopDyn.Numerics.Exact;
 using PopDyn.Reporting;
@@ -13,6 +14,13 @@ public sealed class CharacteristicPolynomial : IReportable
 {
     internal const int HighestDegree = 60;
 
+    // A coefficient of more bits than this is no short decimal, so it may have been rounded, by about this share.
+    private const int LongestUnroundedBits = 45;
+    private const double CoefficientRounding = 1e-15;
+
+    // Rounding splits a repeated root into roots that lie closer than this share of their size.
+    private const double SplitRoots = 1e-3;
+
     private readonly Lazy<IReadOnlyList<CharacteristicRoot>> roots;
 
     /// <summary>
@@ -24,15 +32,15 @@ public sealed class CharacteristicPolynomial : IReportable
 
     internal CharacteristicPolynomial(ExactPolynomial exact)
     {
-        Exact = exact = WithRootAtOneRestored(exact);
+        Exact = WithRootAtOneRestored(exact);
         var powers = Enumerable.Range(0, Degree + 1).Reverse().ToArray();
         Coefficients = new(
             "power of λ",
             [.. powers.Select(power => Words.Whole(power))],
             "coefficient",
-            powers.Select(power => exact[power].ToDouble())
+            powers.Select(power => Exact[power].ToDouble())
         );
-        roots = new(() => PolynomialRoots.Of(exact));
+        roots = new(() => CharacteristicRoot.AllOf(Exact), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The highest power of λ.</summary>
@@ -85,41 +93,42 @@ public sealed class CharacteristicPolynomial : IReportable
                     + $"has {matrix.GetLength(0)}."
             );
 
-    internal Report Formula() =>
-        (
-            new Typeset(@"P(\lambda) = ", "P(λ) = ")
-            + Typeset.Sum(Coefficients.Select((c, i) => (c, new Typeset(@"\lambda", "λ").Power(Degree - i))))
-        ).ToReport();
+    internal Report Formula()
+    {
+        var lambda = new MathText(@"\lambda", "λ");
+        var terms = Coefficients.Select((coefficient, i) => (coefficient, lambda.Power(Degree - i)));
+        return (new MathText(@"P(\lambda) = ", "P(λ) = ") + MathText.Sum(terms)).ToReport();
+    }
 
-    // Midway between two such roots the polynomial is no larger than the rounding of its terms. Short coefficients were
-    // not rounded.
-    private bool MayHideRepeatedRoot() =>
-        Enumerable.Range(0, Degree).Any(power => Exact[power].Bits > 45)
-        && Roots
-            .SelectMany(
-                (a, i) =>
-                    Roots
-                        .Take(i)
-                        .Where(b => (a.Value - b.Value).Magnitude < 1e-3 * a.Modulus)
-                        .Select(b => (a.Value + b.Value) / 2)
-            )
-            .Any(middle =>
-                Exact.At(middle).Magnitude
-                < 1e-15 * Coefficients.Aggregate(0.0, (sum, c) => sum * middle.Magnitude + Math.Abs(c))
-            );
+    private bool MayHideRepeatedRoot()
+    {
+        var mayBeRounded = Enumerable.Range(0, Degree).Any(power => Exact[power].Bits > LongestUnroundedBits);
+        return mayBeRounded && Roots.Where((root, i) => Roots.Take(i).Any(other => MayBeOneRoot(root, other))).Any();
+    }
+
+    // Midway between two such roots the polynomial is no larger than the rounding of its terms.
+    private bool MayBeOneRoot(CharacteristicRoot a, CharacteristicRoot b)
+    {
+        var midway = (a.Value + b.Value) / 2;
+        var sizeOfTerms = Coefficients.Aggregate(0.0, (sum, c) => sum * midway.Magnitude + Math.Abs(c));
+        return (a.Value - b.Value).Magnitude < SplitRoots * a.Modulus
+            && Exact.At(midway).Magnitude < CoefficientRounding * sizeOfTerms;
+    }
 
     // A model that conserves a total has the root 1, which rounding in its coefficients must not move: the solution
     // changes its form there.
     private static ExactPolynomial WithRootAtOneRestored(ExactPolynomial exact)
     {
-        var (value, slope, lowest) = (exact.At((Fraction)1), exact.Derivative().At((Fraction)1), exact.ZeroRoots);
-        return slope.IsZero || Math.Abs((value / slope).ToDouble()) > CharacteristicRoot.Rounding
-            ? exact
-            : new(
-                Enumerable
-                    .Range(0, exact.Degree + 1)
-                    .Select(power => power == lowest ? exact[power] - value : exact[power])
-            );
+        var value = exact.At((Fraction)1);
+        var slope = exact.Derivative().At((Fraction)1);
+        if (slope.IsZero || Math.Abs((value / slope).ToDouble()) > StabilityJudge.ExactRootError)
+        {
+            return exact;
+        }
+
+        Fraction[] coefficients = [.. Enumerable.Range(0, exact.Degree + 1).Select(power => exact[power])];
+        coefficients[exact.ZeroRoots] -= value;
+        return new(coefficients);
     }
 
     private static ExactPolynomial Checked(IReadOnlyList<double> coefficients)

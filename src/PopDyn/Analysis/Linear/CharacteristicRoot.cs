@@ -1,4 +1,6 @@
 using System.Numerics;
+using PopDyn.Analysis.Equilibria.LocalStability;
+using PopDyn.Numerics.Exact;
 using PopDyn.Reporting;
 
 namespace PopDyn.Analysis;
@@ -6,9 +8,14 @@ namespace PopDyn.Analysis;
 /// <summary>A root of a characteristic polynomial, and how many times it is repeated.</summary>
 public sealed class CharacteristicRoot : IReportable
 {
-    internal const double Rounding = 1e-14;
+    private const int FewestDigits = 6;
+    private const int MostDigits = 15;
 
-    internal CharacteristicRoot(Complex value, int multiplicity) => (Value, Multiplicity) = (value, multiplicity);
+    internal CharacteristicRoot(Complex value, int multiplicity)
+    {
+        Value = value;
+        Multiplicity = multiplicity;
+    }
 
     /// <summary>The root λ. A real root has an imaginary part of exactly 0.</summary>
     public Complex Value { get; }
@@ -22,13 +29,17 @@ public sealed class CharacteristicRoot : IReportable
     /// <summary>The angle θ in radians: this part of a solution oscillates with period 2π/|θ|.</summary>
     public double Angle => Value.Phase;
 
-    internal bool IsOnUnitCircle => Math.Abs(Modulus - 1) <= Rounding;
+    internal bool IsOnUnitCircle =>
+        StabilityJudge.OfSpectralRadius(Modulus, EigenvalueSource.ExactPolynomial).IsBorderline;
 
     /// <inheritdoc/>
     public Report ToReport() => Table([this]);
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
+
+    internal static IReadOnlyList<CharacteristicRoot> AllOf(ExactPolynomial polynomial) =>
+        [.. PolynomialRoots.Of(polynomial).Select(root => new CharacteristicRoot(root.Value, root.Multiplicity))];
 
     internal static Report Table(IReadOnlyList<CharacteristicRoot> roots)
     {
@@ -48,11 +59,16 @@ public sealed class CharacteristicRoot : IReportable
     /// </summary>
     internal static int DigitsToTellApart(IReadOnlyList<CharacteristicRoot> roots)
     {
-        var gaps = roots
-            .SelectMany(
-                (a, i) => roots.Take(i).Select(b => (a.Value - b.Value).Magnitude / Math.Max(a.Modulus, b.Modulus))
-            )
-            .Concat(roots.Select(root => Math.Abs(root.Modulus - 1)));
-        return Math.Clamp(2 - (int)Math.Floor(Math.Log10(gaps.Where(gap => gap > Rounding).Append(1).Min())), 6, 15);
+        static double Gap(CharacteristicRoot a, CharacteristicRoot b) =>
+            (a.Value - b.Value).Magnitude / Math.Max(a.Modulus, b.Modulus);
+
+        var betweenRoots = roots.SelectMany((root, i) => roots.Take(i).Select(other => Gap(root, other)));
+        var fromCircle = roots.Select(root => Math.Abs(root.Modulus - 1));
+        var smallest = betweenRoots
+            .Concat(fromCircle)
+            .Where(gap => gap > StabilityJudge.ExactRootError)
+            .Append(1)
+            .Min();
+        return Math.Clamp(2 - (int)Math.Floor(Math.Log10(smallest)), FewestDigits, MostDigits);
     }
 }

@@ -11,7 +11,18 @@ public sealed class ClosedForm : IReportable
 {
     private const int TermsOnALine = 3;
 
-    private readonly Typeset name;
+    // Adding up the terms rounds each by about this share.
+    private const double Rounding = 1e-16;
+
+    // Relative errors: the first leaves fewer than three digits, and the second is too small to mention.
+    private const double RefusedError = 1e-3;
+    private const double NegligibleError = 1e-10;
+
+    // Terms are printed with 3 digits if nothing cancels (an error of 1e-16), and one more for each digit that does.
+    private const int DigitsAtFullCancellation = 19;
+    private const int MostDigits = 15;
+
+    private readonly MathText name;
     private readonly SolutionTerm[] terms;
     private readonly int firstStep;
     private readonly double errorAtStart;
@@ -21,21 +32,17 @@ public sealed class ClosedForm : IReportable
     /// <param name="firstValues">As many values as its degree.</param>
     /// <param name="firstStep">The step of the first of them.</param>
     internal ClosedForm(
-        Typeset name,
+        MathText name,
         CharacteristicPolynomial polynomial,
         IReadOnlyList<Fraction> firstValues,
         int firstStep
     )
     {
-        (this.name, this.firstStep, terms) = (name, firstStep, SolutionTerm.Of(polynomial, firstValues, firstStep));
-        var size = firstValues.Max(value => Math.Abs(value.ToDouble()));
-        var errors = firstValues.Select(
-            (value, k) =>
-                Math.Abs(terms.Sum(term => term.At(firstStep + k)) - value.ToDouble())
-                + 1e-16 * terms.Sum(term => Math.Abs(term.At(firstStep + k)))
-        );
-        errorAtStart = size == 0 ? 0 : errors.Sum() / size;
-        if (!(errorAtStart < 1e-3))
+        this.name = name;
+        this.firstStep = firstStep;
+        terms = PartialFractions.Terms(polynomial, firstValues, firstStep);
+        errorAtStart = RelativeError([.. firstValues.Select(value => value.ToDouble())]);
+        if (!(errorAtStart < RefusedError))
         {
             throw new InvalidOperationException(
                 "The terms of this closed form are so large that rounding would swamp their sum. "
@@ -84,7 +91,7 @@ public sealed class ClosedForm : IReportable
             )
             : Report.Empty;
         return report.Caution(
-            error < 1e-10
+            error < NegligibleError
                 ? null
                 : "Large terms nearly cancel, because roots lie very close to each other or to 0. "
                     + $"Trust about {(int)-Math.Log10(error)} digits of the values."
@@ -93,19 +100,26 @@ public sealed class ClosedForm : IReportable
 
     internal Report Formula()
     {
-        var roots = terms
-            .Select(term => term.Root)
-            .Distinct()
-            .Select(root => new CharacteristicRoot(root, 1))
-            .ToArray();
+        var roots = terms.Select(term => term.Root).Distinct().Select(root => new CharacteristicRoot(root, 1));
+        var digitsForCancelling = DigitsAtFullCancellation + (int)Math.Log10(errorAtStart + Rounding);
         var digits = Math.Max(
-            CharacteristicRoot.DigitsToTellApart(roots),
-            Math.Min(15, 19 + (int)Math.Log10(errorAtStart + 1e-16))
+            CharacteristicRoot.DigitsToTellApart([.. roots]),
+            Math.Min(MostDigits, digitsForCancelling)
         );
-        return (
-            name
-            + " = "
-            + Typeset.Sum(terms.Select(term => (term.Coefficient, term.Factor(digits))), digits, TermsOnALine)
-        ).ToReport();
+        var sum = MathText.Sum(terms.Select(term => (term.Coefficient, term.Factor(digits))), digits, TermsOnALine);
+        return (name + " = " + sum).ToReport();
+    }
+
+    /// <summary>How far the formula may miss the values that it was made from, as a share of the largest.</summary>
+    private double RelativeError(double[] firstValues)
+    {
+        double ErrorAt(double value, int position)
+        {
+            var parts = Array.ConvertAll(terms, term => term.At(firstStep + position));
+            return Math.Abs(parts.Sum() - value) + Rounding * parts.Sum(Math.Abs);
+        }
+
+        var size = firstValues.Max(Math.Abs);
+        return size == 0 ? 0 : firstValues.Select(ErrorAt).Sum() / size;
     }
 }

@@ -5,8 +5,15 @@ namespace PopDyn.Analysis;
 /// <summary>One inequality of a <see cref="JuryTest"/>.</summary>
 public sealed class JuryCondition : IReportable
 {
-    internal JuryCondition(string statement, double value, JuryVerdict verdict) =>
-        (Statement, Value, Verdict) = (statement, value, verdict);
+    // A left side this near to 1 would look like 1 with the usual six digits.
+    private const double NearOne = 1e-5;
+
+    internal JuryCondition(string statement, double value, JuryVerdict verdict)
+    {
+        Statement = statement;
+        Value = value;
+        Verdict = verdict;
+    }
 
     /// <summary>The inequality, such as "P(1) > 0".</summary>
     public string Statement { get; }
@@ -24,18 +31,12 @@ public sealed class JuryCondition : IReportable
     public override string ToString() => ToReport().ToString();
 
     internal static Report Table(IEnumerable<JuryCondition> conditions) =>
-        Report.Empty.Table(
-            ["condition", "left side", "verdict"],
-            conditions.Select(condition =>
-                new[]
-                {
-                    condition.Statement,
-                    Words.Number(
-                        condition.Value,
-                        condition.Verdict != JuryVerdict.Borderline && Math.Abs(condition.Value - 1) < 1e-5 ? 15 : 6
-                    ),
-                    condition.Verdict.ToString().ToLowerInvariant(),
-                }
-            )
-        );
+        Report.Empty.Table(["condition", "left side", "verdict"], conditions.Select(condition => condition.Row()));
+
+    private string[] Row()
+    {
+        var needsAllDigits = Verdict != JuryVerdict.Borderline && Math.Abs(Value - 1) < NearOne;
+        var value = needsAllDigits ? Words.Number(Value, digits: 15) : Words.Number(Value);
+        return [Statement, value, Verdict.ToString().ToLowerInvariant()];
+    }
 }

@@ -12,52 +12,43 @@ public sealed class JuryTest : IReportable
 {
     private const int HighestDegreeShown = 12;
 
+    // The table stops at a row of this many entries.
+    private const int ShortestRow = 3;
+
+    // A margin below this share of its terms may be a tie that rounding in the coefficients has broken.
+    private const double NearTie = 1e-9;
+
+    // The rows are kept to about 150 digits, so a margin below this is 0.
+    private const double LostInShortening = 1e-120;
+
+    // A root on the unit circle whose real part is this near to ±1 is ±1.
+    private const double NearAxis = 1e-12;
+
     private readonly CharacteristicPolynomial polynomial;
 
     internal JuryTest(CharacteristicPolynomial polynomial)
     {
         this.polynomial = polynomial;
-        var (exact, isOdd) = (polynomial.Exact, polynomial.Degree % 2 == 1);
-        var (atOne, atMinusOne) = (
-            exact.At((Fraction)1).ToDouble(),
-            (isOdd ? -1 : 1) * exact.At((Fraction)(-1)).ToDouble()
-        );
-        List<JuryCondition> conditions =
-        [
-            new("P(1) > 0", atOne, Judge(atOne, 1)),
-            new($"{(isOdd ? "−" : "")}P(−1) > 0", atMinusOne, Judge(atMinusOne, -1)),
-        ];
-        List<Fraction[]> rows =
-        [
-            [.. Enumerable.Range(0, exact.Degree + 1).Select(k => exact[exact.Degree - k].Shortened())],
-        ];
-        while (rows[^1] is { Length: > 2 } row)
+        var exact = polynomial.Exact;
+        List<JuryCondition> conditions = [AtOne(), AtMinusOne()];
+        Fraction[] row = [.. Enumerable.Range(0, exact.Degree + 1).Select(k => exact[exact.Degree - k].Shortened())];
+        List<Fraction[]> rows = [row];
+        while (row.Length >= ShortestRow)
         {
-            var (last, margin) = (row[^1], 1 - row[^1] * row[^1]);
-            conditions.Add(
-                new($"|last entry of row {rows.Count}| < 1", Math.Abs(last.ToDouble()), Judge(margin.ToDouble(), null))
-            );
-            if (row.Length == 3 || conditions[^1].Verdict == JuryVerdict.Borderline)
+            var margin = 1 - row[^1] * row[^1];
+            var verdict = Judge(margin.ToDouble(), NearTie, _ => true);
+            conditions.Add(new($"|last entry of row {rows.Count}| < 1", Math.Abs(row[^1].ToDouble()), verdict));
+            if (row.Length == ShortestRow || verdict == JuryVerdict.Borderline)
             {
                 break;
             }
 
-            rows.Add([.. row[..^1].Select((entry, k) => ((entry - last * row[^(k + 1)]) / margin).Shortened())]);
+            row = NextRow(row, margin);
+            rows.Add(row);
         }
 
         Conditions = conditions.AsReadOnly();
-        Rows =
-        [
-            .. rows.Select(
-                (row, i) =>
-                    new LabelledVector(
-                        "position",
-                        [.. row.Select((_, k) => $"{k}")],
-                        $"row {i + 1}",
-                        row.Select(entry => entry.ToDouble())
-                    )
-            ),
-        ];
+        Rows = [.. rows.Select(Labelled)];
     }
 
     /// <summary>The rows of the table. It stops at three entries, or at a borderline row.</summary>
@@ -107,23 +98,40 @@ public sealed class JuryTest : IReportable
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
 
+    private static Fraction[] NextRow(Fraction[] row, Fraction margin) =>
+        [.. row[..^1].Select((entry, k) => ((entry - row[^1] * row[^(k + 1)]) / margin).Shortened())];
+
+    private static LabelledVector Labelled(Fraction[] row, int index) =>
+        new("position", [.. row.Select((_, k) => $"{k}")], $"row {index + 1}", row.Select(entry => entry.ToDouble()));
+
+    private JuryCondition AtOne() => AtAxis("P(1) > 0", polynomial.Exact.At((Fraction)1).ToDouble(), point: 1);
+
+    private JuryCondition AtMinusOne()
+    {
+        var value = polynomial.Exact.At((Fraction)(-1)).ToDouble();
+        return polynomial.Degree % 2 == 1
+            ? AtAxis("−P(−1) > 0", -value, point: -1)
+            : AtAxis("P(−1) > 0", value, point: -1);
+    }
+
+    private JuryCondition AtAxis(string statement, double value, int point)
+    {
+        var nearTie = NearTie * polynomial.Coefficients.Sum(Math.Abs);
+        return new(statement, value, Judge(value, nearTie, root => Math.Abs(root.Value.Real - point) < NearAxis));
+    }
+
     // Many roots well inside the circle also make a margin tiny, so a near tie is put down to rounding only if a root
-    // is on the circle.
-    private JuryVerdict Judge(double margin, int? at)
+    // on the circle explains it.
+    private JuryVerdict Judge(double margin, double nearTie, Func<CharacteristicRoot, bool> explainsTie)
     {
         var isTie =
-            margin == 0
-            || (
-                Math.Abs(margin) < (at is null ? 1e-9 : 1e-9 * polynomial.Coefficients.Sum(Math.Abs))
-                && (
-                    Math.Abs(margin) < 1e-120
-                    || polynomial.Roots.Any(root =>
-                        root.IsOnUnitCircle && (at is null || Math.Abs(root.Value.Real - at.Value) < 1e-12)
-                    )
-                )
-            );
-        return isTie ? JuryVerdict.Borderline
-            : margin > 0 ? JuryVerdict.Holds
-            : JuryVerdict.Fails;
+            Math.Abs(margin) < LostInShortening
+            || (Math.Abs(margin) < nearTie && polynomial.Roots.Any(root => root.IsOnUnitCircle && explainsTie(root)));
+        if (isTie)
+        {
+            return JuryVerdict.Borderline;
+        }
+
+        return margin > 0 ? JuryVerdict.Holds : JuryVerdict.Fails;
     }
 }

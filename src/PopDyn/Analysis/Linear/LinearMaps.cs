@@ -49,37 +49,37 @@ public static class LinearMaps
         IReadOnlyList<Variable> variables,
         Func<int, int, double> entry,
         IReadOnlyList<double> constant
-    ) =>
-        new(
-            variables.Select(
-                (variable, i) =>
-                    (
-                        variable,
-                        Build.Sum(variables.Select((from, j) => entry(i, j) * from).Where(term => term is not Constant))
-                            + constant[i]
-                    )
-            )
-        );
+    )
+    {
+        Expr RightSide(int row)
+        {
+            var terms = variables.Select((variable, column) => entry(row, column) * variable);
+            return Build.Sum(terms.Where(term => term is not Constant)) + constant[row];
+        }
+
+        return new(variables.Select((variable, row) => (variable, RightSide(row))));
+    }
 
     // By the form of the equation, since a step such as If(x < 1, 0, 5) has a constant derivative and is not linear.
     private static bool IsLinear(Expr formula)
     {
+        const int NotLinear = 2;
         Dictionary<Expr, int> degrees = [];
-        int Degree(Expr node) =>
-            degrees.TryGetValue(node, out var known)
-                ? known
-                : degrees[node] = Math.Min(
-                    2,
-                    node switch
-                    {
-                        Variable => 1,
-                        Operation { Op: Op.Add or Op.Subtract or Op.Negate } => node.Operands.Max(Degree),
-                        Operation { Op: Op.Multiply } => node.Operands.Sum(Degree),
-                        Operation { Op: Op.Divide } => Degree(node.Operands[0]) + 2 * Degree(node.Operands[1]),
-                        Operation { Op: Op.If } => 2 * Degree(node.Operands[0]) + node.Operands.Max(Degree),
-                        _ => 2 * node.Operands.Sum(Degree),
-                    }
-                );
-        return Degree(formula) < 2;
+        foreach (var node in Tree.Nodes([formula]))
+        {
+            int[] parts = [.. node.Operands.Select(operand => degrees[operand])];
+            var degree = node switch
+            {
+                Variable => 1,
+                Operation { Op: Op.Add or Op.Subtract or Op.Negate } => parts.Max(),
+                Operation { Op: Op.Multiply } => parts.Sum(),
+                Operation { Op: Op.Divide } => parts[0] + NotLinear * parts[1],
+                Operation { Op: Op.If } => NotLinear * parts[0] + parts.Max(),
+                _ => NotLinear * parts.Sum(),
+            };
+            degrees[node] = Math.Min(degree, NotLinear);
+        }
+
+        return degrees[formula] < NotLinear;
     }
 }

@@ -110,23 +110,31 @@ public sealed class LinearRecurrence : IReportable
     }
 
     /// <inheritdoc/>
-    public Report ToReport() =>
-        (
-            new Typeset("x_{n+1} = ", "x[n+1] = ")
-            + Typeset.Sum(Coefficients.Select((c, delay) => (c, Delayed(delay))).Append((Constant, Typeset.Nothing)))
-        )
+    public Report ToReport()
+    {
+        var terms = Coefficients.Select((coefficient, delay) => (coefficient, Delayed(delay)));
+        var equation = new MathText("x_{n+1} = ", "x[n+1] = ") + MathText.Sum([.. terms, (Constant, MathText.Nothing)]);
+        return equation
             .ToReport()
             .Append(CharacteristicPolynomial.ToReport())
             .Text($"{EquilibriumInWords()} {system.StabilityInWords()}");
+    }
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
 
-    private static Typeset Delayed(int delay) =>
+    private static MathText Delayed(int delay) =>
         delay == 0 ? new("x_{n}", "x[n]") : new($"x_{{n-{delay}}}", $"x[n−{delay}]");
 
-    private string EquilibriumInWords() =>
-        HasOneEquilibrium ? $"The equilibrium is {Words.Number(Equilibrium)}."
-        : Constant == 0 ? "Every value is an equilibrium, because 1 is a root and nothing is added."
-        : "There is no equilibrium, because 1 is a root: what is added at each step piles up.";
+    private string EquilibriumInWords()
+    {
+        if (HasOneEquilibrium)
+        {
+            return $"The equilibrium is {Words.Number(Equilibrium)}.";
+        }
+
+        return Constant == 0
+            ? "Every value is an equilibrium, because 1 is a root and nothing is added."
+            : "There is no equilibrium, because 1 is a root: what is added at each step piles up.";
+    }
 }

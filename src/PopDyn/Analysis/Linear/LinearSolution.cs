@@ -11,8 +11,11 @@ public sealed class LinearSolution : IReportable
     private readonly IReadOnlyList<string> names;
     private readonly Lazy<ClosedForm>[] forms;
 
-    internal LinearSolution(IReadOnlyList<string> names, Func<int, ClosedForm> solve) =>
-        (this.names, forms) = (names, [.. names.Select((_, i) => new Lazy<ClosedForm>(() => solve(i)))]);
+    internal LinearSolution(IReadOnlyList<string> names, Func<int, ClosedForm> solve)
+    {
+        this.names = names;
+        forms = [.. names.Select((_, i) => new Lazy<ClosedForm>(() => solve(i), LazyThreadSafetyMode.PublicationOnly))];
+    }
 
     /// <summary>The formula for one variable: <c>solution[x][10]</c> is x at step 10.</summary>
     public ClosedForm this[Variable variable] => this[Positions.Of(variable.Name, names, "variable")];

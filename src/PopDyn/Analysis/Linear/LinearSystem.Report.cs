@@ -20,13 +20,13 @@ public sealed partial class LinearSystem
 
     internal string StabilityInWords()
     {
-        var largest = Words.Number(Roots[0].Modulus, CharacteristicRoot.DigitsToTellApart(Roots));
+        var largest = Words.Number(SpectralRadius, CharacteristicRoot.DigitsToTellApart(Roots));
         return Stability switch
         {
             Stability.Stable => $"Stable, because the largest |λ| is {largest} < 1.",
             Stability.Neutral =>
                 "Neutral, because the largest |λ| is 1: a disturbance stays bounded, but need not die away.",
-            _ when Roots[0].IsOnUnitCircle =>
+            _ when Margin.IsBorderline =>
                 "Unstable, because a repeated root with |λ| = 1 brings a term that grows with n.",
             _ => $"Unstable, because the largest |λ| is {largest} > 1.",
         };
@@ -43,32 +43,27 @@ public sealed partial class LinearSystem
             var few => $"({string.Join(", ", few)})",
         };
 
-    private static Typeset Written(string name, string index = "") =>
+    private static MathText Written(string name, string index = "") =>
         new(
             SymbolName.Of(name).ToTex(index),
             index.Length == 0 ? $"{SymbolName.Of(name)}" : $"{SymbolName.Of(name)}[{index}]"
         );
 
-    private Typeset Equation()
+    private MathText Equation()
     {
         if (Order == 1)
         {
             return Written(Names[0], "n+1")
                 + " = "
-                + Typeset.Sum([(Matrix[0, 0], Written(Names[0], "n")), (Constant[0], Typeset.Nothing)]);
+                + MathText.Sum([(Matrix[0, 0], Written(Names[0], "n")), (Constant[0], MathText.Nothing)]);
         }
 
-        static Typeset Bracket(IEnumerable<IEnumerable<Typeset>> rows) =>
-            new(
-                $@"\begin{{pmatrix}} {string.Join(@" \\ ", rows.Select(row => string.Join(" & ", row.Select(cell => cell.Tex))))} \end{{pmatrix}}",
-                $"[{string.Join("; ", rows.Select(row => string.Join(", ", row.Select(cell => cell.Plain))))}]"
-            );
-        var state = Bracket(Names.Select(name => new[] { Written(name) }));
-        var matrix = Bracket(Names.Select(row => Names.Select(column => Typeset.Number(Matrix[row, column]))));
-        var added = Constant.All(value => value == 0)
-            ? Typeset.Nothing
-            : " + " + Bracket(Constant.Select(value => new[] { Typeset.Number(value) }));
-        return state + new Typeset("' = ", "′ = ") + matrix + " " + state + added;
+        var state = MathText.Column(Names.Select(name => Written(name)));
+        var matrix = MathText.Matrix(Names.Select(row => Names.Select(column => MathText.Number(Matrix[row, column]))));
+        var added = IsHomogeneous
+            ? MathText.Nothing
+            : " + " + MathText.Column(Constant.Select(value => MathText.Number(value)));
+        return state + new MathText("' = ", "′ = ") + matrix + " " + state + added;
     }
 
     private string TraceInWords() =>

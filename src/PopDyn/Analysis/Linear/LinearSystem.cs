@@ -1,6 +1,7 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
+using PopDyn.Analysis.Equilibria.LocalStability;
 using PopDyn.Dynamics;
+using PopDyn.Numerics;
 using PopDyn.Numerics.Exact;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
@@ -12,11 +13,12 @@ namespace PopDyn.Analysis;
 /// </summary>
 public sealed partial class LinearSystem : IReportable
 {
+    // A product of three such numbers still fits in a double.
     private const double Largest = 1e100;
 
     private readonly ExactMatrix exact;
     private readonly Lazy<CharacteristicPolynomial> polynomial;
-    private readonly Lazy<(Fraction[]? Point, Fraction[][] Directions)> fixedPoints;
+    private readonly Lazy<ExactFixedPoints> fixedPoints;
     private CharacteristicPolynomial? annihilator;
 
     /// <summary>A system of up to 60 equations.</summary>
@@ -36,30 +38,15 @@ public sealed partial class LinearSystem : IReportable
         }
 
         CheckSize(size);
-        Names =
-        [
-            .. names?.Select(name => new Variable(name).Name)
-                ?? Enumerable.Range(0, size).Select(i => size <= 3 ? $"{"xyz"[i]}" : $"x{i + 1}"),
-        ];
-        if (Names.Count != size || Names.Distinct().Count() != size)
-        {
-            throw new ArgumentException(
-                $"The matrix has {Words.Count(size, "row")}, so give {Words.Count(size, "name")}, all different."
-            );
-        }
-
-        Matrix = new("variable", Names, "The matrix A", (i, j) =>
-            Math.Abs(matrix[i, j]) <= Largest
-                ? matrix[i, j]
-                : throw new ArgumentException(
-                    $"Entry [{i}, {j}] of the matrix is {Words.Number(matrix[i, j])}. "
-                        + "It must be a number between −10¹⁰⁰ and 10¹⁰⁰."
-                )
-        );
+        Names = CheckedNames(names, size);
+        Matrix = new("variable", Names, "The matrix A", (i, j) => CheckedEntry(matrix, i, j));
         Constant = new("variable", Names, "constant b", OneForEach(constant ?? new double[size], "constant"));
         exact = new(matrix);
-        polynomial = new(() => new(exact.CharacteristicPolynomial()));
-        fixedPoints = new(() => exact.FixedPoints([.. Constant.Select(Fraction.Meant)]));
+
+        // In any other mode, a Lazy would remember that it was stopped.
+        const LazyThreadSafetyMode Mode = LazyThreadSafetyMode.PublicationOnly;
+        polynomial = new(() => new(exact.CharacteristicPolynomial()), Mode);
+        fixedPoints = new(() => exact.FixedPoints([.. Constant.Select(Fraction.Meant)]), Mode);
     }
 
     /// <summary>The names of the variables, in order.</summary>
@@ -109,13 +96,9 @@ public sealed partial class LinearSystem : IReportable
     /// without limit (Unstable).
     /// </summary>
     public Stability Stability =>
-        Roots[0].IsOnUnitCircle
-            ? Roots.Any(root => root.IsOnUnitCircle && LacksEigenvectors(root))
-                ? Stability.Unstable
-                : Stability.Neutral
-            : Roots[0].Modulus < 1
-                ? Stability.Stable
-                : Stability.Unstable;
+        Margin.IsBorderline
+            ? StabilityJudge.OfLinearBorderline(Roots.Any(root => root.IsOnUnitCircle && LacksEigenvectors(root)))
+            : Margin.Stability;
 
     /// <summary>Whether exactly one state stays the same for ever. That is so unless 1 is an eigenvalue.</summary>
     public bool HasOneEquilibrium => !CharacteristicPolynomial.HasRootAtOne;
@@ -131,18 +114,22 @@ public sealed partial class LinearSystem : IReportable
 
     /// <summary>The polynomial that every solution satisfies: a constant forcing acts as one more root at 1.</summary>
     internal CharacteristicPolynomial Annihilator =>
-        annihilator ??= Constant.All(value => value == 0)
+        annihilator ??= IsHomogeneous
             ? CharacteristicPolynomial
             : new(CharacteristicPolynomial.Exact * new ExactPolynomial([-1, 1]));
+
+    private bool IsHomogeneous => Constant.All(value => value == 0);
+
+    private double SpectralRadius => Roots.Max(root => root.Modulus);
+
+    private StabilityMargin Margin => StabilityJudge.OfSpectralRadius(SpectralRadius, EigenvalueSource.ExactPolynomial);
 
     /// <summary>The closed form of each variable.</summary>
     /// <param name="start">The value of each variable at step 0.</param>
     public LinearSolution Solve(IReadOnlyList<double> start)
     {
-        List<Fraction[]> states =
-        [
-            [.. OneForEach(start, "start").Select(Fraction.Meant)],
-        ];
+        Fraction[] first = [.. OneForEach(start, "start").Select(Fraction.Meant)];
+        List<Fraction[]> states = [first];
         while (states.Count < Annihilator.Degree)
         {
             states.Add([.. exact.Times(states[^1]).Zip(Constant, (value, added) => value + Fraction.Meant(added))]);
@@ -178,6 +165,28 @@ public sealed partial class LinearSystem : IReportable
             );
     }
 
+    private static IReadOnlyList<string> CheckedNames(IReadOnlyList<string>? given, int size)
+    {
+        var usual = Enumerable.Range(0, size).Select(i => size <= 3 ? $"{"xyz"[i]}" : $"x{i + 1}");
+        IReadOnlyList<string> names = [.. given?.Select(name => new Variable(name).Name) ?? usual];
+        if (names.Count != size || names.Distinct().Count() != size)
+        {
+            throw new ArgumentException(
+                $"The matrix has {Words.Count(size, "row")}, so give {Words.Count(size, "name")}, all different."
+            );
+        }
+
+        return names;
+    }
+
+    private static double CheckedEntry(double[,] matrix, int i, int j) =>
+        Math.Abs(matrix[i, j]) <= Largest
+            ? matrix[i, j]
+            : throw new ArgumentException(
+                $"Entry [{i}, {j}] of the matrix is {Words.Number(matrix[i, j])}. "
+                    + "It must be a number between −10¹⁰⁰ and 10¹⁰⁰."
+            );
+
     private double[] OneForEach(IReadOnlyList<double> values, string what)
     {
         ArgumentNullException.ThrowIfNull(values);
@@ -196,16 +205,9 @@ public sealed partial class LinearSystem : IReportable
             return false;
         }
 
-        if (root.Value == 1)
-        {
-            return fixedPoints.Value.Directions.Length < root.Multiplicity;
-        }
-
-        var shifted = Matrix<Complex>.Build.Dense(Order, Order, (i, j) => Matrix[i, j] - (i == j ? root.Value : 0));
-        return Order
-                - shifted
-                    .Svd(computeVectors: false)
-                    .S.Count(value => value.Magnitude > 1e-14 * Order * Math.Max(1, shifted.L1Norm()))
-            < root.Multiplicity;
+        // The eigenvectors of 1 are the directions of the fixed points, which are known exactly.
+        var eigenvectors =
+            root.Value == 1 ? fixedPoints.Value.Directions.Length : Eigenspace.Dimension(Matrix, root.Value);
+        return eigenvectors < root.Multiplicity;
     }
 }

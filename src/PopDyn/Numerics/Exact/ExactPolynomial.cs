@@ -5,8 +5,14 @@ namespace PopDyn.Numerics.Exact;
 /// <summary>A polynomial with rational coefficients, indexed by power. Zero has degree −1.</summary>
 internal sealed class ExactPolynomial
 {
+    // Past coefficients of this length, Euclid's algorithm takes many seconds.
     private const int MostBits = 30_000;
+
+    // 2³¹ − 1: a sum of two products of remainders still fits in a long.
     private const long Prime = 2_147_483_647;
+
+    // A point is scaled to whole numbers of this many bits, which is more than a double holds.
+    private const int PointBits = 62;
 
     private readonly Fraction[] coefficients;
     private BigInteger[]? whole;
@@ -46,17 +52,18 @@ internal sealed class ExactPolynomial
             return this[0].ToDouble();
         }
 
-        var shift = Math.Max(0, 62 - Math.ILogB(z.Magnitude));
-        BigInteger x = new(Math.ScaleB(z.Real, shift)),
-            y = new(Math.ScaleB(z.Imaginary, shift)),
-            real = 0,
-            imaginary = 0;
+        var shift = Math.Max(0, PointBits - Math.ILogB(z.Magnitude));
+        var x = new BigInteger(Math.ScaleB(z.Real, shift));
+        var y = new BigInteger(Math.ScaleB(z.Imaginary, shift));
+
+        // Horner's rule, in whole complex numbers.
+        var real = BigInteger.Zero;
+        var imaginary = BigInteger.Zero;
         for (var power = Degree; power >= 0; power--)
         {
-            (real, imaginary) = (
-                real * x - imaginary * y + (Whole[power] << (shift * (Degree - power))),
-                real * y + imaginary * x
-            );
+            var nextReal = real * x - imaginary * y + (Whole[power] << (shift * (Degree - power)));
+            imaginary = real * y + imaginary * x;
+            real = nextReal;
         }
 
         var scale = (Whole[Degree] * this[Degree].Denominator / this[Degree].Numerator) << (shift * Degree);
@@ -101,14 +108,21 @@ internal sealed class ExactPolynomial
             return new([1]);
         }
 
-        var (a, b) = (this, other);
-        while (b.Degree >= 0)
+        var dividend = this;
+        var divisor = other;
+        while (divisor.Degree >= 0)
         {
-            (a, b) =
-                b.coefficients.Max(c => c.Bits) <= MostBits ? (b, a.DivideBy(b).Remainder.Monic()) : throw TooLong();
+            if (divisor.coefficients.Max(c => c.Bits) > MostBits)
+            {
+                throw TooLong();
+            }
+
+            var remainder = dividend.DivideBy(divisor).Remainder.Monic();
+            dividend = divisor;
+            divisor = remainder;
         }
 
-        return a.Monic();
+        return dividend.Monic();
     }
 
     /// <summary>
@@ -122,7 +136,8 @@ internal sealed class ExactPolynomial
         {
             var higher = distinct.CommonFactor(repeated);
             yield return (distinct.DivideBy(higher).Quotient.Monic(), multiplicity);
-            (distinct, repeated) = (higher, repeated.DivideBy(higher).Quotient);
+            repeated = repeated.DivideBy(higher).Quotient;
+            distinct = higher;
         }
     }
 
@@ -144,30 +159,38 @@ internal sealed class ExactPolynomial
     // numbers.
     private bool IsCoprimeModuloPrime(ExactPolynomial other)
     {
-        List<long> a = [.. Whole.Select(c => (long)(c % Prime))],
-            b = [.. other.Whole.Select(c => (long)(c % Prime))];
-        if (a[^1] == 0 || b[^1] == 0)
+        List<long> dividend = [.. Whole.Select(c => (long)(c % Prime))];
+        List<long> divisor = [.. other.Whole.Select(c => (long)(c % Prime))];
+        if (dividend[^1] == 0 || divisor[^1] == 0)
         {
             return false;
         }
 
-        while (b.Count > 0)
+        while (divisor.Count > 0)
         {
-            while (a.Count >= b.Count)
+            while (dividend.Count >= divisor.Count)
             {
-                var (offset, lead) = (a.Count - b.Count, a[^1]);
-                a =
-                [
-                    .. a.Select((c, k) => (c * b[^1] - (k < offset ? 0 : lead * b[k - offset])) % Prime)
-                        .Reverse()
-                        .SkipWhile(c => c == 0)
-                        .Reverse(),
-                ];
+                CancelLeadingTerm(dividend, divisor);
             }
 
-            (a, b) = (b, a);
+            (dividend, divisor) = (divisor, dividend);
         }
 
-        return a.Count == 1;
+        return dividend.Count == 1;
+    }
+
+    /// <summary>One step of division modulo the prime. The dividend is scaled, so that no inverse is needed.</summary>
+    private static void CancelLeadingTerm(List<long> dividend, List<long> divisor)
+    {
+        var offset = dividend.Count - divisor.Count;
+        var leading = dividend[^1];
+        for (var k = 0; k < dividend.Count; k++)
+        {
+            var subtracted = k < offset ? 0 : leading * divisor[k - offset];
+            dividend[k] = (dividend[k] * divisor[^1] - subtracted) % Prime;
+        }
+
+        var length = dividend.FindLastIndex(c => c != 0) + 1;
+        dividend.RemoveRange(length, dividend.Count - length);
     }
 }

@@ -1,18 +1,29 @@
 using System.Globalization;
 using System.Numerics;
+using PopDyn.Stopping;
 
 namespace PopDyn.Numerics.Exact;
 
 /// <summary>A rational number in lowest terms, so that "is this zero?" has an answer free of rounding.</summary>
 internal sealed record Fraction
 {
+    // A few operations on the numbers that a user wrote round their result by up to this share.
     private const double Rounding = 2e-15;
     private const long LargestGuessedDenominator = 100_000;
 
+    // More bits than a double holds, and few enough for an Int128.
+    private const int QuotientBits = 96;
+
+    // About 150 digits.
+    private const int ShortenedBits = 512;
+
     public Fraction(BigInteger numerator, BigInteger denominator)
     {
+        // Every exact operation ends here, so this one check stops any long calculation with fractions.
+        Interruption.ThrowIfRequested();
         var common = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
-        (Numerator, Denominator) = (numerator / common, denominator / common);
+        Numerator = numerator / common;
+        Denominator = denominator / common;
     }
 
     public BigInteger Numerator { get; }
@@ -62,7 +73,7 @@ internal sealed record Fraction
     /// <summary>A quotient whose two parts may each be too large for a double.</summary>
     public static double Quotient(BigInteger numerator, BigInteger denominator)
     {
-        var shift = (int)(96 - numerator.GetBitLength() + denominator.GetBitLength());
+        var shift = (int)(QuotientBits - numerator.GetBitLength() + denominator.GetBitLength());
         var scaled = shift >= 0 ? (numerator << shift) / denominator : numerator / (denominator << -shift);
         return Math.ScaleB((double)(Int128)scaled, -shift);
     }
@@ -70,7 +81,7 @@ internal sealed record Fraction
     /// <summary>The same number to about 150 digits, which keeps a long calculation short.</summary>
     public Fraction Shortened()
     {
-        var excess = (int)Math.Min(Numerator.GetBitLength(), Denominator.GetBitLength()) - 512;
+        var excess = (int)Math.Min(Numerator.GetBitLength(), Denominator.GetBitLength()) - ShortenedBits;
         return excess > 0 ? new(Numerator >> excess, Denominator >> excess) : this;
     }
 
@@ -96,7 +107,9 @@ internal sealed record Fraction
     private static Fraction? WithSmallDenominator(double value)
     {
         var rest = Math.Abs(value) % 1;
-        for (double previous = 0, denominator = 1; denominator <= LargestGuessedDenominator; )
+        var previous = 0.0;
+        var denominator = 1.0;
+        while (denominator <= LargestGuessedDenominator)
         {
             var numerator = Math.Round(value * denominator);
             if (IsRoundingOf(numerator / denominator, value))
@@ -104,7 +117,10 @@ internal sealed record Fraction
                 return new(new BigInteger(numerator), new BigInteger(denominator));
             }
 
-            (previous, denominator, rest) = (denominator, Math.Floor(1 / rest) * denominator + previous, 1 / rest % 1);
+            var next = Math.Floor(1 / rest) * denominator + previous;
+            previous = denominator;
+            denominator = next;
+            rest = 1 / rest % 1;
         }
 
         return null;

@@ -1,5 +1,7 @@
 using PopDyn.Analysis;
+using PopDyn.Analysis.Equilibria.LocalStability;
 using PopDyn.Dynamics;
+using PopDyn.Symbolic.Intervals;
 using static PopDyn.Analysis.Stability;
 using static PopDyn.Symbolic.Functions;
 using static PopDyn.Tests.Analysis.Equilibria.EquilibriumChecks;
@@ -165,11 +167,8 @@ public class StabilityTests
             var matrix = (
                 basis * MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfDiagonalArray(planted) * basis.Inverse()
             ).MapIndexed((i, j, entry) => entry * units[i] / units[j]);
-            var verdict = PopDyn.Analysis.Equilibria.LocalStability.Classifier.Of(
-                matrix.ToArray(),
-                isMap: true,
-                relativeError: 1e-15
-            );
+            var bounds = IntervalMatrix.Of(n, (i, j) => Interval.Around(matrix[i, j], 1e-15 * Math.Abs(matrix[i, j])));
+            var verdict = EquilibriumClassifier.Of(bounds, isMap: true);
             Close(planted, verdict.Eigenvalues.Select(value => value.Real), 1e-8);
             Assert.Equal(Math.Abs(planted[0]) < 1 ? Stable : Unstable, verdict.Stability);
         }

@@ -14,4 +14,7 @@ internal enum EigenvalueSource
 
     /// <summary>Finite differences of a return map, which carry the solver's error.</summary>
     ReturnMapDifferences,
+
+    /// <summary>The same, on one of a family of closed orbits.</summary>
+    FamilyOfOrbits,
 }

@@ -1,7 +1,7 @@
 using PopDyn.Analysis.Equilibria.RootFinding;
 using PopDyn.Reporting;
+using PopDyn.Stopping;
 using PopDyn.Symbolic.Intervals;
-using PopDyn.Symbolic.Trees;
 
 namespace PopDyn.Analysis.Equilibria.LocalStability;
 
@@ -12,8 +12,8 @@ namespace PopDyn.Analysis.Equilibria.LocalStability;
 internal static class HigherDerivatives
 {
     private const int HighestOrder = 9;
-    private const int LongestFormula = 4000;
 
+    /// <summary>The verdict, or null if the case stays undecided.</summary>
     public static StabilityVerdict? Settle(
         StabilityVerdict borderline,
         FormulaSystem rule,
@@ -21,22 +21,16 @@ internal static class HigherDerivatives
         bool isMap
     )
     {
-        var slope = !isMap ? 0 : Math.Sign(borderline.Eigenvalues[0].Real);
-        var series = Array.ConvertAll(orbit, _ => new List<Interval> { 0 });
-        var (derivative, factorial) = (rule, 1.0);
-        for (
-            var order = 1;
-            order <= HighestOrder
-                && derivative.Formulas
-                    is {
-                        Tape.Instructions.Length: <= LongestFormula,
-                        Formulas: [{ Depth: < Operation.GreatestDepth / 4 }]
-                    };
-            order++
-        )
+        var slope = isMap ? Math.Sign(borderline.Eigenvalues[0].Real) : 0;
+        var seriesAtPoints = Array.ConvertAll(orbit, _ => new List<Interval> { 0 });
+        var derivative = rule;
+        var factorial = 1.0;
+        for (var order = 1; order <= HighestOrder && derivative.Formulas.CanDifferentiate(0); order++)
         {
-            (derivative, factorial) = (rule.With(derivative.Formulas.Jacobian), factorial * order);
-            foreach (var (point, terms) in orbit.Zip(series))
+            Interruption.ThrowIfRequested();
+            derivative = rule.With(derivative.Formulas.Jacobian);
+            factorial *= order;
+            foreach (var (point, series) in orbit.Zip(seriesAtPoints))
             {
                 var bounds = derivative.PlainBound([point.Inflated()]);
                 if (bounds.Flaws != Flaws.None || !bounds.Values[0].IsBounded)
@@ -44,54 +38,53 @@ internal static class HigherDerivatives
                     return null;
                 }
 
-                terms.Add(bounds.Values[0] / factorial);
+                series.Add(bounds.Values[0] / factorial);
             }
 
-            var once = series.Aggregate((inner, outer) => Composed(outer, inner));
-            var term = (slope < 0 ? Composed(once, once) : once)[order] * factorial;
+            var oneTurn = seriesAtPoints.Aggregate((inner, outer) => Composed(outer, inner));
+            var judged = slope < 0 ? Composed(oneTurn, oneTurn) : oneTurn;
+            var term = judged[order] * factorial;
             if (order > 1 && term.Sign != 0)
             {
-                return Worded(borderline, slope, order, term.Middle, orbit.Length > 1);
+                return Settled(borderline, order, term.Middle, Evidence(slope, order, term.Middle, orbit.Length > 1));
             }
         }
 
         return null;
     }
 
-    private static StabilityVerdict Worded(
-        StabilityVerdict borderline,
-        int slope,
-        int order,
-        double value,
-        bool isCycle
-    )
+    private static StabilityVerdict Settled(StabilityVerdict borderline, int order, double value, string evidence)
+    {
+        if (order % 2 == 1)
+        {
+            return borderline with { Stability = value < 0 ? Stability.Stable : Stability.Unstable, Cause = evidence };
+        }
+
+        var sides = value > 0 ? "attracts from below and repels above" : "attracts from above and repels below";
+        return borderline with { Stability = Stability.SemiStable, Cause = $"{evidence}: it {sides}" };
+    }
+
+    private static string Evidence(int slope, int order, double value, bool isCycle)
     {
         var f = isCycle ? "g" : "f";
-        var name =
-            slope < 0 ? (order == 3 ? $"−2{f}‴ − 3{f}″²" : $"derivative {order} of {f}({f}(x))")
-            : order == 2 ? $"{f}″"
-            : order == 3 ? $"{f}‴"
-            : $"derivative {order} of {f}";
-        var between =
-            slope < 0 && order == 3 || order == 2 ? ""
-            : slope >= 0 && order == 3 ? $", {f}″ = 0"
-            : ", the derivatives between are 0";
-        var test =
-            $"{f}′ = {Words.Number(slope)}{between} and {name} = {Words.Number(value)} {(value > 0 ? '>' : '<')} "
-            + $"0{(isCycle ? ", where g is one turn of the cycle" : "")}";
-        return order % 2 == 0
-            ? borderline with
-            {
-                Stability = Stability.SemiStable,
-                Cause =
-                    $"{test}: it attracts from {(value > 0 ? "below" : "above")} and repels "
-                    + $"{(value > 0 ? "above" : "below")}",
-            }
-            : borderline with
-            {
-                Stability = value < 0 ? Stability.Stable : Stability.Unstable,
-                Cause = test,
-            };
+        var name = order switch
+        {
+            3 when slope < 0 => $"−2{f}‴ − 3{f}″²",
+            _ when slope < 0 => $"derivative {order} of {f}({f}(x))",
+            2 => $"{f}″",
+            3 => $"{f}‴",
+            _ => $"derivative {order} of {f}",
+        };
+        var between = order switch
+        {
+            2 => "",
+            3 when slope < 0 => "",
+            3 => $", {f}″ = 0",
+            _ => ", the derivatives between are 0",
+        };
+        var sign = value > 0 ? "> 0" : "< 0";
+        var meaning = isCycle ? ", where g is one turn of the cycle" : "";
+        return $"{f}′ = {Words.Number(slope)}{between} and {name} = {Words.Number(value)} {sign}{meaning}";
     }
 
     // Both series lack a constant term, so Horner's rule can drop the high powers as it goes.
@@ -101,14 +94,23 @@ internal static class HigherDerivatives
         for (var power = outer.Count - 1; power >= 1; power--)
         {
             result[0] += outer[power];
-            result =
-            [
-                .. result.Select(
-                    (_, k) => Enumerable.Range(0, k).Aggregate((Interval)0, (sum, j) => sum + result[j] * inner[k - j])
-                ),
-            ];
+            result = TruncatedProduct(result, inner);
         }
 
         return [.. result];
+    }
+
+    private static Interval[] TruncatedProduct(Interval[] series, List<Interval> withoutConstant)
+    {
+        var product = new Interval[series.Length];
+        for (var power = 0; power < product.Length; power++)
+        {
+            for (var j = 0; j < power; j++)
+            {
+                product[power] += series[j] * withoutConstant[power - j];
+            }
+        }
+
+        return product;
     }
 }

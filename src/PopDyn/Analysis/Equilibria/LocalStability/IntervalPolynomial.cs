@@ -1,4 +1,5 @@
 using System.Numerics;
+using PopDyn.Stopping;
 using PopDyn.Symbolic.Intervals;
 
 namespace PopDyn.Analysis.Equilibria.LocalStability;
@@ -6,7 +7,11 @@ namespace PopDyn.Analysis.Equilibria.LocalStability;
 /// <summary>A polynomial with leading coefficient 1, whose other coefficients are known within bounds.</summary>
 internal sealed class IntervalPolynomial(Interval[] lowestFirst)
 {
+    // Enough for a full matrix of 12 rows, whose largest layer has 924 minors.
     private const int MostMinors = 1000;
+
+    // Each step of Horner's rule, in complex numbers, rounds by up to this share.
+    private const double StepRounding = 5e-16;
 
     private readonly double[] middle = [.. lowestFirst.Select(coefficient => coefficient.Middle)];
 
@@ -16,46 +21,15 @@ internal sealed class IntervalPolynomial(Interval[] lowestFirst)
     /// </summary>
     public static IntervalPolynomial? Characteristic(Interval[,] matrix)
     {
-        var n = matrix.GetLength(0);
-        var byColumnsUsed = new Dictionary<ulong, Interval[]> { [0] = [1] };
-        for (var row = 0; row < n && byColumnsUsed.Count <= MostMinors; row++)
+        var size = matrix.GetLength(0);
+        var minors = new Dictionary<ulong, Interval[]> { [0] = [1] };
+        for (var row = 0; row < size && minors.Count <= MostMinors; row++)
         {
-            var unreachable = Enumerable
-                .Range(0, row + 1)
-                .Where(j => Enumerable.Range(row + 1, n - row - 1).All(i => matrix[i, j].IsZero))
-                .Aggregate(0UL, (set, j) => set | (1UL << j));
-            var next = new Dictionary<ulong, Interval[]>();
-            foreach (var (used, minor) in byColumnsUsed)
-            {
-                for (var column = 0; column < n; column++)
-                {
-                    var joined = used | (1UL << column);
-                    if (
-                        joined == used
-                        || (column != row && matrix[row, column].IsZero)
-                        || (joined & unreachable) != unreachable
-                    )
-                    {
-                        continue;
-                    }
-
-                    var sum = next.TryGetValue(joined, out var known) ? known : next[joined] = new Interval[row + 2];
-                    for (var power = 0; power <= row; power++)
-                    {
-                        var term = ulong.PopCount(used >> column) % 2 == 0 ? minor[power] : -minor[power];
-                        sum[power] -= term * matrix[row, column];
-                        sum[power + 1] += column == row ? term : 0;
-                    }
-                }
-            }
-
-            byColumnsUsed = next;
+            minors = WithRow(matrix, row, minors);
         }
 
-        return
-            byColumnsUsed.TryGetValue((1UL << n) - 1, out var whole) && whole.All(coefficient => coefficient.IsBounded)
-            ? new(whole)
-            : null;
+        var whole = minors.GetValueOrDefault((1UL << size) - 1);
+        return whole is not null && whole.All(coefficient => coefficient.IsBounded) ? new(whole) : null;
     }
 
     /// <summary>
@@ -77,12 +51,71 @@ internal sealed class IntervalPolynomial(Interval[] lowestFirst)
     /// </summary>
     public double ErrorAt(Complex z)
     {
-        var (size, error) = (z.Magnitude, 0.0);
+        var size = z.Magnitude;
+        var error = 0.0;
         for (var power = middle.Length - 1; power >= 0; power--)
         {
-            error = error * size + lowestFirst[power].Width / 2 + 5e-16 * (power + 1) * lowestFirst[power].Magnitude;
+            var coefficient = lowestFirst[power];
+            error = error * size + coefficient.Width / 2 + StepRounding * (power + 1) * coefficient.Magnitude;
         }
 
         return error;
+    }
+
+    /// <summary>
+    /// Extends the minors of the rows above by one row. Each is a polynomial in λ, filed under its set of columns.
+    /// </summary>
+    private static Dictionary<ulong, Interval[]> WithRow(
+        Interval[,] matrix,
+        int row,
+        Dictionary<ulong, Interval[]> minors
+    )
+    {
+        var required = ColumnsThatEndBy(matrix, row);
+        var extended = new Dictionary<ulong, Interval[]>();
+        foreach (var (used, minor) in minors)
+        {
+            Interruption.ThrowIfRequested();
+            for (var column = 0; column < matrix.GetLength(0); column++)
+            {
+                var joined = used | (1UL << column);
+                var isZeroEntry = column != row && matrix[row, column].IsZero;
+                if (joined == used || isZeroEntry || (joined & required) != required)
+                {
+                    continue;
+                }
+
+                if (!extended.TryGetValue(joined, out var sum))
+                {
+                    sum = new Interval[row + 2];
+                    extended[joined] = sum;
+                }
+
+                var isEven = ulong.PopCount(used >> column) % 2 == 0;
+                for (var power = 0; power <= row; power++)
+                {
+                    var term = isEven ? minor[power] : -minor[power];
+                    sum[power] -= term * matrix[row, column];
+                    sum[power + 1] += column == row ? term : 0;
+                }
+            }
+        }
+
+        return extended;
+    }
+
+    /// <summary>
+    /// The columns with nothing below this row. A minor that has not used one yet can never be completed.
+    /// </summary>
+    private static ulong ColumnsThatEndBy(Interval[,] matrix, int row)
+    {
+        var rowsBelow = Enumerable.Range(row + 1, matrix.GetLength(0) - row - 1);
+        var columns = 0UL;
+        for (var column = 0; column <= row; column++)
+        {
+            columns |= rowsBelow.All(i => matrix[i, column].IsZero) ? 1UL << column : 0;
+        }
+
+        return columns;
     }
 }

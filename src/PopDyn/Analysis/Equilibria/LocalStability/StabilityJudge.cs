@@ -10,8 +10,8 @@ namespace PopDyn.Analysis.Equilibria.LocalStability;
 /// </summary>
 internal static class StabilityJudge
 {
-    // The roots of an exact polynomial are right to a few units of rounding.
-    private const double ExactRootError = 1e-14;
+    /// <summary>The roots of an exact polynomial are right to a few units of rounding.</summary>
+    public const double ExactRootError = 1e-14;
 
     // Newton's method leaves an error of about 1e-12 in a point, and the QR iteration adds a share of the largest
     // eigenvalue. A flow has no natural unit of time, so its whole tolerance is such a share.
@@ -24,6 +24,9 @@ internal static class StabilityJudge
 
     // The solver's noise of about 1e-11, divided by a nudge of 1e-5, with a factor of 10 to spare.
     private const double DifferenceError = 1e-5;
+
+    // A family of closed orbits can have the multiplier 1 twice, and an error splits a double root by its square root.
+    private const double FamilyError = 1e-3;
 
     /// <summary>How far an eigenvalue lies beyond the border: positive if it is unstable, negative if stable.</summary>
     public static double Excess(Complex eigenvalue, bool isMap) => isMap ? eigenvalue.Magnitude - 1 : eigenvalue.Real;
@@ -41,6 +44,7 @@ internal static class StabilityJudge
             EigenvalueSource.ConvergedPoint when isMap => ConvergedMapError + QrError * size,
             EigenvalueSource.ConvergedPoint => ConvergedFlowError * unit,
             EigenvalueSource.SettledRun => SettledRunError * unit,
+            EigenvalueSource.FamilyOfOrbits => FamilyError * unit,
             _ => DifferenceError * unit,
         };
     }
@@ -83,4 +87,33 @@ internal static class StabilityJudge
 
         return count;
     }
+
+    /// <summary>Judges one eigenvalue that has proven bounds, and so needs no tolerance.</summary>
+    public static Stability OfBounds(BoundedEigenvalue eigenvalue, bool isMap) =>
+        SideOfBorder(eigenvalue, isMap) switch
+        {
+            > 0 => Stability.Unstable,
+            < 0 => Stability.Stable,
+            _ => Stability.Undecided,
+        };
+
+    /// <summary>Judges eigenvalues that have proven bounds, and gives the first of those that decide.</summary>
+    public static (Stability Stability, BoundedEigenvalue Deciding) OfBounds(
+        IEnumerable<BoundedEigenvalue> eigenvalues,
+        bool isMap
+    )
+    {
+        var deciding = eigenvalues.MaxBy(eigenvalue => SideOfBorder(eigenvalue, isMap));
+        return (OfBounds(deciding, isMap), deciding);
+    }
+
+    /// <summary>
+    /// Judges a linear model whose leading eigenvalues lie on the border. It has no other terms to tip it, so it is
+    /// neutral, unless one of them lacks an eigenvector, which brings a term that grows steadily.
+    /// </summary>
+    public static Stability OfLinearBorderline(bool lacksEigenvector) =>
+        lacksEigenvector ? Stability.Unstable : Stability.Neutral;
+
+    private static int SideOfBorder(BoundedEigenvalue eigenvalue, bool isMap) =>
+        isMap ? (eigenvalue.Modulus - 1).Sign : eigenvalue.RealPart.Sign;
 }

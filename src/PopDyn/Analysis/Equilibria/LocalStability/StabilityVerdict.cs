@@ -12,9 +12,7 @@ internal sealed record StabilityVerdict(
 )
 {
     /// <summary>The verdict and its cause, in words.</summary>
-    public string Reason =>
-        $"{(Stability == Stability.SemiStable ? "semi-stable" : Stability.ToString().ToLowerInvariant())}, "
-        + $"because {Cause}";
+    public string Reason => $"{StabilityName}, because {Cause}";
 
     public string TypeName =>
         Type switch
@@ -26,6 +24,9 @@ internal sealed record StabilityVerdict(
             EquilibriumType.Centre when Stability == Stability.Undecided => "centre or focus",
             _ => Type.ToString().ToLowerInvariant(),
         };
+
+    private string StabilityName =>
+        Stability == Stability.SemiStable ? "semi-stable" : Stability.ToString().ToLowerInvariant();
 
     public static StabilityVerdict Unknown(string cause) =>
         new(Stability.Undecided, cause, EquilibriumType.Degenerate, [], Oscillates: false);

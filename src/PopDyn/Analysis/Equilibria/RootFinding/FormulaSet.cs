@@ -10,6 +10,10 @@ namespace PopDyn.Analysis.Equilibria.RootFinding;
 /// </summary>
 internal sealed class FormulaSet(Expr[] formulas, Variable[] unknowns, Parameter[] parameters)
 {
+    // In instructions. Each derivative is several times as long as the last, so a longer set is not differentiated
+    // again.
+    private const int LongestDifferentiated = 4000;
+
     private FormulaSet? jacobian;
 
     public Expr[] Formulas => formulas;
@@ -20,6 +24,12 @@ internal sealed class FormulaSet(Expr[] formulas, Variable[] unknowns, Parameter
 
     /// <summary>All first derivatives, row by row.</summary>
     public FormulaSet Jacobian => jacobian ??= With(Differentiation.Jacobian(formulas, unknowns));
+
+    /// <summary>
+    /// Whether the set is short enough, and one formula shallow enough, to be differentiated once more.
+    /// </summary>
+    public bool CanDifferentiate(int formula) =>
+        Tape.Instructions.Length <= LongestDifferentiated && formulas[formula].Depth < Operation.GreatestDepth / 4;
 
     public FormulaSet With(IEnumerable<Expr> others) => new([.. others], unknowns, parameters);
 
