@@ -13,7 +13,8 @@ public sealed class Cycle : IReportable
 
     internal Cycle(Variable[] variables, IEnumerable<double[]> points, StabilityVerdict verdict)
     {
-        (this.variables, Verdict) = (variables, verdict);
+        this.variables = variables;
+        Verdict = verdict;
         Points = [.. points.Select(point => new CyclePoint(variables, point))];
     }
 
@@ -34,7 +35,12 @@ public sealed class Cycle : IReportable
     /// there is no slope.
     /// </summary>
     public double Multiplier =>
-        Eigenvalues is [var leading, ..] ? (leading.Imaginary == 0 ? leading.Real : leading.Magnitude) : double.NaN;
+        Eigenvalues switch
+        {
+            [{ Imaginary: 0 } leading, ..] => leading.Real,
+            [var leading, ..] => leading.Magnitude,
+            _ => double.NaN,
+        };
 
     /// <summary>Whether small disturbances fade or grow.</summary>
     public Stability Stability => Verdict.Stability;
@@ -52,7 +58,7 @@ public sealed class Cycle : IReportable
         Report
             .Empty.Text(
                 $"This cycle of period {Period} is {Reason}. "
-                    + $"{(Eigenvalues.Count == 1 ? "Multiplier" : "Multipliers")}: {Wording.Eigenvalues(Eigenvalues)}."
+                    + $"{(Eigenvalues.Count == 1 ? "Multiplier" : "Multipliers")}: {StatePhrases.Eigenvalues(Eigenvalues)}."
             )
             .LongTable(["step", .. variables.Select(variable => variable.Name)], Period, k =>
                 [Words.Whole(k), .. Points[k].Select(value => Words.Number(value))]

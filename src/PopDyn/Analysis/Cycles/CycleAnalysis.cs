@@ -31,42 +31,37 @@ public static class CycleAnalysis
     {
         SearchBox.RequireAnalysable(map, "cycles", MostVariables);
         Require.InRange(period, 1, LongestPeriod, "The period");
-        var (written, variables) = (SearchBox.Of(map, ranges), map.Structure.Variables);
-        var region = Wording.Region(variables, written);
-        if (period == 1)
-        {
-            var found = map.Equilibria(ranges);
-            return new(
-                1,
-                region,
-                found.Select(point => new Cycle(variables, [point.State], point.Verdict)),
-                found.Continua.Select(line => line.Description),
-                found.Cautions
-            );
-        }
+        var range = SearchBox.Of(map, ranges);
+        var region = StatePhrases.Region(map.Variables, range);
+        return period == 1 ? FixedPoints(map, ranges, region) : LongerCycles(map, period, range, region);
+    }
 
-        var plain = map.WithoutDelays();
-        Interval[] range = [.. Steady.Sources(map).Select(j => written[j])];
-        var orbits = new PeriodicOrbits(Linearisation.Rule(plain), period, range);
-        var linearisation = new Linearisation(plain, [.. range.Select(side => side.Low == 0)]);
-        var (roots, families, doubts) = orbits.Find();
-        var lines = families.ConvertAll(family =>
-            Wording.Family(family, plain.Variables, range, $"points of period {period}")
-        );
-        return new(period, region, roots.Select(Judged), lines, Wording.Cautions(doubts, variables, range, "cycles"));
+    private static CycleSet FixedPoints(Map map, SymbolRange[] ranges, string region)
+    {
+        var found = map.Equilibria(ranges);
+        var cycles = found.Select(point => new Cycle(map.Structure.Variables, [point.State], point.Verdict));
+        return new(period: 1, region, cycles, found.Continua.Select(line => line.Description), found.Cautions);
+    }
+
+    private static CycleSet LongerCycles(Map map, int period, Interval[] writtenRange, string region)
+    {
+        var variables = map.Structure.Variables;
+        var withoutDelays = map.WithoutDelays();
+        Interval[] range = [.. EquilibriumFactory.WrittenPositions(map).Select(j => writtenRange[j])];
+        var orbits = new PeriodicOrbits(Linearisation.Rule(withoutDelays), period, range);
+        var linearisation = new Linearisation(withoutDelays, [.. range.Select(side => side.Low == 0)]);
+
+        var found = orbits.Find();
+        var familyPhrases = new SearchPhrases(withoutDelays.Variables, range, $"points of period {period}");
+        var families = found.Families.ConvertAll(familyPhrases.Family);
+        var cautions = new SearchPhrases(variables, range, "cycles").Cautions(found.Unresolved);
+        return new(period, region, found.Roots.Select(Judged), families, cautions);
 
         Cycle Judged(Root first)
         {
             var orbit = orbits.Orbit(first);
-            var multiplier =
-                range.Length == 1 && orbits.System.Bound(first.Bounds) is { Flaws: Flaws.None } bounds
-                    ? bounds.Slopes[0, 0] + 1
-                    : (Interval?)null;
-            return new(
-                variables,
-                orbit.Select(point => range.Clamp(point.Point)[..variables.Length]),
-                linearisation.Judge(orbit, multiplier).Verdict
-            );
+            var verdict = linearisation.Judge(orbit, orbits.Multiplier(first)).Verdict;
+            return new(variables, orbit.Select(point => range.Clamp(point.Point)[..variables.Length]), verdict);
         }
     }
 }

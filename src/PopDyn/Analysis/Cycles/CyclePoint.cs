@@ -14,7 +14,11 @@ public sealed class CyclePoint : IReadOnlyList<double>, IReportable
     private readonly Variable[] variables;
     private readonly double[] values;
 
-    internal CyclePoint(Variable[] variables, double[] values) => (this.variables, this.values) = (variables, values);
+    internal CyclePoint(Variable[] variables, double[] values)
+    {
+        this.variables = variables;
+        this.values = values;
+    }
 
     /// <summary>The number of variables.</summary>
     public int Count => values.Length;
@@ -31,7 +35,7 @@ public sealed class CyclePoint : IReadOnlyList<double>, IReportable
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public Report ToReport() => Report.Empty.Text(Wording.State(variables, values));
+    public Report ToReport() => Report.Empty.Text(StatePhrases.State(variables, values));
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();

@@ -20,14 +20,14 @@ public sealed class CycleSet : IReadOnlyList<Cycle>, IReportable
         IEnumerable<Cycle> cycles,
         IEnumerable<string> families,
         IEnumerable<string> cautions
-    ) =>
-        (this.period, this.region, this.cycles, hasFamily, Cautions) = (
-            period,
-            region,
-            [.. cycles],
-            families.Any(),
-            [.. families, .. cautions]
-        );
+    )
+    {
+        this.period = period;
+        this.region = region;
+        this.cycles = [.. cycles];
+        hasFamily = families.Any();
+        Cautions = [.. families, .. cautions];
+    }
 
     /// <summary>How many cycles were found. Each counts once, not once for each of its points.</summary>
     public int Count => cycles.Length;
@@ -49,14 +49,11 @@ public sealed class CycleSet : IReadOnlyList<Cycle>, IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var counted =
-            $"{(Count == 0 ? "no" : Words.Whole(Count))} "
-            + $"{(hasFamily ? "isolated " : "")}{(Count > 1 ? "cycles" : "cycle")} of period {period} with {region}";
-        var report = Report.Empty.Text(
-            IsComplete
-                ? $"There {(Count > 1 ? "are" : "is")} {(Count > 0 ? "exactly " : "")}{counted} (proven)."
-                : $"Found {counted}."
-        );
+        var number = Count == 0 ? "no" : Words.Whole(Count);
+        var kind = hasFamily ? "isolated " : "";
+        var noun = Count > 1 ? "cycles" : "cycle";
+        var counted = $"{number} {kind}{noun} of period {period} with {region}";
+        var report = Report.Empty.Text(SearchPhrases.Tally(Count, counted, IsComplete));
         if (Count > 0)
         {
             report = report.LongTable(
@@ -74,9 +71,9 @@ public sealed class CycleSet : IReadOnlyList<Cycle>, IReportable
 
     private static string[] Row(Cycle cycle) =>
         [
-            string.Join(" → ", cycle.Points.Take(MostPointsShown).Select(point => Wording.Point(point)))
+            string.Join(" → ", cycle.Points.Take(MostPointsShown).Select(point => StatePhrases.Point(point)))
                 + (cycle.Period > MostPointsShown ? " → …" : ""),
-            Wording.Eigenvalues(cycle.Eigenvalues),
+            StatePhrases.Eigenvalues(cycle.Eigenvalues),
             cycle.Reason,
         ];
 }

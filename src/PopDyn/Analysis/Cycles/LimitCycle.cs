@@ -1,4 +1,5 @@
 using System.Numerics;
+using PopDyn.Analysis.Cycles.Shooting;
 using PopDyn.Dynamics;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
@@ -9,10 +10,24 @@ namespace PopDyn.Analysis;
 /// <summary>The closed orbit that a flow reaches from a start, or the reason why it reaches none.</summary>
 public sealed class LimitCycle : IReportable
 {
-    private readonly (Trajectory Turn, Complex[] Multipliers, Stability Stability)? orbit;
+    // For a variable that swings through 0, a mean below this share of the swing is the solver's error.
+    private const double SolverError = 1e-9;
 
-    internal LimitCycle(CycleOutcome outcome, string verdict, (Trajectory, Complex[], Stability)? orbit = null) =>
-        (Outcome, Verdict, this.orbit) = (outcome, verdict, orbit);
+    private readonly ClosedOrbit? orbit;
+    private readonly Stability stability;
+
+    internal LimitCycle(
+        CycleOutcome outcome,
+        string verdict,
+        ClosedOrbit? orbit = null,
+        Stability stability = Stability.Undecided
+    )
+    {
+        Outcome = outcome;
+        Verdict = verdict;
+        this.orbit = orbit;
+        this.stability = stability;
+    }
 
     /// <summary>What was found. Only a limit cycle or a closed orbit has a period and an extent.</summary>
     public CycleOutcome Outcome { get; }
@@ -36,10 +51,9 @@ public sealed class LimitCycle : IReportable
     public IReadOnlyList<Complex> Multipliers => Array.AsReadOnly(Orbit.Multipliers);
 
     /// <summary>Stable or unstable for a limit cycle; neutral for one of a family of closed orbits.</summary>
-    public Stability Stability => Orbit.Stability;
+    public Stability Stability => orbit is null ? throw NoCycle() : stability;
 
-    private (Trajectory Turn, Complex[] Multipliers, Stability Stability) Orbit =>
-        orbit ?? throw new InvalidOperationException($"There is no cycle to measure. {Verdict}");
+    private ClosedOrbit Orbit => orbit ?? throw NoCycle();
 
     /// <summary>The least value of a variable around the cycle.</summary>
     public double Minimum(Variable variable) => Turn.Trough(variable).Value;
@@ -48,22 +62,29 @@ public sealed class LimitCycle : IReportable
     public double Maximum(Variable variable) => Turn.Peak(variable).Value;
 
     /// <inheritdoc/>
-    public Report ToReport() =>
-        orbit is null
-            ? Outcome == CycleOutcome.Undecided
-                ? Report.Empty.Caution(Verdict)
-                : Report.Empty.Text(Verdict)
-            : Report
-                .Empty.Text(Verdict)
-                .Table(
-                    ["variable", "least", "greatest", "mean"],
-                    Turn.Model.Variables.Select(x =>
-                        new[] { Minimum(x), Maximum(x), Turn.Average(x) }
-                            .Select(value => Words.Number(Math.Abs(value) < 1e-9 * -Minimum(x) ? 0 : value))
-                            .Prepend(SymbolName.Of(x.Name).ToString())
-                    )
-                );
+    public Report ToReport()
+    {
+        if (orbit is null)
+        {
+            return Outcome == CycleOutcome.Undecided ? Report.Empty.Caution(Verdict) : Report.Empty.Text(Verdict);
+        }
+
+        return Report
+            .Empty.Text(Verdict)
+            .Table(["variable", "least", "greatest", "mean"], Turn.Model.Variables.Select(Row));
+    }
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
+
+    private InvalidOperationException NoCycle() => new($"There is no cycle to measure. {Verdict}");
+
+    private string[] Row(Variable variable)
+    {
+        var least = Minimum(variable);
+        string Shown(double value) => Words.Number(Math.Abs(value) < SolverError * -least ? 0 : value);
+
+        var name = SymbolName.Of(variable.Name).ToString();
+        return [name, Shown(least), Shown(Maximum(variable)), Shown(Turn.Average(variable))];
+    }
 }

@@ -10,8 +10,15 @@ namespace PopDyn.Analysis.Cycles;
 /// </summary>
 internal sealed class OrbitSystem : EquationSystem
 {
+    // In instructions: fᵏ is written out as one formula only up to this length.
     private const int LongestWritten = 600;
+
+    // For a tighter image, a side is halved this many times, while it is wider than this share of its ends.
     private const int Halvings = 5;
+    private const double NarrowSide = 1e-3;
+
+    // An orbit closes when it comes back to within this share of the range.
+    private const double Closed = 1e-9;
 
     private readonly FormulaSystem step;
     private readonly FormulaSystem? slope;
@@ -23,19 +30,26 @@ internal sealed class OrbitSystem : EquationSystem
     public OrbitSystem(FormulaSystem step, int period, Interval[] range)
         : base(step.Unknowns, step.Unknowns)
     {
-        (this.step, this.period, this.range) = (step, period, range);
+        this.step = step;
+        this.period = period;
+        this.range = range;
         if (step.Formulas is { Formulas: [var formula], Unknowns: [var variable] } map)
         {
             slope = step.With(map.Jacobian);
-            perCapita =
-                range[0].Low >= 0 && Factoring.Divided(formula, variable, isPositive: true) is { } quotient
-                    ? step.With(map.With([quotient]))
-                    : null;
+            var quotient = range[0].Low >= 0 ? Factoring.Divided(formula, variable, isPositive: true) : null;
+            perCapita = quotient is null ? null : step.With(map.With([quotient]));
         }
     }
 
-    public override FormulaSystem? Written =>
-        period * step.Formulas.Tape.Instructions.Length > LongestWritten ? null : written ??= Write();
+    public override FormulaSystem? Written
+    {
+        get
+        {
+            var isShort = period * step.Formulas.Tape.Instructions.Length <= LongestWritten;
+            written ??= isShort ? Write() : null;
+            return written;
+        }
+    }
 
     /// <summary>
     /// Wants only the first point of a cycle: the orbit must stay in the range, and its first unknown must not fall
@@ -43,7 +57,8 @@ internal sealed class OrbitSystem : EquationSystem
     /// </summary>
     public override bool Narrow(Interval[] box)
     {
-        var (image, visited) = (box, box[0]);
+        var image = box;
+        var visited = box[0];
         for (var k = 0; k < period; k++)
         {
             image = (Unknowns == 1 ? [Image(image[0], Halvings)] : Step(image).Values).Intersect(range);
@@ -60,50 +75,58 @@ internal sealed class OrbitSystem : EquationSystem
         return !Array.Exists(box, side => side.IsEmpty) && !MovesOneWay(visited);
     }
 
-    public override double[] Residual(double[] point) =>
-        [
-            .. Enumerable
-                .Range(0, period)
-                .Aggregate(point, (state, _) => step.Residual(state))
-                .Select((value, j) => value - point[j]),
-        ];
+    public override double[] Residual(double[] point)
+    {
+        var state = point;
+        for (var k = 0; k < period; k++)
+        {
+            state = step.Residual(state);
+        }
+
+        return [.. state.Zip(point, (end, start) => end - start)];
+    }
 
     /// <summary>
     /// A long chaotic orbit magnifies rounding until every point is a root "to within rounding", so the orbit must also
     /// be seen to close.
     /// </summary>
     public override bool IsRoot(double[] point) =>
-        Residual(point).Zip(range).All(pair => Math.Abs(pair.First) <= 1e-9 * pair.Second.Width) && base.IsRoot(point);
+        Residual(point).Zip(range).All(pair => Math.Abs(pair.First) <= Closed * pair.Second.Width)
+        && base.IsRoot(point);
 
-    public override Bounds PlainBound(Interval[] box)
+    public override SystemBounds PlainBound(Interval[] box)
     {
-        var centre = Boxes.Around(box.Centre());
-        var (image, ofCentre, slopes, flaws) = (box, centre, IntervalMatrix.Identity(Unknowns), Flaws.None);
+        var centre = IntervalBox.Around(box.Centre());
+        var image = box;
+        var imageOfCentre = centre;
+        var slopes = IntervalMatrix.Identity(Unknowns);
+        var flaws = Flaws.None;
         for (var k = 0; k < period; k++)
         {
             var bounds = Step(image);
-            (image, slopes, flaws) = (bounds.Values, bounds.Slopes.Times(slopes), flaws | bounds.Flaws);
+            image = bounds.Values;
+            slopes = bounds.Slopes.Times(slopes);
+            flaws |= bounds.Flaws;
             Work += Unknowns * Unknowns * Unknowns / 2;
-            ofCentre = k == 0 ? bounds.AtCentre : Step(ofCentre).Values;
+            imageOfCentre = k == 0 ? bounds.AtCentre : Step(imageOfCentre).Values;
         }
 
-        var result = new Bounds(new Interval[Count], new Interval[Count], slopes, flaws);
+        var result = new SystemBounds(new Interval[Count], new Interval[Count], slopes, flaws);
         for (var j = 0; j < Unknowns; j++)
         {
-            (result.Values[j], result.AtCentre[j], slopes[j, j]) = (
-                image[j] - box[j],
-                ofCentre[j] - centre[j],
-                slopes[j, j] - 1
-            );
+            result.Values[j] = image[j] - box[j];
+            result.AtCentre[j] = imageOfCentre[j] - centre[j];
+            result.Slopes[j, j] -= 1;
         }
 
         return result;
     }
 
+    // By the chain rule, (f∘g)″ = f″·g′² + f′·g″.
     protected override Interval Curvature(Interval side)
     {
-        Interval first = 1,
-            second = 0;
+        Interval first = 1;
+        Interval second = 0;
         for (var k = 0; k < period; k++)
         {
             var local = Counted(slope!, [side]);
@@ -111,37 +134,51 @@ internal sealed class OrbitSystem : EquationSystem
                 local.Flaws == Flaws.None
                     ? local.Slopes[0, 0] * IntervalFunctions.Pow(first, 2) + local.Values[0] * second
                     : Interval.Everything;
-            (first, side) = (first * local.Values[0], Step([side]).Values[0]);
+            first *= local.Values[0];
+            side = Step([side]).Values[0];
         }
 
         return second;
     }
 
-    // Where f only rises or only falls, its values at the two ends bound it exactly.
     private Interval Image(Interval side, int halvings)
     {
         var bounds = Step([side]);
-        return halvings == 0 || !(side.Width > 1e-3 * side.Magnitude) || (bounds.Flaws & Flaws.Broken) != 0
-                ? bounds.Values[0]
-            : bounds.Slopes[0, 0].Sign != 0 ? Step([side.Low]).Values[0].Hull(Step([side.High]).Values[0])
-            : Image(new(side.Low, side.Middle), halvings - 1).Hull(Image(new(side.Middle, side.High), halvings - 1));
+        var isWide = side.Width > NarrowSide * side.Magnitude;
+        if (halvings == 0 || !isWide || !bounds.IsContinuous)
+        {
+            return bounds.Values[0];
+        }
+
+        // Where f only rises or only falls, its values at the two ends bound it exactly.
+        if (bounds.Slopes[0, 0].Sign != 0)
+        {
+            return Step([side.Low]).Values[0].Hull(Step([side.High]).Values[0]);
+        }
+
+        var ofLowerHalf = Image(new(side.Low, side.Middle), halvings - 1);
+        var ofUpperHalf = Image(new(side.Middle, side.High), halvings - 1);
+        return ofLowerHalf.Hull(ofUpperHalf);
     }
 
     // In one variable an orbit cannot turn back where f rises, or where f(x)/x stays on one side of 1.
-    private bool MovesOneWay(Interval visited) =>
-        slope is not null
-        && (
-            (Step([visited]) is var bounds && (bounds.Flaws & Flaws.Broken) == 0 && bounds.Slopes[0, 0].Low >= 0)
-            || (
-                perCapita is not null
-                && !Counted(perCapita, [visited]).Values[0].Contains(1)
-                && step.Residual([0])[0] is 0 or double.NaN
-            )
-        );
+    private bool MovesOneWay(Interval visited) => Unknowns == 1 && (Rises(visited) || OnlyGrowsOrShrinks(visited));
 
-    private Bounds Step(Interval[] box) => Counted(step, box);
+    private bool Rises(Interval side)
+    {
+        var bounds = Step([side]);
+        return bounds.IsContinuous && bounds.Slopes[0, 0].Low >= 0;
+    }
 
-    private Bounds Counted(FormulaSystem system, Interval[] box)
+    private bool OnlyGrowsOrShrinks(Interval side) =>
+        perCapita is not null
+        && !Counted(perCapita, [side]).Values[0].Contains(1)
+        && step.Residual([0])[0] is 0 or double.NaN;
+
+    private SystemBounds Step(Interval[] box) => Counted(step, box);
+
+    /// <summary>Bounds a helper system, and counts its work as this one's.</summary>
+    private SystemBounds Counted(FormulaSystem system, Interval[] box)
     {
         system.Work = 0;
         var bounds = system.PlainBound(box);

@@ -9,24 +9,38 @@ internal sealed class PeriodicOrbits(FormulaSystem step, int period, Interval[] 
     // Beside a flip, rounding blurs the shorter cycle into a band of apparent roots, about this wide at most.
     private const double Blur = 1e-4;
 
-    public OrbitSystem System { get; } = new(step, period, range);
+    // A point whose bounds are wider than this share of the range has lost too many digits.
+    private const double LostDigits = 1e-10;
 
-    public Findings Find()
+    private readonly OrbitSystem system = new(step, period, range);
+
+    public RootSearchResult Find()
     {
-        var (roots, families, doubts) = RootFinder.Run([new RootFinder(System, range, [])])[0];
-        var cycles = roots
-            .Select(Orbit)
-            .Where(orbit => HasLeastPeriod(orbit) && orbit.TrueForAll(point => point.Bounds.Overlaps(range)));
-        var longer = families.ToLookup(family =>
-            Orbit(new(family.Points[0], Boxes.Around(family.Points[0], 1e-12), IsRough: true)) is var orbit
-            && HasLeastPeriod(orbit)
-        );
-        var shorter = longer[false].Select(family => Boxes.Around(family.Points[0])).ToArray();
-        return new(
-            Merging.Distinct(cycles.Select(orbit => orbit.MinBy(point => point.Point, Merging.InOrder)!), range),
-            Merging.Distinct(longer[true]),
-            shorter.Length == 0 ? doubts : [.. doubts, new(DoubtKind.Rounding, shorter.Aggregate(Boxes.Hull))]
-        );
+        var (roots, families, unresolved) = RootFinder.Run([new RootFinder(system, range, [])])[0];
+        var cycles = roots.Select(Orbit).Where(orbit => HasLeastPeriod(orbit) && StaysInRange(orbit));
+        var smallestPoints = cycles.Select(orbit => orbit.MinBy(point => point.Point, DistinctRoots.InOrder)!);
+
+        // A family of a shorter period is not wanted, but it may hide cycles that are.
+        var byLeastPeriod = families.ToLookup(HasLeastPeriod);
+        var shorter = byLeastPeriod[false].Select(family => IntervalBox.Around(family.Points[0])).ToArray();
+        if (shorter.Length > 0)
+        {
+            unresolved.Add(new(UnresolvedCause.Rounding, shorter.Aggregate(IntervalBox.Hull)));
+        }
+
+        return new(DistinctRoots.Of(smallestPoints, range), DistinctRoots.Of(byLeastPeriod[true]), unresolved);
+    }
+
+    /// <summary>In one variable, tighter bounds on a cycle's multiplier than the product of its slopes gives.</summary>
+    public Interval? Multiplier(Root first)
+    {
+        if (range.Length > 1)
+        {
+            return null;
+        }
+
+        var bounds = system.Bound(first.Bounds);
+        return bounds.Flaws == Flaws.None ? bounds.Slopes[0, 0] + 1 : (Interval?)null;
     }
 
     /// <summary>The points of a cycle, with bounds on each, from one of them.</summary>
@@ -42,26 +56,35 @@ internal sealed class PeriodicOrbits(FormulaSystem step, int period, Interval[] 
             };
 
             // Error grows along an unstable cycle, so a point that has lost digits is solved for afresh.
-            var isBlurred =
-                !first.IsRough && next.Bounds.Zip(range).Any(pair => pair.First.Width > 1e-10 * pair.Second.Width);
-            orbit.Add(
-                isBlurred && IntervalNewton.Prove(System, next.Bounds) is { } bounds
-                    ? Root.Within(System, bounds)
-                    : next
-            );
+            var proven = !first.IsRough && HasLostDigits(next) ? IntervalNewton.Prove(system, next.Bounds) : null;
+            orbit.Add(proven is null ? next : Root.Within(system, proven));
         }
 
         return orbit;
     }
 
-    private bool HasLeastPeriod(List<Root> orbit) =>
-        Enumerable
-            .Range(1, period - 1)
-            .Where(divisor => period % divisor == 0)
-            .All(divisor =>
-                orbit[0].IsRough
-                    ? !Boxes.Around(orbit[0].Point, Blur).Overlaps(Boxes.Around(orbit[divisor].Point))
-                        && range.Distance(orbit[0].Point, orbit[divisor].Point) > 1e-7
-                    : !orbit[0].Bounds.Overlaps(orbit[divisor].Bounds)
-            );
+    private bool HasLostDigits(Root root) =>
+        root.Bounds.Zip(range).Any(pair => pair.First.Width > LostDigits * pair.Second.Width);
+
+    private bool StaysInRange(List<Root> orbit) => orbit.TrueForAll(point => point.Bounds.Overlaps(range));
+
+    private bool HasLeastPeriod(RootFamily family) =>
+        HasLeastPeriod(Orbit(Root.Converged(family.Points[0]) with { IsRough = true }));
+
+    private bool HasLeastPeriod(List<Root> orbit)
+    {
+        var divisors = Enumerable.Range(1, period - 1).Where(divisor => period % divisor == 0);
+        return divisors.All(divisor => AreDistinct(orbit[0], orbit[divisor]));
+    }
+
+    private bool AreDistinct(Root first, Root later)
+    {
+        if (!first.IsRough)
+        {
+            return !first.Bounds.Overlaps(later.Bounds);
+        }
+
+        return !IntervalBox.Around(first.Point, Blur).Overlaps(IntervalBox.Around(later.Point))
+            && range.Distance(first.Point, later.Point) > DistinctRoots.RoughResolution;
+    }
 }

@@ -7,8 +7,12 @@ namespace PopDyn.Analysis;
 /// </summary>
 public sealed class Continuum : IReportable
 {
-    internal Continuum(int dimension, string description, IEnumerable<Equilibrium> points) =>
-        (Dimension, Description, Points) = (dimension, description, [.. points]);
+    internal Continuum(int dimension, string description, IEnumerable<Equilibrium> points)
+    {
+        Dimension = dimension;
+        Description = description;
+        Points = [.. points];
+    }
 
     /// <summary>1 for a line or a curve, 2 for a surface, and so on.</summary>
     public int Dimension { get; }

@@ -23,7 +23,8 @@ public sealed class Equilibrium : IReportable
         double[,] jacobian
     )
     {
-        (this.variables, Verdict) = (variables, verdict);
+        this.variables = variables;
+        Verdict = verdict;
         State = new("variable", [.. variables.Select(variable => variable.Name)], "value", state);
         Jacobian = new("variable", [.. linearised.Select(variable => variable.Name)], "The Jacobian matrix", (i, j) =>
             jacobian[i, j]
@@ -80,14 +81,14 @@ public sealed class Equilibrium : IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var report = Report.Empty.Text($"The equilibrium {Wording.State(variables, State)} is {Reason}.");
+        var report = Report.Empty.Text($"The equilibrium {StatePhrases.State(variables, State)} is {Reason}.");
         return Eigenvalues.Count switch
         {
             0 => report,
-            1 => report.Text($"Type: {Verdict.TypeName}. Slope: f′ = {Wording.Eigenvalues(Eigenvalues)}."),
+            1 => report.Text($"Type: {Verdict.TypeName}. Slope: f′ = {StatePhrases.Eigenvalues(Eigenvalues)}."),
             _ => report
                 .Text(
-                    $"Type: {Verdict.TypeName}. Eigenvalues: {Wording.Eigenvalues(Eigenvalues)}. Trace: "
+                    $"Type: {Verdict.TypeName}. Eigenvalues: {StatePhrases.Eigenvalues(Eigenvalues)}. Trace: "
                         + $"{Words.Number(Trace)}. Determinant: {Words.Number(Determinant)}."
                 )
                 .Append(Jacobian.ToReport()),

@@ -21,19 +21,14 @@ public static class EquilibriumAnalysis
     public static EquilibriumSet Equilibria(this Model model, params SymbolRange[] ranges)
     {
         SearchBox.RequireAnalysable(model, "equilibria");
-        var (range, variables) = (SearchBox.Of(model, ranges), model.Structure.Variables);
-        var (roots, families, doubts) = SteadyStates.In(model, range);
-        return new(
-            variables,
-            Wording.Region(variables, range),
-            roots.Select(Steady.Judge(model, range)),
-            families.Select(family => new Continuum(
-                family.Dimension,
-                Wording.Family(family, variables, range, "equilibria"),
-                family.Points.Select(point => Steady.At(model, point))
-            )),
-            Wording.Cautions(doubts, variables, range, "equilibria")
-        );
+        var range = SearchBox.Of(model, ranges);
+        var variables = model.Structure.Variables;
+        var found = SteadyStates.In(model, range);
+        var phrases = new SearchPhrases(variables, range, "equilibria");
+        var equilibria = found.Roots.Select(new EquilibriumFactory(model, range).At);
+        var continua = found.Families.Select(family => ToContinuum(model, family, phrases.Family(family)));
+        var region = StatePhrases.Region(variables, range);
+        return new(variables, region, equilibria, continua, phrases.Cautions(found.Unresolved));
     }
 
     /// <summary>
@@ -48,6 +43,13 @@ public static class EquilibriumAnalysis
     public static Equilibrium Linearize(this Model model, IReadOnlyList<double> state)
     {
         SearchBox.RequireAnalysable(model, "equilibria");
-        return Steady.Judge(model)(Steady.Polish(model, model.CheckedState(state, "value")));
+        var root = new RoundedEquilibrium(model, model.CheckedState(state, "value")).Refine();
+        return new EquilibriumFactory(model).At(root);
+    }
+
+    private static Continuum ToContinuum(Model model, RootFamily family, string description)
+    {
+        var factory = new EquilibriumFactory(model);
+        return new(family.Dimension, description, family.Points.Select(point => factory.At(Root.Converged(point))));
     }
 }

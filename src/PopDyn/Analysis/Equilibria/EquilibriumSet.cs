@@ -20,8 +20,11 @@ public sealed class EquilibriumSet : IReadOnlyList<Equilibrium>, IReportable
         IEnumerable<string> cautions
     )
     {
-        (this.variables, this.region, this.equilibria) = (variables, region, [.. equilibria]);
-        (Continua, Cautions) = ([.. continua], [.. cautions]);
+        this.variables = variables;
+        this.region = region;
+        this.equilibria = [.. equilibria];
+        Continua = [.. continua];
+        Cautions = [.. cautions];
     }
 
     /// <summary>How many isolated equilibria were found.</summary>
@@ -52,31 +55,13 @@ public sealed class EquilibriumSet : IReadOnlyList<Equilibrium>, IReportable
             Count == 0 ? $"no {kind}equilibrium" : Words.Count(Count, $"{kind}equilibrium", $"{kind}equilibria");
         var report = Continua
             .Aggregate(Report.Empty, (start, continuum) => start.Append(continuum.ToReport()))
-            .Text(
-                IsComplete
-                    ? $"There {(Count > 1 ? "are" : "is")} "
-                        + $"{(Count > 0 ? "exactly " : "")}{counted} with {region} (proven)."
-                    : $"Found {counted} with {region}."
-            );
+            .Text(SearchPhrases.Tally(Count, $"{counted} with {region}", IsComplete));
         if (Count > 0)
         {
-            var digits = Wording.Digits([.. equilibria.Select(equilibrium => equilibrium.State)]);
-            report = report.LongTable(
-                [
-                    .. variables.Select(variable => variable.Name),
-                    equilibria[0].Jacobian.Size == 1 ? "f′" : "eigenvalues",
-                    "type",
-                    "stability",
-                ],
-                Count,
-                i =>
-                    [
-                        .. this[i].State.Select(value => Words.Number(value, digits)),
-                        Wording.Eigenvalues(this[i].Eigenvalues),
-                        this[i].Verdict.TypeName,
-                        this[i].Reason,
-                    ]
-            );
+            var digits = StatePhrases.Digits([.. equilibria.Select(equilibrium => equilibrium.State)]);
+            var slopes = equilibria[0].Jacobian.Size == 1 ? "f′" : "eigenvalues";
+            string[] headings = [.. variables.Select(variable => variable.Name), slopes, "type", "stability"];
+            report = report.LongTable(headings, Count, i => Row(equilibria[i], digits));
         }
 
         return Cautions.Aggregate(report, (start, caution) => start.Caution(caution));
@@ -84,4 +69,12 @@ public sealed class EquilibriumSet : IReadOnlyList<Equilibrium>, IReportable
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
+
+    private static string[] Row(Equilibrium equilibrium, int digits) =>
+        [
+            .. equilibrium.State.Select(value => Words.Number(value, digits)),
+            StatePhrases.Eigenvalues(equilibrium.Eigenvalues),
+            equilibrium.Verdict.TypeName,
+            equilibrium.Reason,
+        ];
 }

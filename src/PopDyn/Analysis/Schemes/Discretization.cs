@@ -60,35 +60,14 @@ public static class Discretization
             );
         }
 
-        Expr[] now = [.. flow.Variables];
-        Expr[] formulas = [.. flow.Equations.Select(equation => equation.Formula)];
-        Expr[] Moved(Expr by, Expr[] rates) => [.. now.Zip(rates, (value, rate) => value + by * rate)];
-        Expr[] Rates(Expr[] state, double share)
+        var step = new SchemeStep(flow, h);
+        var next = scheme switch
         {
-            var replacements = now.Zip(state).ToDictionary();
-            replacements[Clock.Instance] = (Clock.Instance + share) * h;
-            return Tree.Substitute(formulas, replacements);
-        }
-
-        Expr[] RungeKutta(Expr[] first)
-        {
-            var second = Rates(Moved(h / 2, first), 0.5);
-            var third = Rates(Moved(h / 2, second), 0.5);
-            var fourth = Rates(Moved(h, third), 1);
-            return Moved(h / 6, [.. first.Select((rate, i) => rate + 2 * second[i] + 2 * third[i] + fourth[i])]);
-        }
-
-        var atStart = Rates(now, 0);
-        return new(
-            flow.Variables.Zip(
-                scheme switch
-                {
-                    Scheme.Euler => Moved(h, atStart),
-                    Scheme.Trapezoid => new TrapezoidStep(now, atStart, Rates(now, 1), h / 2).Next(),
-                    Scheme.RungeKutta4 => RungeKutta(atStart),
-                    _ => throw new ArgumentException("Choose Scheme.Euler, Scheme.Trapezoid or Scheme.RungeKutta4."),
-                }
-            )
-        );
+            Scheme.Euler => step.Euler(),
+            Scheme.Trapezoid => step.Trapezoid(),
+            Scheme.RungeKutta4 => step.RungeKutta(),
+            _ => throw new ArgumentException("Choose Scheme.Euler, Scheme.Trapezoid or Scheme.RungeKutta4."),
+        };
+        return new(flow.Variables.Zip(next));
     }
 }

@@ -1,3 +1,4 @@
+using PopDyn.Stopping;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Trees;
 using static PopDyn.Symbolic.Functions;
@@ -11,9 +12,14 @@ namespace PopDyn.Analysis.Schemes;
 internal sealed class TrapezoidStep(Expr[] now, Expr[] atStart, Expr[] atEnd, Expr half)
 {
     private const int MostVariables = 10;
-    private const int MostByCramer = 4;
-    private const int NewtonSteps = 8;
     private const int NotPolynomial = 100;
+
+    // A formula cannot loop, so Newton's method is written out for a fixed number of steps. A linear equation needs
+    // one; the others mend a poor pivot, or show it as a failure to converge.
+    private const int NewtonSteps = 8;
+    private const int LinearNewtonSteps = 3;
+
+    // The method has converged when its last change is below this share of the equation's terms.
     private const double Tolerance = 1e-9;
 
     private readonly int size = now.Length;
@@ -31,24 +37,14 @@ internal sealed class TrapezoidStep(Expr[] now, Expr[] atStart, Expr[] atEnd, Ex
         var jacobian = Differentiation.Jacobian(atEnd, now);
         return Degree() switch
         {
-            <= 1 when size <= MostByCramer =>
-            [
-                .. now.Zip(Correction(now, jacobian).Change, (value, change) => value + change),
-            ],
-            <= 1 => Newton(jacobian, steps: 3, linear: true),
+            <= 1 when size <= SymbolicLinearSolver.MostByCramer => Sum(now, Correction(now, jacobian).Change),
+            <= 1 => ByNewton(jacobian, isLinear: true),
             2 when size == 1 => [QuadraticRoot(jacobian[0])],
-            _ => Newton(jacobian, NewtonSteps, linear: false),
+            _ => ByNewton(jacobian, isLinear: false),
         };
     }
 
-    private static Expr Determinant(Expr[][] rows) =>
-        rows.Length == 1
-            ? rows[0][0]
-            : rows.Select(
-                    (row, i) => row[0] * Determinant([.. rows.Where((_, j) => j != i).Select(other => other[1..])])
-                )
-                .Select((term, i) => (Term: term, Odd: i % 2 == 1))
-                .Aggregate((Expr)0, (sum, next) => next.Odd ? sum - next.Term : sum + next.Term);
+    private static Expr[] Sum(Expr[] state, Expr[] change) => [.. state.Zip(change, (value, by) => value + by)];
 
     /// <summary>
     /// The root of ay² + by = c that tends to x as the step shrinks, in whichever form adds terms of one sign.
@@ -57,18 +53,23 @@ internal sealed class TrapezoidStep(Expr[] now, Expr[] atStart, Expr[] atEnd, Ex
     {
         Expr[] zero = [0];
         var taylor = At(zero, [atEnd[0], slope, Differentiation.Of(slope, now[0]) / 2]);
-        var (a, b, c) = (half * -taylor[2], 1 - half * taylor[1], now[0] + half * (atStart[0] + taylor[0]));
+        var a = half * -taylor[2];
+        var b = 1 - half * taylor[1];
+        var c = now[0] + half * (atStart[0] + taylor[0]);
         var root = Sqrt(Pow(b, 2) + 4 * a * c);
         return If(b > 0, 2 * c / (b + root), (root - b) / (2 * a));
     }
 
-    private Expr[] Newton(Expr[] jacobian, int steps, bool linear)
+    private Expr[] ByNewton(Expr[] jacobian, bool isLinear)
     {
-        var (next, change, determinant) = (now, now, (Expr)1);
-        for (var step = 0; step < steps; step++)
+        var next = now;
+        var change = now;
+        Expr determinant = 1;
+        for (var step = 0; step < (isLinear ? LinearNewtonSteps : NewtonSteps); step++)
         {
+            Interruption.ThrowIfRequested();
             (change, determinant) = Correction(next, jacobian);
-            next = [.. next.Zip(change, (value, by) => value + by)];
+            next = Sum(next, change);
         }
 
         var converged = change
@@ -77,62 +78,26 @@ internal sealed class TrapezoidStep(Expr[] now, Expr[] atStart, Expr[] atEnd, Ex
 
         // The determinant is 1 for a step of no length, so a root where it is negative is not the one that grows out of
         // x.
-        var trusted = linear ? converged : converged & (determinant > 0);
-        return [.. next.Select(value => If(trusted, value, Sqrt((Expr)(-1))))];
+        var trusted = isLinear ? converged : converged & (determinant > 0);
+        var undefined = Sqrt((Expr)(-1));
+        return [.. next.Select(value => If(trusted, value, undefined))];
     }
 
     /// <summary>One step of Newton's method from a guess, and the determinant of its matrix.</summary>
     private (Expr[] Change, Expr Determinant) Correction(Expr[] guess, Expr[] jacobian)
     {
-        var (rates, slopes) = (At(guess, atEnd), At(guess, jacobian));
-        Expr[] right =
-        [
-            .. now.Select(
-                (value, i) => (value.Equals(guess[i]) ? 0 : value - guess[i]) + half * (atStart[i] + rates[i])
-            ),
-        ];
-        Expr[][] rows =
-        [
-            .. now.Select((_, i) => now.Select((_, j) => (i == j ? 1 : 0) - half * slopes[i * size + j]).ToArray()),
-        ];
-        if (size > MostByCramer)
+        var rates = At(guess, atEnd);
+        var slopes = At(guess, jacobian);
+        var right = new Expr[size];
+        var rows = new Expr[size][];
+        for (var i = 0; i < size; i++)
         {
-            return Eliminate(rows, right);
+            var backToStart = now[i].Equals(guess[i]) ? 0 : now[i] - guess[i];
+            right[i] = backToStart + half * (atStart[i] + rates[i]);
+            rows[i] = [.. Enumerable.Range(0, size).Select(j => (i == j ? 1 : 0) - half * slopes[i * size + j])];
         }
 
-        var determinant = Determinant(rows);
-        return (
-            [
-                .. now.Select(
-                    (_, j) =>
-                        Determinant([.. rows.Select((row, i) => (Expr[])[.. row[..j], right[i], .. row[(j + 1)..]])])
-                        / determinant
-                ),
-            ],
-            determinant
-        );
-    }
-
-    /// <summary>Gauss–Jordan elimination without pivoting: a poor pivot shows as a failure to converge.</summary>
-    private (Expr[] Change, Expr Determinant) Eliminate(Expr[][] rows, Expr[] right)
-    {
-        for (var pivot = 0; pivot < size; pivot++)
-        {
-            foreach (var i in Enumerable.Range(0, size).Where(i => i != pivot))
-            {
-                var factor = rows[i][pivot] / rows[pivot][pivot];
-                right[i] -= factor * right[pivot];
-                for (var j = pivot + 1; j < size; j++)
-                {
-                    rows[i][j] -= factor * rows[pivot][j];
-                }
-            }
-        }
-
-        return (
-            [.. right.Select((value, i) => value / rows[i][i])],
-            rows.Select((row, i) => row[i]).Aggregate((product, pivot) => product * pivot)
-        );
+        return SymbolicLinearSolver.Solve(rows, right);
     }
 
     private Expr[] At(Expr[] state, Expr[] formulas) => Tree.Substitute(formulas, now.Zip(state).ToDictionary());

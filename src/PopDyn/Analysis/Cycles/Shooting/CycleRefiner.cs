@@ -1,16 +1,10 @@
-using MathNet.Numerics.LinearAlgebra;
 using PopDyn.Dynamics;
-using PopDyn.Numerics;
-using PopDyn.Symbolic.Trees;
-using Complex = System.Numerics.Complex;
 
 namespace PopDyn.Analysis.Cycles.Shooting;
 
-/// <summary>A closed orbit of the flow that was run, which attracts unless it is one of a family.</summary>
-internal sealed record ClosedOrbit(Trajectory Turn, Complex[] Multipliers, bool InFamily);
-
 /// <summary>
-/// Turns the end of a run that nearly repeats itself into a closed orbit, if it is really drawing near one.
+/// Turns the end of a run that nearly repeats itself into a closed orbit, if it is really drawing near one. It finds
+/// the last turn, lays a plane across it, and hands the return map to <see cref="ShootingMethod"/>.
 /// </summary>
 /// <param name="flow">The flow that was run.</param>
 /// <param name="largest">The greatest size that each variable has had, against which a dying one is measured.</param>
@@ -19,8 +13,26 @@ internal sealed class CycleRefiner(Flow flow, double[] largest, Func<double[], d
 {
     private const int MostLoops = 32;
     private const int Samples = 400;
-    private const double Near = 0.01;
-    private const double Borderline = 1e-5;
+
+    // A crossing within this share of the run's end is the end itself.
+    private const double AtEnd = 1e-7;
+
+    // A return counts among the closest if its gap is within this factor of the least, or is lost in the solver's
+    // error.
+    private const double AsClose = 10;
+    private const double NegligibleGap = 1e-9;
+
+    // A variable stands still if it swings by less than these shares of its greatest size and of its value.
+    private const double StillShareOfLargest = 1e-9;
+    private const double StillShareOfValue = 1e-6;
+    private const double FloorOfAbsentVariable = 1e-6;
+
+    // A variable that stands still is given a scale of at least this many times the swing that would have counted.
+    private const double ScaleOverFloor = 1e3;
+
+    // A population above this share of its swing is safely away from 0. The second number keeps a logarithm finite.
+    private const double SafelyPositive = 0.1;
+    private const double LeastShare = 1e-12;
 
     public ClosedOrbit? From(Trajectory run)
     {
@@ -30,50 +42,60 @@ internal sealed class CycleRefiner(Flow flow, double[] largest, Func<double[], d
         }
 
         var section = new ReturnMap(flow, run.Final, scales, solve);
-        var returns = section
-            .Crossings(run)
-            .Where(time => time < run.EndTime * (1 - 1e-7))
-            .Take(MostLoops)
-            .Select(time => (Time: time, Gap: section.PointOf(run.At(time)).InfinityNorm()))
-            .Where(pass => pass.Gap < Near)
-            .ToArray();
+        foreach (var time in PromisingReturns(run, section))
+        {
+            if (Refine(Sample(run, time), run.EndTime - time) is { } orbit)
+            {
+                return orbit;
+            }
+        }
 
-        // After a period doubling the first close return is only half a turn, so the closest is tried too.
-        return returns
-            .Take(1)
-            .Concat(returns.OrderBy(pass => pass.Gap > 10 * returns.Min(other => other.Gap) + 1e-9).Take(1))
-            .Distinct()
-            .Select(pass => Refine(Sample(run, pass.Time), run.EndTime - pass.Time))
-            .FirstOrDefault(orbit => orbit is not null);
+        return null;
+    }
+
+    /// <summary>
+    /// The latest time at which the run was near its end. After a period doubling that is only half a turn ago, so the
+    /// time of the closest return follows it.
+    /// </summary>
+    private static IEnumerable<double> PromisingReturns(Trajectory run, ReturnMap section)
+    {
+        var earlier = section.Crossings(run).Where(time => time < run.EndTime * (1 - AtEnd)).Take(MostLoops);
+        var returns = earlier
+            .Select(time => (Time: time, Gap: section.PointOf(run.At(time)).InfinityNorm()))
+            .Where(pass => pass.Gap < ShootingMethod.Reach)
+            .ToArray();
+        if (returns.Length == 0)
+        {
+            return [];
+        }
+
+        var leastGap = returns.Min(pass => pass.Gap);
+        var closest = returns.First(pass => pass.Gap <= AsClose * leastGap + NegligibleGap);
+        return new[] { returns[0].Time, closest.Time }.Distinct();
     }
 
     private static double[][] Sample(Trajectory run, double from) =>
         [.. Enumerable.Range(0, Samples).Select(i => run.At(from + (run.EndTime - from) * i / Samples))];
 
-    private static Complex[] Sorted(Matrix<double> derivative) =>
-        [
-            .. EigenSolver
-                .Eigenvalues(derivative)
-                .OrderByDescending(value => value.Magnitude)
-                .ThenByDescending(value => value.Imaginary),
-        ];
-
     /// <summary>Each variable's swing, with a floor for those that stand still; null if fewer than two move.</summary>
     private double[]? Scales(double[][] states)
     {
-        double[] swings = [.. largest.Select((_, i) => states.Max(state => state[i]) - states.Min(state => state[i]))];
-        double[] floors =
-        [
-            .. largest.Select((size, i) => size == 0 ? 1e-6 : Math.Max(1e-9 * size, 1e-6 * Math.Abs(states[0][i]))),
-        ];
-        return swings.Where((swing, i) => swing > floors[i]).Count() < 2
-            ? null
-            :
-            [
-                .. swings.Select(
-                    (swing, i) => swing > floors[i] ? swing : Math.Max(Math.Abs(states[0][i]), 1e3 * floors[i])
-                ),
-            ];
+        var scales = new double[largest.Length];
+        var moving = 0;
+        for (var i = 0; i < scales.Length; i++)
+        {
+            var swing = states.Max(state => state[i]) - states.Min(state => state[i]);
+            var size = Math.Abs(states[0][i]);
+            var floor =
+                largest[i] == 0
+                    ? FloorOfAbsentVariable
+                    : Math.Max(StillShareOfLargest * largest[i], StillShareOfValue * size);
+            var moves = swing > floor;
+            scales[i] = moves ? swing : Math.Max(size, ScaleOverFloor * floor);
+            moving += moves ? 1 : 0;
+        }
+
+        return moving < 2 ? null : scales;
     }
 
     private ClosedOrbit? Refine(double[][] lastTurn, double period)
@@ -83,110 +105,17 @@ internal sealed class CycleRefiner(Flow flow, double[] largest, Func<double[], d
             return null;
         }
 
-        // The plane goes where the orbit moves and no population is near zero, so that a nudge keeps them all positive.
-        var origin = lastTurn.MaxBy(state =>
-            state.Select((value, i) => Math.Log(Math.Min(Math.Abs(value) / scales[i], 0.1) + 1e-12)).Sum()
-            + Math.Log(flow.Evaluate(state).Select((rate, i) => Math.Abs(rate) / scales[i]).Max())
-        )!;
+        var origin = lastTurn.MaxBy(state => MeritAsOrigin(state, scales))!;
         var section = new ReturnMap(flow, origin, scales, solve);
-        var point = section.Origin;
-        for (var iteration = 0; iteration < 10 && point.InfinityNorm() < Near; iteration++)
-        {
-            if (
-                section.Next(point, period) is not { } next
-                || section.Derivative(point, next.Time) is not { } derivative
-            )
-            {
-                return null;
-            }
-
-            (var gap, period) = (next.Point - point, next.Time);
-            var multipliers = Sorted(derivative);
-            if (multipliers.Length == 0 || multipliers[0].Magnitude > 1.5)
-            {
-                return null;
-            }
-
-            if (
-                gap.InfinityNorm() < 100 * section.Noise
-                && multipliers.Any(value => (value - 1).Magnitude < 1e-3)
-                && HasClosedNeighbour(section, lastTurn, period)
-            )
-            {
-                return new(solve(section.StateOf(point), period), multipliers, InFamily: true);
-            }
-
-            var change = (Matrix<double>.Build.DenseIdentity(point.Count) - derivative).Solve(gap);
-            point += change;
-
-            // At a cycle that attracts from one side only, the multiplier nears 1 as fast as the change nears 0.
-            if (
-                gap.InfinityNorm() < (iteration < 3 ? 10 : 1e3) * section.Noise
-                && change.InfinityNorm() < 1e-4 * (1 - multipliers[0].Magnitude)
-            )
-            {
-                return multipliers[0].Magnitude < 1 - Borderline ? Attracting(section, point, period) : null;
-            }
-
-            if (multipliers[0].Magnitude > 1 && change.InfinityNorm() < 1e-6)
-            {
-                return null;
-            }
-        }
-
-        return null;
+        double[] centre = [.. origin.Select((_, i) => lastTurn.Average(state => state[i]))];
+        return new ShootingMethod(flow, section, centre).Run(period);
     }
 
-    private ClosedOrbit? Attracting(ReturnMap section, Vector<double> point, double guess)
+    // The plane goes where the orbit moves and no population is near zero, so that a nudge keeps them all positive.
+    private double MeritAsOrigin(double[] state, double[] scales)
     {
-        if (section.Next(point, guess) is not { Time: var period })
-        {
-            return null;
-        }
-
-        // The return that was refined may have gone round more than once.
-        var turns = solve(section.StateOf(point), period);
-        period = section
-            .Crossings(turns)
-            .Where(time =>
-                time > 1e-3 * period
-                && time < 0.6 * period
-                && (section.PointOf(turns.At(time)) - point).InfinityNorm() < 1e-6
-            )
-            .LastOrDefault(period);
-        var turn = solve(section.StateOf(point), period);
-        if (turn.Ending != Ending.Completed || section.Derivative(point, period) is not { } derivative)
-        {
-            return null;
-        }
-
-        // Liouville's formula gives a plane's one multiplier to full accuracy, however small it is.
-        static double Trace(double[,] jacobian) => jacobian[0, 0] + jacobian[1, 1];
-        var smoothPlane = point.Count == 1 && Tree.Switches(flow.Structure.Formulas, kinks: false).Count == 0;
-        return new(
-            turn,
-            smoothPlane
-                ? [Math.Exp(turn.Dense!.Integrate(time => Trace(flow.Jacobian(turn.At(time)))))]
-                : Sorted(derivative),
-            InFamily: false
-        );
-    }
-
-    /// <summary>Whether a start a little further in also lies on, or comes to, a closed orbit of its own.</summary>
-    private bool HasClosedNeighbour(ReturnMap section, double[][] turn, double period)
-    {
-        var inward = section.PointOf([.. largest.Select((_, i) => turn.Average(state => state[i]))]);
-        var point = inward.InfinityNorm() > 1e-3 ? 0.02 * inward.Normalize(2) : section.Origin + 0.02;
-        for (var i = 0; i < 20 && section.Next(point, period) is { } next; i++)
-        {
-            if ((next.Point - point).InfinityNorm() < 100 * section.Noise)
-            {
-                return point.InfinityNorm() > 1e-3;
-            }
-
-            (point, period) = next;
-        }
-
-        return false;
+        var clearances = state.Select((value, i) => Math.Min(Math.Abs(value) / scales[i], SafelyPositive));
+        var speed = flow.Evaluate(state).Select((rate, i) => Math.Abs(rate) / scales[i]).Max();
+        return clearances.Sum(clearance => Math.Log(clearance + LeastShare)) + Math.Log(speed);
     }
 }

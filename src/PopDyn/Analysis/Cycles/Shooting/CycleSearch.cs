@@ -1,8 +1,7 @@
-using System.Numerics;
 using PopDyn.Dynamics;
 using PopDyn.Dynamics.Integration;
 using PopDyn.Numerics;
-using PopDyn.Reporting;
+using PopDyn.Stopping;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Trees;
 
@@ -14,193 +13,139 @@ namespace PopDyn.Analysis.Cycles.Shooting;
 /// </summary>
 internal sealed class CycleSearch(Flow original, bool backwards, int mostSteps = 400_000)
 {
-    private const int MostStretches = 400;
-    private const int LongStretch = 4000;
-    private const int QuietStretches = 4;
+    // Nearly all that doubles allow, since the return map is differentiated by differences.
     private const double Tolerance = 1e-12;
+
+    // The first stretch lasts this many of the fastest time scale, unless every rate is too slow to give one.
+    private const double TimeScalesAtFirst = 10;
+    private const double SlowestRate = 1e-12;
+
+    private const int MostStretches = 400;
+    private const double LongestStretch = 1e200;
+
+    // In solver steps. Stretches double until they take this many. One turn of a stiff cycle may need thousands, so a
+    // long search lets them grow to a share of all its steps, up to the next limit.
+    private const int LongStretch = 4000;
+    private const int SearchStepsPerStretchStep = 6;
+    private const int VeryLongStretch = 10 * LongStretch;
+    private const int MostStepsInARun = 25 * LongStretch;
+
+    // An orbit has escaped when it is this many times as large as its start.
+    private const double EscapeFactor = 1e30;
+
+    // An orbit is at rest when, in this many stretches in a row, each variable varies by less than a share of its
+    // value, or is below a share of its greatest size and not recovering.
+    private const int QuietStretches = 4;
+    private const double Unvarying = 1e-8;
+    private const double Tiny = 1e-9;
+
+    // At rest, a variable below a share of its greatest size, that still changes by a share of itself, tends to 0.
+    private const double Vanishing = 1e-8;
+    private const double StillChanging = 1e-6;
 
     private readonly Flow flow = backwards ? original.Reversed() : original;
     private int steps;
 
-    private string Subject => backwards ? "Run backwards, the orbit" : "The orbit";
-
     public LimitCycle From(double[] start)
     {
-        double[] largest = [.. start.Select(Math.Abs)];
-        var (state, length, elapsed, quiet) = (start, FirstLength(start), 0.0, 0);
-        for (var stretch = 0; stretch < MostStretches && steps < mostSteps && length < 1e200; stretch++)
+        var conclusions = new CycleConclusions(original, backwards);
+        var largest = Array.ConvertAll(start, Math.Abs);
+        var state = start;
+        var length = FirstLength(start);
+        var elapsed = 0.0;
+        var quietStretches = 0;
+        for (var stretch = 0; stretch < MostStretches && steps < mostSteps && length < LongestStretch; stretch++)
         {
             var run = Solve(state, length);
+            state = run.Final;
             elapsed += run.EndTime;
-            if (WrongSign(start, run.Final, largest) is { } lost)
+            if (WrongSign(start, state, largest) is { } lost)
             {
-                return new(
-                    CycleOutcome.Undecided,
-                    $"{Subject} brings {lost} so close to zero that the computer loses track of it. "
-                        + "It may be passing ever more slowly from one unstable equilibrium to the "
-                        + "next (a heteroclinic cycle)."
-                );
+                return conclusions.LostTrackOf(lost);
             }
 
-            if (
-                run.Ending is Ending.BlewUp or Ending.Overflowed
-                || run.Final.Max(Math.Abs) > 1e30 * (1 + start.Max(Math.Abs))
-            )
+            if (HasEscaped(start, run))
             {
-                return new(CycleOutcome.Escapes, $"{Subject} grows without bound, so it reaches no limit cycle.");
+                return conclusions.Escapes();
             }
 
             if (run.Ending != Ending.Completed)
             {
-                return new(
-                    CycleOutcome.Undecided,
-                    $"{Subject} could not be followed past the time {Words.Number(elapsed)}: "
-                        + (run.Ending == Ending.Undefined ? "a rate became undefined." : "the solver could not go on.")
-                );
+                return conclusions.CouldNotFollow(elapsed, run.Ending);
             }
 
-            double[][] states =
-            [
-                .. Enumerable.Range(0, run.Dense!.Steps).Select(step => run.At(run.Dense.Extent(step).From)),
-                state = run.Final,
-            ];
-            largest = [.. largest.Select((size, i) => Math.Max(size, states.Max(point => Math.Abs(point[i]))))];
-            quiet = largest
-                .Select((size, i) => IsQuiet([.. states.Select(point => point[i])], size))
-                .All(still => still)
-                ? quiet + 1
-                : 0;
-            if (quiet == QuietStretches)
+            var histories = Histories(run);
+            largest = [.. largest.Zip(histories, (size, values) => Math.Max(size, values.Max(Math.Abs)))];
+            quietStretches = histories.Zip(largest, IsQuiet).All(isQuiet => isQuiet) ? quietStretches + 1 : 0;
+            if (quietStretches == QuietStretches)
             {
-                return AtRest(
-                    start,
-                    [
-                        .. state.Select(
-                            (value, i) => Math.Abs(value) < 1e-8 * largest[i] && HasShrunk(states, i) ? 0 : value
-                        ),
-                    ]
-                );
+                double[] rest = [.. histories.Zip(largest, RestingValue)];
+                return conclusions.AtRest(start, rest, EigenSolver.Eigenvalues(flow.Jacobian(rest)));
             }
 
-            if (quiet == 0 && new CycleRefiner(flow, largest, Solve).From(run) is { } orbit)
+            if (quietStretches == 0 && new CycleRefiner(flow, largest, Solve).From(run) is { } orbit)
             {
-                return Describe(orbit);
+                return conclusions.Closed(orbit);
             }
 
-            // One turn of a stiff cycle may need thousands of steps.
-            length *= run.Dense.Steps < Math.Max(LongStretch, steps / 6) && run.Dense.Steps < 10 * LongStretch ? 2 : 1;
+            length *= MayLengthen(run.Dense!.Steps) ? 2 : 1;
         }
 
-        return new(
-            CycleOutcome.Undecided,
-            $"{Subject} had neither closed nor settled by the time {Words.Number(elapsed, 3)}. "
-                + "It may be chaotic or quasi-periodic, or be moving very slowly, as it does near a bifurcation. "
-                + "Plot it, or try Lyapunov."
-        );
+        return conclusions.NeitherClosedNorSettled(elapsed);
     }
 
-    private static bool HasShrunk(double[][] states, int i) =>
-        Math.Abs(states[^1][i] - states[0][i]) >= 1e-6 * Math.Abs(states[^1][i]);
+    private static bool HasEscaped(double[] start, Trajectory run) =>
+        run.Ending is Ending.BlewUp or Ending.Overflowed
+        || run.Final.Max(Math.Abs) > EscapeFactor * (1 + start.Max(Math.Abs));
 
-    /// <summary>A variable is quiet when it is constant, or tiny and not recovering.</summary>
-    private static bool IsQuiet(double[] values, double largest) =>
-        values.Max() - values.Min() <= 1e-8 * Math.Abs(values[^1])
-        || (
-            values.Max(Math.Abs) <= 1e-9 * largest
-            && (Math.Abs(values[^1]) <= Math.Abs(values[0]) || values.Min() * values.Max() < 0)
-        );
+    /// <summary>For each variable, its values at the start of each of the solver's steps, and at the end.</summary>
+    private static double[][] Histories(Trajectory run)
+    {
+        var dense = run.Dense!;
+        var atSteps = Enumerable.Range(0, dense.Steps).Select(step => run.At(dense.Extent(step).From));
+        double[][] states = [.. atSteps, run.Final];
+        return [.. states[0].Select((_, i) => Array.ConvertAll(states, state => state[i]))];
+    }
+
+    private static bool IsQuiet(double[] values, double largest)
+    {
+        var isConstant = values.Max() - values.Min() <= Unvarying * Math.Abs(values[^1]);
+        var isTiny = values.Max(Math.Abs) <= Tiny * largest;
+        var isNotRecovering = Math.Abs(values[^1]) <= Math.Abs(values[0]) || values.Min() * values.Max() < 0;
+        return isConstant || (isTiny && isNotRecovering);
+    }
+
+    private static double RestingValue(double[] values, double largest)
+    {
+        var last = values[^1];
+        var isStillChanging = Math.Abs(last - values[0]) >= StillChanging * Math.Abs(last);
+        return Math.Abs(last) < Vanishing * largest && isStillChanging ? 0 : last;
+    }
+
+    private bool MayLengthen(int stepsInStretch) =>
+        stepsInStretch < Math.Clamp(steps / SearchStepsPerStretchStep, LongStretch, VeryLongStretch);
 
     /// <summary>
     /// A variable that has crossed zero although its rate vanishes there, which only rounding can do.
     /// </summary>
-    private Variable? WrongSign(double[] start, double[] state, double[] largest) =>
-        flow
-            .Variables.Where(
-                (variable, i) =>
-                    Math.Sign(start[i]) * state[i] < -1e-9 * largest[i]
-                    && flow[variable].Substitute(variable, 0) is Constant { Value: 0 }
-            )
-            .FirstOrDefault();
+    private Variable? WrongSign(double[] start, double[] state, double[] largest)
+    {
+        var crossed = flow.Variables.Where((_, i) => Math.Sign(start[i]) * state[i] < -Tiny * largest[i]);
+        return crossed.FirstOrDefault(variable => flow[variable].Substitute(variable, 0) is Constant { Value: 0 });
+    }
 
     private Trajectory Solve(double[] state, double time)
     {
-        var run = new FlowSolver(flow, state, 0, time, Tolerance) { MostSteps = 25 * LongStretch }.Run();
+        Interruption.ThrowIfRequested();
+        var run = new FlowSolver(flow, state, 0, time, Tolerance) { MostSteps = MostStepsInARun }.Run();
         steps += run.Dense!.Steps + 1;
         return run;
     }
 
-    private Complex[] Eigenvalues(double[] state) => EigenSolver.Eigenvalues(flow.Jacobian(state));
-
-    private double FirstLength(double[] start) =>
-        Eigenvalues(start).Select(value => value.Magnitude).DefaultIfEmpty().Max() is > 1e-12 and var rate
-            ? 10 / rate
-            : 1;
-
-    private LimitCycle AtRest(double[] start, double[] state)
+    private double FirstLength(double[] start)
     {
-        var place = string.Join(
-            ", ",
-            flow.Variables.Zip(state, (variable, value) => $"{variable} = {Words.Number(value)}")
-        );
-        var eigenvalues = Eigenvalues(state);
-        if (!eigenvalues.Any(value => value.Real > 1e-7 * eigenvalues.Max(other => other.Magnitude)))
-        {
-            return new(
-                CycleOutcome.Equilibrium,
-                $"{Subject} settles on the equilibrium {place}, so it reaches no limit cycle."
-            );
-        }
-
-        // A population that was there at the start and is now too small to hold would, in exact arithmetic, come back.
-        return state.Where((value, i) => value == 0 && start[i] != 0).Any() && !start.Contains(0)
-            ? new(
-                CycleOutcome.Undecided,
-                $"{Subject} comes so close to the unstable equilibrium {place} that the computer cannot tell "
-                    + "whether it leaves again."
-            )
-            : new(
-                CycleOutcome.Equilibrium,
-                $"{Subject} rests at the equilibrium {place}. That one repels, so try a start a little to one side."
-            );
-    }
-
-    private LimitCycle Describe(ClosedOrbit orbit)
-    {
-        var turn = backwards
-            ? new Trajectory(original, orbit.Turn.Dense!.Reversed(), Ending.Completed, null)
-            : orbit.Turn;
-        Complex[] multipliers = backwards
-            ?
-            [
-                .. orbit
-                    .Multipliers.Reverse()
-                    .Select(value => value == 0 ? double.PositiveInfinity : 1 / Complex.Conjugate(value)),
-            ]
-            : orbit.Multipliers;
-        var period = Words.Number(turn.EndTime, 8);
-        if (orbit.InFamily)
-        {
-            var verdict =
-                $"The orbit is closed, with period {period}, but it is not a limit cycle: "
-                + "to the solver's accuracy its neighbours are closed too. "
-                + "So the size of the oscillation depends on the start.";
-            return new(
-                CycleOutcome.ClosedOrbit,
-                verdict,
-                (turn, multipliers, multipliers[0].Magnitude > 1.001 ? Stability.Unstable : Stability.Neutral)
-            );
-        }
-
-        var size = multipliers[0].Magnitude;
-        var factor =
-            size < 1e-5 ? "less than 0.00001"
-            : size > 1e5 ? "more than 100 000"
-            : Words.Number(size, 5);
-        return new(
-            CycleOutcome.LimitCycle,
-            $"{(backwards ? "An unstable" : "A stable")} limit cycle of period {period}: "
-                + $"each turn multiplies a small distance from it by {factor}.",
-            (turn, multipliers, backwards ? Stability.Unstable : Stability.Stable)
-        );
+        var rates = EigenSolver.Eigenvalues(flow.Jacobian(start)).Select(eigenvalue => eigenvalue.Magnitude);
+        var fastest = rates.DefaultIfEmpty().Max();
+        return fastest > SlowestRate ? TimeScalesAtFirst / fastest : 1;
     }
 }

@@ -2,15 +2,18 @@ using PopDyn.Symbolic.Intervals;
 
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
-/// <summary>Bounds over a box on a system's values and slopes, and on its values at the box's centre.</summary>
-internal sealed record Bounds(Interval[] Values, Interval[] AtCentre, Interval[,] Slopes, Flaws Flaws)
-{
-    public bool MayVanish => Array.TrueForAll(Values, value => value.Contains(0));
-}
-
 /// <summary>Equations F(x) = 0, no more of them than there are unknowns.</summary>
 internal abstract class EquationSystem(int unknowns, int count)
 {
+    // A point stands for all within this share of it: a few units of rounding.
+    private const double PointRounding = 1e-15;
+
+    // Over so small a box, an equation that varies by more than this share of its terms has a jump or a pole.
+    private const double LargestSmoothChange = 1e-12;
+
+    // A value below this that is not exactly 0 has underflowed, as exp(−x) does far from any root.
+    private const double Underflow = 1e-280;
+
     public int Unknowns => unknowns;
 
     public int Count => count;
@@ -24,9 +27,9 @@ internal abstract class EquationSystem(int unknowns, int count)
     public long Work { get; set; }
 
     /// <summary>The count of work at which Newton's method gives up.</summary>
-    public long Ceiling { get; set; } = 30_000_000;
+    public long WorkLimit { get; set; } = 30_000_000;
 
-    public bool IsSpent => Work >= Ceiling;
+    public bool IsSpent => Work >= WorkLimit;
 
     /// <summary>The same equations as formulas that can be differentiated, or null if they would be too long.</summary>
     public abstract FormulaSystem? Written { get; }
@@ -37,16 +40,11 @@ internal abstract class EquationSystem(int unknowns, int count)
     /// <summary>F in plain arithmetic, as a run of the model would compute it.</summary>
     public abstract double[] Residual(double[] point);
 
-    public Bounds Bound(Interval[] box)
+    public SystemBounds Bound(Interval[] box)
     {
         var bounds = PlainBound(box);
-        if (
-            unknowns == 1
-            && count == 1
-            && bounds is { Flaws: Flaws.None, MayVanish: true }
-            && bounds.Slopes[0, 0].Contains(0)
-            && box[0].Width > 0
-        )
+        var isSmoothCurve = unknowns == 1 && count == 1 && bounds.Flaws == Flaws.None;
+        if (isSmoothCurve && bounds.MayVanish && bounds.Slopes[0, 0].Contains(0) && box[0].Width > 0)
         {
             // Near a multiple root the slope is a small difference of large terms, and the second derivative bounds it
             // far better.
@@ -59,7 +57,7 @@ internal abstract class EquationSystem(int unknowns, int count)
     }
 
     public bool IsExactRoot(double[] point) =>
-        Bound(Boxes.Around(point)).Values.All(value => value.IsZero) && Residual(point).All(value => value == 0);
+        Bound(IntervalBox.Around(point)).Values.All(value => value.IsZero) && Residual(point).All(value => value == 0);
 
     /// <summary>
     /// Whether F is 0 here to within rounding. A change of sign across a pole or a jump does not count, nor does
@@ -73,23 +71,32 @@ internal abstract class EquationSystem(int unknowns, int count)
             return false;
         }
 
-        var bounds = Bound(Boxes.Around(point, 1e-15));
-        double Size(int i) =>
-            Enumerable
-                .Range(0, unknowns)
-                .Sum(j => point[j] == 0 ? 0 : bounds.Slopes[i, j].Magnitude * Math.Abs(point[j]));
-        bool IsContinuous(int i) =>
-            (bounds.Flaws & Flaws.Broken) == 0
-            || (bounds.Values[i].IsBounded && bounds.Values[i].Width <= 1e-12 * Size(i) && double.IsFinite(Size(i)));
-        bool Underflows(int i) =>
-            bounds.Values[i] is { IsZero: false, Magnitude: < 1e-280 } && !bounds.Flaws.HasFlag(Flaws.Pole);
-        return Enumerable
-            .Range(0, count)
-            .All(i => !Underflows(i) && (residual[i] == 0 || (bounds.Values[i].Contains(0) && IsContinuous(i))));
+        var bounds = Bound(IntervalBox.Around(point, PointRounding));
+        bool Vanishes(int i) => residual[i] == 0 || (bounds.Values[i].Contains(0) && IsContinuous(bounds, i, point));
+
+        return Enumerable.Range(0, count).All(i => !Underflows(bounds, i) && Vanishes(i));
     }
 
-    public abstract Bounds PlainBound(Interval[] box);
+    /// <summary>Bounds from first derivatives alone.</summary>
+    public abstract SystemBounds PlainBound(Interval[] box);
 
     /// <summary>Bounds on F″, for one equation in one unknown.</summary>
     protected abstract Interval Curvature(Interval side);
+
+    private static bool Underflows(SystemBounds bounds, int equation) =>
+        bounds.Values[equation] is { IsZero: false, Magnitude: < Underflow } && !bounds.Flaws.HasFlag(Flaws.Pole);
+
+    /// <summary>Whether one equation is continuous at a point, even if another is not.</summary>
+    private static bool IsContinuous(SystemBounds bounds, int equation, double[] point)
+    {
+        if (bounds.IsContinuous)
+        {
+            return true;
+        }
+
+        var terms = point.Select((value, j) => value == 0 ? 0 : bounds.Slopes[equation, j].Magnitude * Math.Abs(value));
+        var size = terms.Sum();
+        var values = bounds.Values[equation];
+        return values.IsBounded && values.Width <= LargestSmoothChange * size && double.IsFinite(size);
+    }
 }

@@ -17,18 +17,21 @@ internal static class Factoring
         var quotients = new Dictionary<Expr, Expr?>();
         foreach (var node in Tree.Nodes([formula]))
         {
-            quotients[node] =
-                node is Operation operation ? Rule(operation)
-                : node.Equals(variable) ? (Expr)1
-                : node is Constant { Value: 0 } ? node
-                : null;
+            quotients[node] = node switch
+            {
+                Operation operation => Rule(operation),
+                Constant { Value: 0 } => node,
+                _ when node.Equals(variable) => (Expr)1,
+                _ => null,
+            };
         }
 
         return quotients[formula];
 
         Expr? Rule(Operation node)
         {
-            var (a, b) = (node.Operands[0], node.Operands[^1]);
+            var a = node.Operands[0];
+            var b = node.Operands[^1];
             return (node.Op, quotients[a], quotients[b]) switch
             {
                 (Op.Add or Op.Subtract, { } ofA, { } ofB) => Build.Apply(node.Op, ofA, ofB),

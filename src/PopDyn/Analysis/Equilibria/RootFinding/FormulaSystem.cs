@@ -1,3 +1,4 @@
+using PopDyn.Stopping;
 using PopDyn.Symbolic.Intervals;
 
 namespace PopDyn.Analysis.Equilibria.RootFinding;
@@ -23,14 +24,22 @@ internal sealed class FormulaSystem(FormulaSet formulas, double[] values)
 
     public override double[] Residual(double[] point) => formulas.Tape.Evaluate([.. point, .. values]);
 
-    public override Bounds PlainBound(Interval[] box)
+    public override SystemBounds PlainBound(Interval[] box)
     {
+        // Every part of a search asks for bounds again and again, so this one check stops them all.
+        Interruption.ThrowIfRequested();
         Work += 20 + tape.Length * (3 + Unknowns);
         tape.Expand(box);
-        var bounds = new Bounds(new Interval[Count], new Interval[Count], new Interval[Count, Unknowns], tape.Flaws);
+        var bounds = new SystemBounds(
+            new Interval[Count],
+            new Interval[Count],
+            new Interval[Count, Unknowns],
+            tape.Flaws
+        );
         for (var i = 0; i < Count; i++)
         {
-            (bounds.Values[i], bounds.AtCentre[i]) = (tape.Value(i), tape.AtCentre(i));
+            bounds.Values[i] = tape.Value(i);
+            bounds.AtCentre[i] = tape.AtCentre(i);
             for (var j = 0; j < Unknowns; j++)
             {
                 bounds.Slopes[i, j] = tape.Slope(i, j);

@@ -9,25 +9,38 @@ namespace PopDyn.Analysis.Equilibria.RootFinding;
 /// </summary>
 internal static class IntervalNewton
 {
+    // A box is widened at each end by the first share of its width, and after each failed proof by the second.
+    private const double FirstInflation = 0.05;
+    private const double LaterInflation = 0.1;
     private const int MostInflations = 6;
+
+    // Tightening ends when every side keeps this share of its width, or is as good as a point.
+    private const double NoProgress = 0.99;
+    private const double NegligibleWidth = 1e-100;
     private const int MostTightenings = 40;
+
+    // Beyond these sizes, scaling a row or inverting the scaled matrix could overflow.
+    private const double SmallestRow = 1e-290;
+    private const double LargestRow = 1e290;
+    private const double LargestInverseEntry = 1e200;
+
+    // What is added to the diagonal of a singular matrix, whose rows have size 1.
+    private const double SingularNudge = 1e-12;
 
     /// <summary>
     /// The image of a box, with an empty side if the box holds no root, or null where the step does not apply.
     /// </summary>
-    public static Interval[]? Image(EquationSystem system, Interval[] box, Bounds bounds)
+    public static Interval[]? Image(EquationSystem system, Interval[] box, SystemBounds bounds)
     {
         var n = box.Length;
-        if (
-            !system.IsSquare
-            || (bounds.Flaws & Flaws.Broken) != 0
-            || !Array.TrueForAll(bounds.AtCentre, value => value.IsBounded)
-            || Preconditioner(bounds.Slopes) is not { } inverse
-        )
+        var applies =
+            system.IsSquare && bounds.IsContinuous && Array.TrueForAll(bounds.AtCentre, value => value.IsBounded);
+        if (!applies || Preconditioner(bounds.Slopes) is not { } inverse)
         {
             return null;
         }
 
+        // About what the inverse and the products cost.
         system.Work += 60 + 2 * n * n * (n + 2);
         var slopes = inverse.Times(bounds.Slopes);
         var offsets = Array.ConvertAll(box, side => side - side.Middle);
@@ -54,13 +67,11 @@ internal static class IntervalNewton
     /// </summary>
     public static Interval[]? Prove(EquationSystem system, Interval[] box)
     {
-        var trial = box.Inflated(0.05);
+        var trial = box.Inflated(FirstInflation);
         for (var attempt = 0; attempt < MostInflations; attempt++)
         {
-            if (
-                Image(system, trial, system.Bound(trial)) is not { } image
-                || !Array.TrueForAll(image, side => side.IsBounded)
-            )
+            var image = Image(system, trial, system.Bound(trial));
+            if (image is null || !Array.TrueForAll(image, side => side.IsBounded))
             {
                 return null;
             }
@@ -70,7 +81,7 @@ internal static class IntervalNewton
                 return Tightened(system, image);
             }
 
-            trial = image.Hull(box).Inflated(0.1);
+            trial = image.Hull(box).Inflated(LaterInflation);
         }
 
         return null;
@@ -78,18 +89,20 @@ internal static class IntervalNewton
 
     private static Interval[] Tightened(EquationSystem system, Interval[] box)
     {
-        for (
-            var step = 0;
-            step < MostTightenings && Image(system, box, system.Bound(box)) is { } image && image.Overlaps(box);
-            step++
-        )
+        static bool IsFinal(Interval before, Interval after) =>
+            after.Width >= NoProgress * before.Width || after.Width < NegligibleWidth;
+
+        for (var step = 0; step < MostTightenings; step++)
         {
-            var (before, after) = (box, box = image.Intersect(box));
-            if (
-                before
-                    .Zip(after)
-                    .All(pair => pair.Second.Width >= 0.99 * pair.First.Width || pair.Second.Width < 1e-100)
-            )
+            var image = Image(system, box, system.Bound(box));
+            if (image is null || !image.Overlaps(box))
+            {
+                break;
+            }
+
+            var before = box;
+            box = image.Intersect(box);
+            if (before.Zip(box).All(pair => IsFinal(pair.First, pair.Second)))
             {
                 break;
             }
@@ -102,16 +115,21 @@ internal static class IntervalNewton
     // a proof.
     private static Interval Quotient(Interval rest, Interval slope, Interval allowed)
     {
-        if (!slope.Contains(0) || rest.Contains(0))
+        if (!slope.Contains(0))
         {
-            return slope.Contains(0) ? Interval.Everything : rest / slope;
+            return rest / slope;
         }
 
-        var (one, other) = (
-            slope.Low < 0 ? rest / new Interval(slope.Low, 0) : Interval.Empty,
-            slope.High > 0 ? rest / new Interval(0, slope.High) : Interval.Empty
-        );
-        return (one.Overlaps(allowed) ? one : Interval.Empty).Hull(other.Overlaps(allowed) ? other : Interval.Empty);
+        if (rest.Contains(0))
+        {
+            return Interval.Everything;
+        }
+
+        Interval IfAllowed(Interval ray) => ray.Overlaps(allowed) ? ray : Interval.Empty;
+
+        var byNegative = slope.Low < 0 ? rest / new Interval(slope.Low, 0) : Interval.Empty;
+        var byPositive = slope.High > 0 ? rest / new Interval(0, slope.High) : Interval.Empty;
+        return IfAllowed(byNegative).Hull(IfAllowed(byPositive));
     }
 
     // Any matrix keeps the step valid, so a singular one is nudged until it has an inverse.
@@ -127,7 +145,7 @@ internal static class IntervalNewton
             }
         }
 
-        if (!Array.TrueForAll(sizes, size => size is > 1e-290 and < 1e290))
+        if (!Array.TrueForAll(sizes, size => size is > SmallestRow and < LargestRow))
         {
             return null;
         }
@@ -140,21 +158,22 @@ internal static class IntervalNewton
             };
         }
 
-        foreach (var nudge in (double[])[0, 1e-12])
+        return InverseOfMiddle(slopes, sizes, nudge: 0) ?? InverseOfMiddle(slopes, sizes, SingularNudge);
+    }
+
+    private static Interval[,]? InverseOfMiddle(Interval[,] slopes, double[] rowSizes, double nudge)
+    {
+        var n = rowSizes.Length;
+        var scaled = Matrix<double>.Build.Dense(n, n, (i, j) =>
+            slopes[i, j].Middle / rowSizes[i] + (i == j ? nudge : 0)
+        );
+        var inverse = scaled.Inverse();
+        if (!inverse.ForAll(entry => Math.Abs(entry) < LargestInverseEntry))
         {
-            var inverse = Matrix<double>
-                .Build.Dense(n, n, (i, j) => slopes[i, j].Middle / sizes[i] + (i == j ? nudge : 0))
-                .Inverse();
-            if (
-                inverse.ForAll(entry => Math.Abs(entry) < 1e200)
-                && IntervalMatrix.Of(n, (i, j) => inverse[i, j] / sizes[j]) is var scaled
-                && scaled.Cast<double>().All(double.IsFinite)
-            )
-            {
-                return IntervalMatrix.Of<Interval>(n, (i, j) => scaled[i, j]);
-            }
+            return null;
         }
 
-        return null;
+        var unscaled = IntervalMatrix.Of<Interval>(n, (i, j) => inverse[i, j] / rowSizes[j]);
+        return unscaled.Cast<Interval>().All(entry => entry.IsBounded) ? unscaled : null;
     }
 }

@@ -11,50 +11,29 @@ namespace PopDyn.Analysis.Equilibria.RootFinding;
 /// </summary>
 internal sealed class MultipleRoots(EquationSystem system)
 {
+    // A determinant's formula grows fast with its size, and with each derivative.
     private const int MostUnknowns = 6;
-    private const int LongestFormula = 4000;
+    private const int HighestOrderInOneUnknown = 8;
+    private const int HighestOrderInSeveral = 3;
+
+    // The search has gone astray when no root lies within the first share of its point, and it has moved by more than
+    // the second share of its limits.
+    private const double NearRoot = 1e-6;
+    private const double FarFromStart = 0.1;
 
     private readonly Dictionary<(int Row, int Order), FormulaSystem?> derived = [];
 
-    private int HighestOrder => system.Unknowns == 1 ? 8 : 3;
+    private int HighestOrder => system.Unknowns == 1 ? HighestOrderInOneUnknown : HighestOrderInSeveral;
 
     public Root? Locate(double[] start, Interval[] limits)
     {
-        for (var row = 0; row < system.Count && system.IsSquare && system.Unknowns <= MostUnknowns; row++)
+        if (!system.IsSquare || system.Unknowns > MostUnknowns)
         {
-            var point = start;
-            for (
-                var order = 1;
-                order <= HighestOrder && !system.IsSpent && Derived(row, order) is { } deflated;
-                order++
-            )
-            {
-                (deflated.Work, deflated.Ceiling) = (0, system.Ceiling - system.Work);
-                point = PointNewton.Approach(deflated, point, limits);
-                var bounds = IntervalNewton.Prove(deflated, Boxes.Around(point));
-                system.Work += deflated.Work;
-                if (
-                    bounds is not null
-                    && Enumerable
-                        .Range(0, order)
-                        .All(lower => VanishesIn(lower == 0 ? system : Derived(row, lower)!, bounds))
-                )
-                {
-                    return Root.Within(deflated, bounds);
-                }
-
-                if (
-                    bounds is not null
-                    || !deflated.Bound(Boxes.Around(point, 1e-6).Inflated()).MayVanish
-                        && limits.Distance(point, start) > 0.1
-                )
-                {
-                    break;
-                }
-            }
+            return null;
         }
 
-        return null;
+        var byRow = Enumerable.Range(0, system.Count).Select(row => LocateByReplacing(row, start, limits));
+        return byRow.FirstOrDefault(root => root is not null);
     }
 
     /// <summary>
@@ -63,13 +42,15 @@ internal sealed class MultipleRoots(EquationSystem system)
     /// </summary>
     public bool IsAlone(double[] point, Interval[] box)
     {
-        for (
-            var order = 0;
-            order <= HighestOrder && system is { Unknowns: 1, Count: 1 } && Derived(0, order) is { } derivative;
-            order++
-        )
+        if (system.Unknowns != 1 || system.Count != 1)
         {
-            if (derivative.PlainBound(box.Hull(Boxes.Around(point))) is not { Flaws: Flaws.None } bounds)
+            return false;
+        }
+
+        for (var order = 0; order <= HighestOrder && Derived(0, order) is { } derivative; order++)
+        {
+            var bounds = derivative.PlainBound(box.Hull(IntervalBox.Around(point)));
+            if (bounds.Flaws != Flaws.None)
             {
                 return false;
             }
@@ -86,6 +67,7 @@ internal sealed class MultipleRoots(EquationSystem system)
     private static bool VanishesIn(EquationSystem equations, Interval[] box) =>
         equations.PlainBound(box.Inflated(1)) is { MayVanish: true, Flaws: Flaws.None };
 
+    /// <summary>By expansion in minors, each of which is written once and filed under its set of columns.</summary>
     private static Expr Determinant(Expr[] entries, int size)
     {
         var minors = new Dictionary<int, Expr> { [0] = 1 };
@@ -100,13 +82,44 @@ internal sealed class MultipleRoots(EquationSystem system)
                     .Range(0, size)
                     .Where(j => (columns & (1 << j)) != 0)
                     .Select((j, k) => (k % 2 == 0 ? 1 : -1) * entries[row * size + j] * Minor(columns ^ (1 << j)));
-                minors[columns] = minor = Build.Sum(terms);
+                minor = Build.Sum(terms);
+                minors[columns] = minor;
             }
 
             return minor;
         }
     }
 
+    /// <summary>Replaces one equation by higher and higher derivatives, until the root is a simple one.</summary>
+    private Root? LocateByReplacing(int row, double[] start, Interval[] limits)
+    {
+        var point = start;
+        for (var order = 1; order <= HighestOrder && !system.IsSpent && Derived(row, order) is { } deflated; order++)
+        {
+            deflated.Work = 0;
+            deflated.WorkLimit = system.WorkLimit - system.Work;
+            point = PointNewton.Approach(deflated, point, limits);
+            var bounds = IntervalNewton.Prove(deflated, IntervalBox.Around(point));
+            system.Work += deflated.Work;
+            if (bounds is not null)
+            {
+                return LowerOrdersVanish(row, order, bounds) ? Root.Within(deflated, bounds) : null;
+            }
+
+            var isNearRoot = deflated.Bound(IntervalBox.Around(point, NearRoot).Inflated()).MayVanish;
+            if (!isNearRoot && limits.Distance(point, start) > FarFromStart)
+            {
+                return null;
+            }
+        }
+
+        return null;
+    }
+
+    private bool LowerOrdersVanish(int row, int order, Interval[] box) =>
+        VanishesIn(system, box) && Enumerable.Range(1, order - 1).All(lower => VanishesIn(Derived(row, lower)!, box));
+
+    /// <summary>The system with one equation replaced by a derivative; null if that is too long, or always 0.</summary>
     private FormulaSystem? Derived(int row, int order)
     {
         if (order == 0)
@@ -116,22 +129,23 @@ internal sealed class MultipleRoots(EquationSystem system)
 
         if (!derived.TryGetValue((row, order), out var result))
         {
-            if (
-                Derived(row, order - 1) is { Formulas: { Tape.Instructions.Length: <= LongestFormula } formulas } lower
-                && formulas.Formulas[row].Depth < Operation.GreatestDepth / 4
-            )
-            {
-                var determinant = Determinant(formulas.Jacobian.Formulas, system.Unknowns);
-                result = determinant is Constant { Value: 0 }
-                    ? null
-                    : lower.With(
-                        formulas.With(formulas.Formulas.Select((formula, i) => i == row ? determinant : formula))
-                    );
-            }
-
+            result = Derived(row, order - 1) is { } lower ? Differentiated(lower, row) : null;
             derived[(row, order)] = result;
         }
 
         return result;
+    }
+
+    private static FormulaSystem? Differentiated(FormulaSystem lower, int row)
+    {
+        var formulas = lower.Formulas;
+        if (!formulas.CanDifferentiate(row))
+        {
+            return null;
+        }
+
+        var determinant = Determinant(formulas.Jacobian.Formulas, lower.Unknowns);
+        var replaced = formulas.Formulas.Select((formula, i) => i == row ? determinant : formula);
+        return determinant is Constant { Value: 0 } ? null : lower.With(formulas.With(replaced));
     }
 }

@@ -8,14 +8,14 @@ namespace PopDyn.Analysis.Equilibria.RootFinding;
 /// <summary>Checks a request for equilibria or cycles at the door.</summary>
 internal static class SearchBox
 {
+    private const int MostInExample = 4;
+
     /// <summary>The ranges in the order of the model's variables.</summary>
     public static Interval[] Of(Model model, IReadOnlyList<SymbolRange> ranges)
     {
         ArgumentNullException.ThrowIfNull(ranges);
         var variables = model.Structure.Variables;
-        var example =
-            "Give one range for each variable, as in "
-            + $"{string.Join(", ", variables.Take(4).Select(variable => $"{variable}.In(0, 10)"))}{(variables.Length > 4 ? ", …" : ".")}";
+        var example = Example(variables);
         foreach (var range in ranges)
         {
             ArgumentNullException.ThrowIfNull(range, nameof(ranges));
@@ -36,21 +36,21 @@ internal static class SearchBox
         }
 
         var missing = variables.Except(ranges.Select(range => range.Symbol)).ToArray();
-        return missing.Length > 0
-            ? throw new ArgumentException($"There is no range for {Words.List(missing)}. {example}")
-            :
-            [
-                .. variables
-                    .Select(variable => ranges.First(range => range.Symbol.Equals(variable)))
-                    .Select(range => new Interval(range.Low, range.High)),
-            ];
+        if (missing.Length > 0)
+        {
+            throw new ArgumentException($"There is no range for {Words.List(missing)}. {example}");
+        }
+
+        var ordered = variables.Select(variable => ranges.First(range => range.Symbol.Equals(variable)));
+        return [.. ordered.Select(range => new Interval(range.Low, range.High))];
     }
 
     /// <summary>Refuses a model that changes with time, or that is too large.</summary>
     public static void RequireAnalysable(Model model, string wanted, int mostVariables = 60)
     {
         ArgumentNullException.ThrowIfNull(model);
-        var (clock, run) = model is Map ? ("Step", "Simulate") : ("Time", "Solve");
+        var clock = model is Map ? "Step" : "Time";
+        var run = model is Map ? "Simulate" : "Solve";
         if (model.Structure.UsesClock)
         {
             throw new InvalidOperationException(
@@ -59,21 +59,26 @@ internal static class SearchBox
             );
         }
 
-        var size =
-            model.Structure.Dimension
-            + (
-                model is Map
-                    ? model.Structure.Delays.GroupBy(delay => delay.Variable).Sum(delays => delays.Max(MapRun.Steps))
-                    : 0
-            );
+        var stepsOfDelay = model is Map ? StepsOfDelay(model.Structure) : 0;
+        var size = model.Structure.Dimension + stepsOfDelay;
         if (size > mostVariables)
         {
+            var counting = stepsOfDelay > 0 ? ", counting one for each step of delay" : "";
             throw new InvalidOperationException(
-                $"This model has {Words.Whole(size)} "
-                    + $"variables{(size > model.Structure.Dimension ? ", counting one for each step of delay" : "")}, "
+                $"This model has {Words.Whole(size)} variables{counting}, "
                     + $"and {wanted} can be found for up to {mostVariables}. "
                     + $"Use a smaller model, or study it with {run}."
             );
         }
+    }
+
+    private static int StepsOfDelay(ModelStructure map) =>
+        map.Delays.GroupBy(delay => delay.Variable).Sum(delays => delays.Max(MapRun.Steps));
+
+    private static string Example(Variable[] variables)
+    {
+        var ranges = string.Join(", ", variables.Take(MostInExample).Select(variable => $"{variable}.In(0, 10)"));
+        var ending = variables.Length > MostInExample ? ", …" : ".";
+        return $"Give one range for each variable, as in {ranges}{ending}";
     }
 }

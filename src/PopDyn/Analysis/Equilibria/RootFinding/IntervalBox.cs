@@ -3,7 +3,7 @@ using PopDyn.Symbolic.Intervals;
 namespace PopDyn.Analysis.Equilibria.RootFinding;
 
 /// <summary>A box is one interval for each unknown.</summary>
-internal static class Boxes
+internal static class IntervalBox
 {
     public static Interval[] Around(IEnumerable<double> point, double share = 0) =>
         [.. point.Select(value => Interval.Around(value, share * Math.Abs(value)))];
@@ -39,21 +39,9 @@ internal static class Boxes
     public static double Distance(this Interval[] box, double[] from, double[] to) =>
         box.Select((side, j) => Math.Abs(to[j] - from[j]) / side.Width).DefaultIfEmpty().Max();
 
-    /// <summary>
-    /// Orders by the first unknown, then the second, and so on. Values that agree to within rounding count as equal.
-    /// </summary>
-    public static int Compare(IReadOnlyList<double> a, IReadOnlyList<double> b)
-    {
-        for (var j = 0; j < a.Count; j++)
-        {
-            if (Math.Abs(a[j] - b[j]) > 1e-12 * Math.Abs(a[j] + b[j]))
-            {
-                return a[j].CompareTo(b[j]);
-            }
-        }
-
-        return 0;
-    }
+    /// <summary>The unknown in which two points differ most, as a share of the box's side.</summary>
+    public static int AxisOfGreatestChange(this Interval[] box, double[] from, double[] to) =>
+        Enumerable.Range(0, box.Length).MaxBy(j => Math.Abs(to[j] - from[j]) / box[j].Width);
 
     /// <summary>Up to <paramref name="count"/> items, spread evenly from the first to the last.</summary>
     public static IEnumerable<T> Sample<T>(this IReadOnlyList<T> items, int count) =>
