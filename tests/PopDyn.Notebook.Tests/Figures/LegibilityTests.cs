@@ -2,7 +2,9 @@ using Plotly.NET;
 using PopDyn.Data;
 using PopDyn.Dynamics;
 using PopDyn.Notebook.Figures;
-using PopDyn.Notebook.Figures.Engine;
+using PopDyn.Notebook.Figures.Engine.Charts;
+using PopDyn.Notebook.Figures.Engine.Drawings;
+using PopDyn.Notebook.Figures.Engine.Style;
 using static PopDyn.Notebook.Tests.Figures.Specimens;
 
 namespace PopDyn.Notebook.Tests.Figures;
@@ -97,7 +99,7 @@ public sealed class LegibilityTests
     [Fact]
     public void An_axis_that_is_both_nullclines_shows_both_colours()
     {
-        static Item[] Stripes(Flow flow) =>
+        static FigureItem[] Stripes(Flow flow) =>
             [
                 .. Plot.PhasePlane(flow, X.In(0, 1), Y.In(0, 1), starts: [], layers: PhaseLayers.Nullclines)
                     .ToDrawing()
@@ -122,7 +124,7 @@ public sealed class LegibilityTests
         );
     }
 
-    private static IEnumerable<Item> Annotations(GenericChart chart) =>
+    private static IEnumerable<FigureItem> Annotations(GenericChart chart) =>
         chart.ToDrawing().Items.Where(item => item.Kind == ItemKind.Annotation);
 
     private static IEnumerable<string?> Each(Drawing figure, string path) =>

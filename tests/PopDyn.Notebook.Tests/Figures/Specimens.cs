@@ -1,6 +1,10 @@
 using Plotly.NET;
 using PopDyn.Dynamics;
-using PopDyn.Notebook.Figures.Engine;
+using PopDyn.Notebook.Figures.Engine.Charts;
+using PopDyn.Notebook.Figures.Engine.Drawings;
+using PopDyn.Notebook.Figures.Engine.Geometry;
+using PopDyn.Notebook.Figures.Engine.Pages;
+using PopDyn.Notebook.Figures.Engine.Rasters;
 using PopDyn.Symbolic;
 
 namespace PopDyn.Notebook.Tests.Figures;
@@ -18,15 +22,15 @@ internal static class Specimens
 
     public static Flow Competition { get; } = new() { [X] = X * (1 - X - (1.5 * Y)), [Y] = Y * (1 - Y - (1.2 * X)) };
 
-    public static Item[] Series(this GenericChart chart) =>
+    public static FigureItem[] Series(this GenericChart chart) =>
         [.. chart.ToDrawing().Traces.Where(trace => trace.Role == Role.Data)];
 
-    public static Item[] Called(this GenericChart chart, string name) =>
+    public static FigureItem[] Called(this GenericChart chart, string name) =>
         [.. chart.ToDrawing().Traces.Where(trace => name.Equals(trace.Props.Get("name")))];
 
-    public static double[] Values(this Item trace, string letter) => (double[])trace.Props.Get(letter)!;
+    public static double[] Values(this FigureItem trace, string letter) => (double[])trace.Props.Get(letter)!;
 
-    public static (double X, double Y)[] Spots(this Item trace) =>
+    public static (double X, double Y)[] Spots(this FigureItem trace) =>
         [.. trace.Values("x").Zip(trace.Values("y")).Where(spot => !double.IsNaN(spot.Second))];
 
     /// <summary>The figure with the ranges and notes that it is given as it is written.</summary>

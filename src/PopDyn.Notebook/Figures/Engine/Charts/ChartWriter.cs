@@ -1,0 +1,114 @@
+using Microsoft.FSharp.Collections;
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using PopDyn.Notebook.Figures.Engine.Drawings;
+using PopDyn.Stopping;
+using Dynamic = DynamicObj.DynamicObj;
+
+namespace PopDyn.Notebook.Figures.Engine.Charts;
+
+/// <summary>
+/// Turns a <see cref="Drawing"/> into an ordinary Plotly.NET chart. Panels become subplots and a slider's other
+/// positions hidden traces, so Plotly.NET's methods reach all of them. <see cref="ChartReader"/> is the way back.
+/// </summary>
+internal static class ChartWriter
+{
+    public static GenericChart ToChart(this Drawing figure)
+    {
+        var traces = FSharpList<Trace>.Empty;
+        foreach (var trace in Enumerable.Reverse(Export(figure, ItemKind.Trace, PlotlyObjects.NewTrace)))
+        {
+            traces = FSharpList<Trace>.Cons(trace, traces);
+        }
+
+        var layout = PlotlyObjects.Fill(new Layout(), LayoutOf(figure));
+        var config = PlotlyObjects.Fill(new Config(), figure.Config);
+        var options = new DisplayOptions();
+        options.Properties["PlotlyJSReference"] = PlotlyJSReference.NewCDN(PlotlyLibrary.CdnAddress + ".js");
+        return GenericChart.NewMultiChart(traces, layout, config, options);
+    }
+
+    private static Props LayoutOf(Drawing figure)
+    {
+        var layout = figure.Panels.Count > 1 ? Subplots(figure.Panels) : figure.Panels[0].Layout.Copy();
+        var title = figure.Items.Find(item =>
+            item is { Kind: ItemKind.Title, Position: null } && item.Panel == figure.TitlePanel
+        );
+        if (title is not null)
+        {
+            layout.Set("title.text", title.Props["text"]);
+        }
+
+        layout["annotations"] = Export(figure, ItemKind.Annotation, _ => new Annotation());
+        layout["shapes"] = Export(figure, ItemKind.Shape, _ => new Shape());
+        layout["images"] = Export(figure, ItemKind.Image, _ => new LayoutImage());
+        layout[ChartTag.Key] = new ChartTag(figure);
+        return layout;
+    }
+
+    private static Props Subplots(List<Panel> panels)
+    {
+        var columns = panels.Max(panel => panel.Columns);
+        var layout = new Props
+        {
+            ["grid"] = new Props
+            {
+                ["columns"] = columns,
+                ["rows"] = (panels.Count + columns - 1) / columns,
+                ["pattern"] = "independent",
+            },
+        };
+        foreach (var (index, panel) in panels.Index())
+        {
+            foreach (var letter in AxisRanges.Letters)
+            {
+                layout[SubplotNames.Axis(letter, index)] = (panel.Layout.Get(letter + "axis") as Props)?.Copy() ?? [];
+            }
+        }
+
+        return layout;
+    }
+
+    private static T[] Export<T>(Drawing figure, ItemKind kind, Func<Props, T> create)
+        where T : Dynamic
+    {
+        var items = figure.Items.Where(item => item.Kind == kind);
+        return [.. items.Select(item => PlotlyObjects.Fill(create(item.Props), AttributesOf(item, figure)))];
+    }
+
+    private static Props AttributesOf(FigureItem item, Drawing figure)
+    {
+        Interruption.ThrowIfRequested();
+        var props = item.Props.Copy().Set(ChartTag.Key, new ChartTag(item));
+        if (item.Kind == ItemKind.Trace)
+        {
+            // A Plotly.NET trace holds its type apart from its attributes.
+            props.Remove("type");
+        }
+
+        if (!item.ShowsAt(figure.OpeningPosition))
+        {
+            props["visible"] = false;
+        }
+
+        if (item.Panel > 0)
+        {
+            MoveToSubplot(props, item);
+        }
+
+        return props;
+    }
+
+    private static void MoveToSubplot(Props props, FigureItem item)
+    {
+        foreach (var letter in AxisRanges.Letters)
+        {
+            var reference = SubplotNames.Reference(item.Kind, letter);
+            var axis = props.Get(reference) as string ?? letter;
+            if (axis == letter || axis == letter + " domain")
+            {
+                props[reference] = axis.Insert(1, SubplotNames.Suffix(item.Panel));
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+namespace PopDyn.Notebook.Figures.Engine.Drawings;
+
+/// <summary>
+/// One pair of axes. <paramref name="Aspect"/> is its height over its width; <paramref name="Columns"/> of its kind
+/// fill a row.
+/// </summary>
+internal sealed record Panel(Props Layout, double Aspect = Panel.Wide, int Columns = 1)
+{
+    public const double Wide = 0.56;
+    public const double Square = 0.9;
+
+    /// <summary>
+    /// Whether it shows another quantity, such as residuals, under the main panel. Changes to the vertical axis pass it
+    /// by.
+    /// </summary>
+    public bool IsCompanion { get; init; }
+
+    public bool Follows(string letter) => letter == "x" || !IsCompanion;
+}
