@@ -1,3 +1,4 @@
+using PopDyn.Analysis.Bifurcations;
 using PopDyn.Analysis.Bifurcations.Continuation;
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
@@ -12,14 +13,24 @@ public sealed class Bifurcation : IReportable
 {
     private readonly Parameter parameter;
 
-    internal Bifurcation(LocatedBifurcation finding)
+    internal Bifurcation(LocatedBifurcation located)
     {
-        (parameter, Kind, Period) = (finding.Equations.Parameter, finding.Kind, finding.Equations.Period);
-        var first = finding.ContinuationPoint.Orbit.MinBy(place => place[0])!;
-        Point = new(finding.Equations, finding.ContinuationPoint with { Orbit = finding.Equations.Orbit(first) });
-        Angle = Kind == BifurcationKind.NeimarkSacker ? Math.Abs(finding.Critical.Phase) : null;
-        Frequency = Kind == BifurcationKind.Hopf ? Math.Abs(finding.Critical.Imaginary) : null;
-        IsSupercritical = Kind == BifurcationKind.Hopf ? HopfCriticality.IsSupercritical(finding) : null;
+        var equations = located.Equations;
+        parameter = equations.Parameter;
+        Kind = located.Kind;
+        Period = equations.Period;
+
+        var leastPlace = located.Point.Orbit.MinBy(place => place[0])!;
+        Point = new(equations, located.Point with { Orbit = equations.Orbit(leastPlace) });
+        if (Kind == BifurcationKind.NeimarkSacker)
+        {
+            Angle = Math.Abs(located.Critical.Phase);
+        }
+        else if (Kind == BifurcationKind.Hopf)
+        {
+            Frequency = Math.Abs(located.Critical.Imaginary);
+            IsSupercritical = HopfCriticality.IsSupercritical(located);
+        }
     }
 
     /// <summary>The parameter's critical value.</summary>
@@ -74,18 +85,8 @@ public sealed class Bifurcation : IReportable
             BifurcationKind.Transcritical => $"two {Several} pass through each other",
             BifurcationKind.Pitchfork => $"a pair of {Several} branches off a third",
             BifurcationKind.Flip => $"a multiplier passes −1, and a cycle of period {2 * Period} branches off",
-            BifurcationKind.NeimarkSacker =>
-                $"complex multipliers{(Period == 1 ? "" : $" of the {Period}-cycle")} cross the unit circle at "
-                    + $"the angle {Words.Number(Angle!.Value)}, "
-                    + $"so a turn takes about {Words.Number(2 * Math.PI * Period / Angle.Value, 4)} steps",
-            BifurcationKind.Hopf => "complex eigenvalues cross the imaginary axis, with oscillations of period "
-                + $"{Words.Number(2 * Math.PI / Frequency!.Value)}"
-                + IsSupercritical switch
-                {
-                    true => "; a small stable limit cycle surrounds the unstable equilibrium (supercritical)",
-                    false => "; a small unstable limit cycle surrounds the stable equilibrium (subcritical)",
-                    null => "",
-                },
+            BifurcationKind.NeimarkSacker => NeimarkSackerEvent(Angle!.Value),
+            BifurcationKind.Hopf => HopfEvent(Frequency!.Value),
             _ => $"the {Several} change in no standard way, as when several eigenvalues cross at once "
                 + "or an equation has a kink",
         };
@@ -106,4 +107,24 @@ public sealed class Bifurcation : IReportable
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
+
+    private string NeimarkSackerEvent(double angle)
+    {
+        var multipliers = Period == 1 ? "complex multipliers" : $"complex multipliers of the {Period}-cycle";
+        var stepsInTurn = 2 * Math.PI * Period / angle;
+        return $"{multipliers} cross the unit circle at the angle {Words.Number(angle)}, "
+            + $"so a turn takes about {Words.Number(stepsInTurn, 4)} steps";
+    }
+
+    private string HopfEvent(double frequency)
+    {
+        var period = Words.Number(2 * Math.PI / frequency);
+        var cycle = IsSupercritical switch
+        {
+            true => "; a small stable limit cycle surrounds the unstable equilibrium (supercritical)",
+            false => "; a small unstable limit cycle surrounds the stable equilibrium (subcritical)",
+            null => "",
+        };
+        return $"complex eigenvalues cross the imaginary axis, with oscillations of period {period}{cycle}";
+    }
 }

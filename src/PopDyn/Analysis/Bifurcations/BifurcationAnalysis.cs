@@ -9,8 +9,13 @@ namespace PopDyn.Analysis;
 /// <summary>Finds where a model's behaviour changes as a parameter does.</summary>
 public static class BifurcationAnalysis
 {
+    // Locating a crossing costs about the fourth power of this.
     private const int MostVariables = 12;
+
+    // A longer cycle's basin in Newton's method is too small for random guesses to hit.
     private const int HighestGivenPeriod = 16;
+
+    // As a share of a range's ends. In a narrower one, the shortest steps would be lost in rounding.
     private const double NarrowestRange = 1e-6;
 
     /// <summary>
@@ -47,49 +52,54 @@ public static class BifurcationAnalysis
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(parameter);
         RequireSuitable(model, parameter);
-        SymbolRange[] box =
-        [
-            .. model.Variables.Zip(SearchBox.Of(model, ranges), (variable, side) => variable.In(side.Low, side.High)),
-        ];
-        if (model is Map map)
-        {
-            // An earlier value has the range of its variable.
-            var owners = map.WithSteadyPast([.. box.Select((_, i) => (double)i)]);
-            if (owners.Length <= MostVariables)
-            {
-                model = map.WithoutDelays();
-            }
+        var box = RangeOfEachVariable(model, ranges);
+        RequireFewVariables(box.Length);
+        SymbolRange[] allRanges = [.. box, parameter];
+        Array.ForEach(allRanges, RequireWideEnough);
 
-            box = [.. owners.Select(owner => box[(int)owner])];
+        var withoutDelays = model is Map map ? map.WithoutDelays() : model;
+        var axes = Array.ConvertAll(allRanges, range => new ScaledCoordinate(range));
+        var equations = new OrbitEquations(withoutDelays, axes, period);
+        var explorer = new BranchExplorer(period);
+        new StartingSolutions(equations, explorer).ExploreAll();
+        return new(equations, explorer);
+    }
+
+    /// <summary>In the order of the equations. Each step of a map's delay has the range of its variable.</summary>
+    private static SymbolRange[] RangeOfEachVariable(Model model, SymbolRange[] ranges)
+    {
+        var sides = SearchBox.Of(model, ranges);
+        SymbolRange[] box = [.. model.Variables.Zip(sides, (variable, side) => variable.In(side.Low, side.High))];
+        if (model is not Map map)
+        {
+            return box;
         }
 
-        if (box.Length > MostVariables)
+        // Filling the past with each variable's own position shows where every past value comes from.
+        var sources = map.WithSteadyPast([.. box.Select((_, position) => (double)position)]);
+        return Array.ConvertAll(sources, source => box[(int)source]);
+    }
+
+    private static void RequireFewVariables(int count)
+    {
+        if (count > MostVariables)
         {
             throw new ArgumentException(
                 $"Bifurcations works in up to {MostVariables} variables, counting each step of a delay as one, "
-                    + $"and this model has {box.Length}."
+                    + $"and this model has {count}."
             );
         }
+    }
 
-        if (
-            box.Append(parameter).FirstOrDefault(range => range.Width < NarrowestRange * Math.Abs(range.High)) is
-            { } narrow
-        )
+    private static void RequireWideEnough(SymbolRange range)
+    {
+        if (range.Width < NarrowestRange * Math.Abs(range.High))
         {
             throw new ArgumentException(
-                $"The range of {narrow.Symbol} is too narrow to tell its values apart. "
+                $"The range of {range.Symbol} is too narrow to tell its values apart. "
                     + "Make it wider than a millionth of its ends."
             );
         }
-
-        var equations = new OrbitEquations(
-            model,
-            [.. box.Append(parameter).Select(range => new ScaledCoordinate(range))],
-            period
-        );
-        var survey = new BranchExplorer(equations);
-        new StartingSolutions(equations, survey).Sow();
-        return new(equations, survey);
     }
 
     private static void RequireSuitable(Model model, SymbolRange parameter)
@@ -102,6 +112,7 @@ public static class BifurcationAnalysis
             );
         }
 
+        // This refuses a parameter that the model lacks.
         _ = model[varied];
         if (model.Structure.UsesClock)
         {

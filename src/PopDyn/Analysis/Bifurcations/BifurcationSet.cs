@@ -1,4 +1,5 @@
 using System.Collections;
+using PopDyn.Analysis.Bifurcations;
 using PopDyn.Analysis.Bifurcations.Continuation;
 using PopDyn.Dynamics;
 using PopDyn.Reporting;
@@ -12,40 +13,25 @@ namespace PopDyn.Analysis;
 /// </summary>
 public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
 {
+    // A point within this share of the end of the parameter's range is at that end.
+    private const double EndShare = 1e-6;
+
     private readonly Bifurcation[] found;
     private readonly int period;
 
-    internal BifurcationSet(OrbitEquations equations, BranchExplorer survey)
+    internal BifurcationSet(OrbitEquations equations, BranchExplorer explorer)
     {
-        (Model, period, Ranges) = (equations.Model, equations.Period, [.. equations.Axes.Select(axis => axis.Range)]);
-        LocatedBifurcation[] inside =
-        [
-            .. survey.Findings.Where(finding => equations.Excess(finding.ContinuationPoint.Orbit) <= 1e-9),
-        ];
+        period = equations.Period;
+        Model = equations.Model;
+        Ranges = Array.ConvertAll(equations.Axes, axis => axis.Range);
 
-        // A range that begins where a rate is zero begins with a model in which nothing moves.
-        var degenerateEnds = inside
-            .Where(finding =>
-                finding.Kind == BifurcationKind.Unnamed
-                && equations.Axes[^1].Excess(finding.ContinuationPoint.Place[equations.Size]) > -1e-6
-            )
-            .ToArray();
-        found =
-        [
-            .. inside
-                .Except(degenerateEnds)
-                .Select(finding => new Bifurcation(finding))
-                .OrderBy(one => one.Value)
-                .ThenBy(one => one.State[0]),
-        ];
-        Branches =
-        [
-            .. survey
-                .Tracks.SelectMany(Branch.Along)
-                .OrderBy(branch => branch.Period)
-                .ThenBy(branch => branch.Points[0].Value),
-        ];
-        Notes = [.. ContinuationNotes.Of(survey, this, degenerateEnds.Length > 0)];
+        var inRanges = explorer.Bifurcations.FindAll(located => equations.IsInRanges(located.Point.Orbit));
+        var listed = inRanges.Where(located => !IsDegenerateEnd(located)).Select(located => new Bifurcation(located));
+        found = [.. listed.OrderBy(one => one.Value).ThenBy(one => one.State[0])];
+
+        var branches = explorer.Curves.SelectMany(Branch.Along);
+        Branches = [.. branches.OrderBy(branch => branch.Period).ThenBy(branch => branch.Points[0].Value)];
+        Notes = [.. new ContinuationNotes(explorer, this, inRanges.Exists(IsDegenerateEnd)).All()];
     }
 
     /// <summary>How many bifurcations were found.</summary>
@@ -75,45 +61,51 @@ public sealed class BifurcationSet : IReadOnlyList<Bifurcation>, IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var report = Report.Empty.Text(
-            $"Found {(Count == 0 ? "no bifurcation" : Words.Count(Count, "bifurcation"))} for {Ranges[^1]}."
-        );
-        report =
-            Count == 0
-                ? report
-                : report.LongTable([ParameterName, "kind", "where", "what happens"], Count, i =>
-                    [Words.Number(found[i].Value, 11), found[i].Name, found[i].StateText, found[i].Event]
-                );
-        return Notes
-            .Aggregate(report, (sofar, note) => sofar.Caution(note))
-            .Text(
-                $"{Followed()} This is a search, not a proof: a small, separate branch can be missed."
-                    + (Model is Flow && Model.Variables.Count > 1 ? " Limit cycles are not followed." : "")
+        var howMany = Count == 0 ? "no bifurcation" : Words.Count(Count, "bifurcation");
+        var report = Report.Empty.Text($"Found {howMany} for {Ranges[^1]}.");
+        if (Count > 0)
+        {
+            report = report.LongTable([ParameterName, "kind", "where", "what happens"], Count, i =>
+                [Words.Number(found[i].Value, 11), found[i].Name, found[i].StateText, found[i].Event]
             );
+        }
+
+        foreach (var note in Notes)
+        {
+            report = report.Caution(note);
+        }
+
+        var mayHaveLimitCycles = Model is Flow && Model.Variables.Count > 1;
+        return report.Text(
+            $"{WhatWasFollowed()} This is a search, not a proof: a small, separate branch can be missed."
+                + (mayHaveLimitCycles ? " Limit cycles are not followed." : "")
+        );
     }
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
 
-    private string Followed()
+    /// <summary>A range that begins where a rate is zero begins with a model in which nothing moves.</summary>
+    private static bool IsDegenerateEnd(LocatedBifurcation located) =>
+        located.Kind == BifurcationKind.Unnamed
+        && located.Equations.ParameterAxis.Excess(located.Point.ParameterPlace) > -EndShare;
+
+    private string WhatWasFollowed()
     {
-        object[] periods =
-        [
-            .. Branches
-                .Select(branch => branch.Period)
-                .Where(one => one > 1)
-                .Distinct()
-                .Select(one => Words.Whole(one)),
-        ];
-        string?[] kinds =
-        [
-            Branches.Any(branch => branch.Period == 1) ? "equilibria" : null,
-            periods.Length > 0 ? $"cycles of period {Words.List(periods)}" : null,
-        ];
-        return Branches.Count == 0
-            ? $"No {(period == 1 ? "equilibrium" : $"{period}-cycle")} could be followed within "
-                + $"{Words.List(Ranges[..^1].Distinct())}."
-            : $"Followed {string.Join(", and ", kinds.OfType<string>())}, within "
-                + $"{Words.List(Ranges[..^1].Distinct())}.";
+        var box = Words.List(Ranges[..^1].Distinct());
+        if (Branches.Count == 0)
+        {
+            return $"No {(period == 1 ? "equilibrium" : $"{period}-cycle")} could be followed within {box}.";
+        }
+
+        var periods = Branches.Select(branch => branch.Period).Distinct().ToList();
+        var cyclePeriods = periods.FindAll(one => one > 1).ConvertAll(one => Words.Whole(one));
+        List<string> kinds = periods.Contains(1) ? ["equilibria"] : [];
+        if (cyclePeriods.Count > 0)
+        {
+            kinds.Add($"cycles of period {Words.List(cyclePeriods)}");
+        }
+
+        return $"Followed {string.Join(", and ", kinds)}, within {box}.";
     }
 }

@@ -12,15 +12,15 @@ public sealed class Branch : IReportable
 {
     private readonly Parameter parameter;
 
-    private Branch(OrbitEquations equations, List<ContinuationPoint> nodes)
+    private Branch(OrbitEquations equations, List<ContinuationPoint> points)
     {
-        (parameter, Period) = (equations.Parameter, equations.Period);
-        Stability = nodes
-            .Where(node => !node.IsSpecial)
-            .CountBy(node => node.BranchEigenvalues.Stability)
-            .MaxBy(count => count.Value)
-            .Key;
-        Points = [.. nodes.Select(node => new BranchPoint(equations, node)).OrderBy(point => point.Value)];
+        parameter = equations.Parameter;
+        Period = equations.Period;
+        Points = [.. points.Select(point => new BranchPoint(equations, point)).OrderBy(point => point.Value)];
+
+        // A few points next to a bifurcation may be too near the border to decide, so the majority does.
+        var votes = points.Where(point => !point.IsBifurcation).CountBy(point => point.Eigenvalues.Stability);
+        Stability = votes.MaxBy(vote => vote.Value).Key;
     }
 
     /// <summary>The period of the cycle; 1 for an equilibrium.</summary>
@@ -43,24 +43,6 @@ public sealed class Branch : IReportable
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();
 
-    /// <summary>Cuts a track at its bifurcations, each of which ends one branch and begins the next.</summary>
-    internal static IEnumerable<Branch> Along(SolutionCurve track)
-    {
-        var nodes = track.Nodes;
-        if (nodes[0].DistanceTo(nodes[^1].Place) == 0 && nodes.FindIndex(node => node.IsSpecial) is > 0 and var first)
-        {
-            // A loop should not be cut where its walk happened to begin.
-            nodes = [.. nodes[first..], .. nodes[1..(first + 1)]];
-        }
-
-        int[] cuts =
-        [
-            .. Enumerable.Range(0, nodes.Count).Where(i => i == 0 || i == nodes.Count - 1 || nodes[i].IsSpecial),
-        ];
-        return cuts.Zip(cuts.Skip(1), (from, to) =>
-                nodes[from..(to + 1)].FindAll(node => track.Equations.Excess(node.Orbit) <= 1e-9)
-            )
-            .Where(part => part.Count > 1 && part.Exists(node => !node.IsSpecial))
-            .Select(part => new Branch(track.Equations, part));
-    }
+    internal static IEnumerable<Branch> Along(SolutionCurve curve) =>
+        curve.CutAtBifurcations().Select(part => new Branch(curve.Equations, part));
 }

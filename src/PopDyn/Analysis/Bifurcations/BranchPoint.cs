@@ -10,14 +10,12 @@ public sealed class BranchPoint : IReportable
 {
     private readonly Parameter parameter;
 
-    internal BranchPoint(OrbitEquations equations, ContinuationPoint node)
+    internal BranchPoint(OrbitEquations equations, ContinuationPoint point)
     {
-        (parameter, Variables, Value) = (
-            equations.Parameter,
-            equations.Model.Structure.Variables,
-            equations.Value(node.Place)
-        );
-        Orbit = [.. node.Orbit.Select(place => Array.AsReadOnly(equations.State(place)))];
+        parameter = equations.Parameter;
+        Variables = equations.Model.Structure.Variables;
+        Value = equations.ParameterValue(point.Place);
+        Orbit = [.. point.Orbit.Select(place => Array.AsReadOnly(equations.State(place)))];
     }
 
     /// <summary>The parameter's value.</summary>

@@ -1,5 +1,6 @@
 using PopDyn.Analysis.Cycles.Shooting;
 using PopDyn.Dynamics;
+using PopDyn.Stopping;
 using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis.Bifurcations;
@@ -7,73 +8,93 @@ namespace PopDyn.Analysis.Bifurcations;
 /// <summary>
 /// Samples the limit cycles on both sides of each Hopf point, each search starting from the cycle before.
 /// </summary>
-internal static class HopfCycles
+internal sealed class HopfCycles
 {
+    // These bound the time that a figure takes.
     private const int MostHopfPoints = 6;
-    private const int Samples = 24;
-    private const int StepsForEach = 40_000;
+    private const int MostSamplesOnOneSide = 48;
+    private const int SolverStepsForEach = 40_000;
+
+    private const double SpacingsInRange = 36;
+
+    // The first search starts off the equilibrium by this share of each variable.
+    private const double Displacement = 0.01;
+
+    // A cycle grows as the square root of the distance, so the first samples are crowded. These are in spacings.
+    private static readonly double[] FirstDistances = [1 / 8.0, 4 / 8.0, 9 / 8.0];
+
+    private readonly BifurcationSet found;
+    private readonly Bifurcation hopf;
+    private readonly bool backwards;
+
+    private HopfCycles(BifurcationSet found, Bifurcation hopf, bool backwards)
+    {
+        this.found = found;
+        this.hopf = hopf;
+        this.backwards = backwards;
+    }
+
+    private SymbolRange Range => found.Ranges[^1];
 
     public static IEnumerable<(double Value, LimitCycle Cycle)> Of(BifurcationSet found)
     {
+        // In the plane, an unstable cycle attracts when time runs backwards.
         bool[] directions = found.Model.Variables.Count == 2 ? [false, true] : [false];
-        return found
-            .Where(one => one.Kind == BifurcationKind.Hopf)
-            .Take(MostHopfPoints)
-            .SelectMany(hopf => directions.SelectMany(backwards => Around(found, hopf, backwards)));
+        var hopfPoints = found.Where(one => one.Kind == BifurcationKind.Hopf).Take(MostHopfPoints);
+        return from hopf in hopfPoints
+            from backwards in directions
+            from sample in new HopfCycles(found, hopf, backwards).OnBothSides()
+            select sample;
     }
 
-    private static (double Value, LimitCycle Cycle)[] Around(BifurcationSet found, Bifurcation hopf, bool backwards)
+    private (double Value, LimitCycle Cycle)[] OnBothSides()
     {
-        var range = found.Ranges[^1];
-        double[] beside =
-        [
-            .. hopf.State.Select((value, i) => value + 0.01 * (value == 0 ? found.Ranges[i].Width : value)),
-        ];
-        (double Value, LimitCycle Cycle)[] Side(double end, double[] start) =>
-            [.. Towards(found, hopf, end, backwards, start)];
+        double Displaced(double value, int i) => value + Displacement * (value == 0 ? found.Ranges[i].Width : value);
+        double[] beside = [.. hopf.State.Select(Displaced)];
+        var below = Towards(Range.Low, beside);
+        var above = Towards(Range.High, beside);
 
         // Past a subcritical point the orbit jumps to a large cycle, which goes on existing on the other side.
-        return (Side(range.Low, beside), Side(range.High, beside)) switch
+        if (below.Count == 0 && above.Count > 0)
         {
-            ([], [var first, ..] above) => [.. Side(range.Low, first.Cycle.Turn.Final), .. above],
-            ([var first, ..] below, []) => [.. below, .. Side(range.High, first.Cycle.Turn.Final)],
-            var (below, above) => [.. below, .. above],
-        };
+            below = Towards(Range.Low, above[0].Cycle.Turn.Final);
+        }
+        else if (above.Count == 0 && below.Count > 0)
+        {
+            above = Towards(Range.High, below[0].Cycle.Turn.Final);
+        }
+
+        return [.. below, .. above];
     }
 
-    private static IEnumerable<(double Value, LimitCycle Cycle)> Towards(
-        BifurcationSet found,
-        Bifurcation hopf,
-        double end,
-        bool backwards,
-        double[] start
-    )
+    private List<(double Value, LimitCycle Cycle)> Towards(double end, double[] start)
     {
-        var range = found.Ranges[^1];
-        for (var i = 1; i <= 2 * Samples; i++)
+        List<(double Value, LimitCycle Cycle)> samples = [];
+        for (var i = 0; i < MostSamplesOnOneSide; i++)
         {
-            // A cycle grows as the square root of the distance, so the first values are crowded.
-            var distance = range.Width / (1.5 * Samples) * (i < 4 ? i * i / 8.0 : i - 2);
+            Interruption.ThrowIfRequested();
+            var spacings = i < FirstDistances.Length ? FirstDistances[i] : i - 1;
+            var distance = Range.Width / SpacingsInRange * spacings;
             if (distance > Math.Abs(end - hopf.Value))
             {
-                yield break;
+                break;
             }
 
             var value = hopf.Value + Math.CopySign(distance, end - hopf.Value);
-            var cycle = new CycleSearch(
-                (Flow)found.Model.With((Parameter)range.Symbol, value),
-                backwards,
-                StepsForEach
-            ).From(start);
+            var flow = (Flow)found.Model.With((Parameter)Range.Symbol, value);
+            var cycle = new CycleSearch(flow, backwards, SolverStepsForEach).From(start);
             if (cycle.Found)
             {
+                samples.Add((value, cycle));
                 start = cycle.Turn.Final;
-                yield return (value, cycle);
             }
-            else if (i > 1)
+            else if (i > 0)
             {
-                yield break;
+                // Only the nearest sample may fail, where the cycle attracts too weakly to be found.
+                break;
             }
         }
+
+        return samples;
     }
 }

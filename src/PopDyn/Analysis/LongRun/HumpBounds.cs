@@ -1,3 +1,4 @@
+using PopDyn.Analysis.LongRun;
 using PopDyn.Reporting;
 
 namespace PopDyn.Analysis;
@@ -5,14 +6,15 @@ namespace PopDyn.Analysis;
 /// <summary>The highest boom and the deepest bust of a map with one hump.</summary>
 public sealed class HumpBounds : IReportable
 {
-    private readonly (double Hump, double Upper, double Lower)? values;
+    private readonly BoomAndBust? values;
 
-    internal HumpBounds(
-        string verdict,
-        (double Hump, double Upper, double Lower)? values = null,
-        bool apply = false,
-        double? threshold = null
-    ) => (Verdict, this.values, Apply, Threshold) = (verdict, values, apply, threshold);
+    internal HumpBounds(string verdict, BoomAndBust? values = null, bool apply = false, double? threshold = null)
+    {
+        this.values = values;
+        Verdict = verdict;
+        Apply = apply;
+        Threshold = threshold;
+    }
 
     /// <summary>Whether the map rises to one peak and then falls, within the range.</summary>
     public bool IsOneHumped => values is not null;
@@ -26,10 +28,10 @@ public sealed class HumpBounds : IReportable
     public double Hump => Values.Hump;
 
     /// <summary>f(Nₘ), the highest boom.</summary>
-    public double Upper => Values.Upper;
+    public double Upper => Values.Boom;
 
     /// <summary>f(f(Nₘ)), the bust that follows the highest boom.</summary>
-    public double Lower => Values.Lower;
+    public double Lower => Values.Bust;
 
     /// <summary>
     /// The Allee threshold: a fixed point left of the hump, below which the population shrinks. Null if the range has
@@ -40,19 +42,18 @@ public sealed class HumpBounds : IReportable
     /// <summary>What the bounds mean here, or why there are none.</summary>
     public string Verdict { get; }
 
-    private (double Hump, double Upper, double Lower) Values => values ?? throw new InvalidOperationException(Verdict);
+    private BoomAndBust Values => values ?? throw new InvalidOperationException(Verdict);
 
     /// <inheritdoc/>
     public Report ToReport()
     {
-        var table = IsOneHumped
-            ? Report.Empty.Table(
-                ["hump Nₘ", "boom f(Nₘ)", "bust f(f(Nₘ))"],
-                [
-                    [Words.Number(Hump, 7), Words.Number(Upper, 7), Words.Number(Lower, 7)],
-                ]
-            )
-            : Report.Empty;
+        var table = Report.Empty;
+        if (IsOneHumped)
+        {
+            string[] row = [Words.Number(Hump, 7), Words.Number(Upper, 7), Words.Number(Lower, 7)];
+            table = table.Table(["hump Nₘ", "boom f(Nₘ)", "bust f(f(Nₘ))"], [row]);
+        }
+
         return Apply ? table.Text(Verdict) : table.Caution(Verdict);
     }
 

@@ -15,7 +15,10 @@ public sealed class LyapunovCurve : IReportable
 
     internal LyapunovCurve(SymbolRange range, double[] values, ExponentEstimate[] estimates, double duration)
     {
-        (Range, Values, this.estimates, this.duration) = (range, values.AsReadOnly(), estimates, duration);
+        this.estimates = estimates;
+        this.duration = duration;
+        Range = range;
+        Values = values.AsReadOnly();
         Exponents = Array.ConvertAll(estimates, estimate => estimate.Value).AsReadOnly();
         Uncertainties = Array.ConvertAll(estimates, estimate => estimate.Error).AsReadOnly();
     }
@@ -33,11 +36,17 @@ public sealed class LyapunovCurve : IReportable
 
     internal SymbolRange Range { get; }
 
-    internal string? Warning =>
-        Exponents.Count(double.IsNaN) is > 0 and var lost
-            ? $"The orbit escapes to infinity or becomes undefined at {Words.Whole(lost)} of the values, the "
-                + $"first at {First(estimate => double.IsNaN(estimate.Value))}. They have no exponent."
-            : null;
+    internal string? Warning
+    {
+        get
+        {
+            var lost = estimates.Count(IsMissing);
+            return lost == 0
+                ? null
+                : $"The orbit escapes to infinity or becomes undefined at {Words.Whole(lost)} of the values, the "
+                    + $"first at {FirstValueWhere(IsMissing)}. They have no exponent.";
+        }
+    }
 
     /// <summary>The exponent at the value of the parameter that is nearest to this one.</summary>
     public double At(double value) => Exponents[SweepGrid.Nearest(Range, value, Values.Count)];
@@ -46,26 +55,26 @@ public sealed class LyapunovCurve : IReportable
     public Report ToReport()
     {
         var positive = estimates.Count(IsPositive);
+        var all = Words.Count(Values.Count, "value");
+        var where =
+            positive == 0
+                ? $"none of {all}"
+                : $"{Words.Whole(positive)} of {all}, the first at {FirstValueWhere(IsPositive)}";
+
+        string[] Row(int i) => [Words.Number(Values[i]), OutcomeWords.Rate(estimates[i])];
         return Report
-            .Empty.Text(
-                "The largest Lyapunov exponent is clearly positive at "
-                    + $"{(positive == 0 ? "none" : Words.Whole(positive))} of {Words.Count(Values.Count, "value")}"
-                    + (positive == 0 ? "." : $", the first at {First(IsPositive)}.")
-            )
-            .Table(
-                [OutcomeWords.Label(Range.Symbol), "exponent"],
-                SweepGrid
-                    .Sample(Values.Count)
-                    .Select(i => new[] { Words.Number(Values[i]), OutcomeWords.Rate(estimates[i]) })
-            )
+            .Empty.Text($"The largest Lyapunov exponent is clearly positive at {where}.")
+            .Table([OutcomeWords.Label(Range.Symbol), "exponent"], SweepGrid.TableRows(Values.Count).Select(Row))
             .Caution(Warning);
     }
 
     /// <summary>A few points of the curve as plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
+    private static bool IsMissing(ExponentEstimate estimate) => double.IsNaN(estimate.Value);
+
     private bool IsPositive(ExponentEstimate estimate) => estimate.Sign(duration) > 0;
 
-    private string First(Predicate<ExponentEstimate> test) =>
+    private string FirstValueWhere(Predicate<ExponentEstimate> test) =>
         $"{OutcomeWords.Label(Range.Symbol)} = {Words.Number(Values[Array.FindIndex(estimates, test)])}";
 }

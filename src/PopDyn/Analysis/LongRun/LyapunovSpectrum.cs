@@ -15,18 +15,21 @@ namespace PopDyn.Analysis;
 [SuppressMessage("Naming", "CA1710", Justification = "A spectrum is what the subject calls this list.")]
 public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
 {
-    private readonly SweepSetup setup;
-    private readonly LyapunovRun found;
+    // A state that changes by less than this share in a step, or a unit of time, is at rest but for rounding.
+    private const double RestingShare = 1e-12;
+
+    private readonly Model model;
+    private readonly LyapunovRun run;
     private readonly ExponentEstimate[] estimates;
     private readonly double duration;
 
-    internal LyapunovSpectrum(SweepSetup setup, LyapunovRun found, double duration) =>
-        (this.setup, this.found, estimates, this.duration) = (
-            setup,
-            found,
-            [.. found.Estimates.OrderByDescending(estimate => estimate.Value)],
-            duration
-        );
+    internal LyapunovSpectrum(Model model, LyapunovRun run, double duration)
+    {
+        this.model = model;
+        this.run = run;
+        this.duration = duration;
+        estimates = [.. run.Estimates.OrderByDescending(estimate => estimate.Value)];
+    }
 
     /// <summary>
     /// The number of exponents: one for each variable and each step of delay, or 0 when the orbit escapes or cannot be
@@ -34,7 +37,7 @@ public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
     /// </summary>
     public int Count => estimates.Length;
 
-    private string Failure => $"This orbit has no Lyapunov exponents. {found.Message}";
+    private string Failure => $"This orbit has no Lyapunov exponents. {run.Message}";
 
     /// <summary>An exponent, per step or per unit of time. <c>[0]</c> is the largest.</summary>
     /// <exception cref="InvalidOperationException">The orbit escapes, so it has no exponents.</exception>
@@ -56,23 +59,9 @@ public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
             return Report.Empty.Caution(Failure);
         }
 
-        var largest =
-            $"The {(Count > 1 ? "largest " : "")}Lyapunov exponent is {OutcomeWords.Rate(estimates[0])} per "
-            + $"{(setup.Model is Map ? "step" : "unit of time")}";
-        var report = Report.Empty.Text(
-            largest
-                + estimates[0].Sign(duration) switch
-                {
-                    > 0 => ". It is positive: nearby orbits move apart, which means chaos if the orbit is "
-                        + "bounded and does not repeat.",
-                    < 0 when double.IsInfinity(this[0]) =>
-                        ". The orbit passes a point where the slope is exactly 0, so nearby orbits close in "
-                            + "faster than any exponential.",
-                    < 0 => ". It is negative: nearby orbits close in, so there is no chaos.",
-                    _ => ". This run cannot tell it from 0, as "
-                        + $"{(setup.Model is Map ? "at a bifurcation" : "on a cycle")} or in quasi-periodic motion.",
-                }
-        );
+        var exponent = Count > 1 ? "largest Lyapunov exponent" : "Lyapunov exponent";
+        var unit = model is Map ? "step" : "unit of time";
+        var report = Report.Empty.Text($"The {exponent} is {OutcomeWords.Rate(estimates[0])} per {unit}. {Meaning()}");
         if (Count > 1)
         {
             report = report.LongTable(["index", "exponent", "standard error"], Count, i =>
@@ -80,36 +69,62 @@ public sealed class LyapunovSpectrum : IReadOnlyList<double>, IReportable
             );
         }
 
-        var jumps =
-            setup.Model is Flow
-            && Tree.Switches(setup.Model.Structure.Formulas, kinks: false)
-                .Any(gap => Tree.Inputs([gap]).Exists(input => input is Symbolic.Variable));
-        return report
-            .Caution(
-                estimates[0].Sign(duration) > 0 && IsAtRest()
-                    ? "The orbit ends on an unstable resting state, so this is that state's exponent, and not "
-                        + "chaos. Try another start."
-                    : null
-            )
-            .Caution(
-                jumps
-                    ? "The rates have a condition on the state. "
-                        + "If they jump there, the jumps stretch too, and that is left out."
-                    : null
+        if (estimates[0].Sign(duration) > 0 && EndsAtRest())
+        {
+            report = report.Caution(
+                "The orbit ends on an unstable resting state, so this is that state's exponent, and not chaos. "
+                    + "Try another start."
             );
+        }
+
+        if (model is Flow && HasConditionOnState())
+        {
+            report = report.Caution(
+                "The rates have a condition on the state. "
+                    + "If they jump there, the jumps stretch too, and that is left out."
+            );
+        }
+
+        return report;
     }
 
     /// <summary>The exponents and their meaning as plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
-    private bool IsAtRest() =>
-        !setup.Model.Structure.UsesClock
-        && setup
-            .Model.Evaluate(found.Final)
-            .Zip(found.Final)
-            .All(pair =>
-                Math.Abs(pair.First - (setup.Model is Map ? pair.Second : 0)) <= 1e-12 * Math.Abs(pair.Second)
-            );
+    private string Meaning() =>
+        estimates[0].Sign(duration) switch
+        {
+            > 0 => "It is positive: nearby orbits move apart, which means chaos if the orbit is bounded and does not "
+                + "repeat.",
+            < 0 when double.IsInfinity(this[0]) =>
+                "The orbit passes a point where the slope is exactly 0, so nearby orbits close in faster than any "
+                    + "exponential.",
+            < 0 => "It is negative: nearby orbits close in, so there is no chaos.",
+            _ => $"This run cannot tell it from 0, as {(model is Map ? "at a bifurcation" : "on a cycle")} or in "
+                + "quasi-periodic motion.",
+        };
+
+    private bool EndsAtRest()
+    {
+        if (model.Structure.UsesClock)
+        {
+            return false;
+        }
+
+        bool IsStill(double rightSide, double value)
+        {
+            var change = model is Map ? rightSide - value : rightSide;
+            return Math.Abs(change) <= RestingShare * Math.Abs(value);
+        }
+
+        return model.Evaluate(run.Final).Zip(run.Final).All(pair => IsStill(pair.First, pair.Second));
+    }
+
+    private bool HasConditionOnState()
+    {
+        var switches = Tree.Switches(model.Structure.Formulas, kinks: false);
+        return Tree.Inputs([.. switches]).Exists(input => input is Symbolic.Variable);
+    }
 
     private ExponentEstimate Get(int index) =>
         Count == 0

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PopDyn.Analysis.LongRun.Attractors;
 using PopDyn.Analysis.LongRun.Sweeps;
 using PopDyn.Dynamics;
@@ -14,31 +13,32 @@ namespace PopDyn.Analysis;
 /// </summary>
 public sealed class OrbitDiagram : IReportable
 {
-    private readonly double[] points;
-    private readonly int stride;
-    private readonly Func<int, (int First, int Count)> columns;
+    // Points count as one value when they are closer than a share of the column's size, or are both all but 0.
+    private const double SameValueShare = 1e-6;
+    private const double SameValueNearZero = 1e-12;
+
+    // More values than this, with few repeats, are not the points of a cycle.
+    private const int MostCountedValues = 16;
+
+    private readonly DiagramPoints points;
 
     internal OrbitDiagram(
         SweepSetup setup,
         SymbolRange range,
         Variable variable,
         double[] values,
-        double[] points,
-        int stride,
-        Func<int, (int, int)> columns,
+        DiagramPoints points,
         double discard,
         double until
     )
     {
-        (Setup, Range, Variable, Values, Discard, Until) = (
-            setup,
-            range,
-            variable,
-            values.AsReadOnly(),
-            discard,
-            until
-        );
-        (this.points, this.stride, this.columns) = (points, stride, columns);
+        this.points = points;
+        Setup = setup;
+        Range = range;
+        Variable = variable;
+        Values = values.AsReadOnly();
+        Discard = discard;
+        Until = until;
     }
 
     /// <summary>The values of the parameter, evenly spaced, with both ends included.</summary>
@@ -54,12 +54,18 @@ public sealed class OrbitDiagram : IReportable
 
     internal double Until { get; }
 
-    internal string? Warning =>
-        Enumerable.Range(0, Values.Count).Where(i => columns(i).Count == 0).ToArray() is [var first, ..] lost
-            ? $"The orbit escapes to infinity or becomes undefined at {Words.Whole(lost.Length)} of the values, "
-                + $"the first at {OutcomeWords.Label(Range.Symbol)} = {Words.Number(Values[first])}. "
-                + "They have no points."
-            : null;
+    internal string? Warning
+    {
+        get
+        {
+            double[] lost = [.. Values.Where((_, i) => points.IsEmpty(i))];
+            return lost.Length == 0
+                ? null
+                : $"The orbit escapes to infinity or becomes undefined at {Words.Whole(lost.Length)} of the values, "
+                    + $"the first at {OutcomeWords.Label(Range.Symbol)} = {Words.Number(lost[0])}. "
+                    + "They have no points.";
+        }
+    }
 
     /// <summary>
     /// The points kept at <c>Values[index]</c>, in the order of the orbit. There are none where the orbit escapes.
@@ -72,28 +78,8 @@ public sealed class OrbitDiagram : IReportable
     /// <inheritdoc/>
     public Report ToReport()
     {
-        string[] Row(int index)
-        {
-            var column = Column(index).Order().ToArray();
-            var distinct =
-                1
-                + column
-                    .Zip(column.Skip(1))
-                    .Count(pair =>
-                        pair.Second - pair.First > 1e-6 * Math.Max(Math.Abs(column[0]), Math.Abs(column[^1])) + 1e-12
-                    );
-            return column.Length == 0
-                ? [Words.Number(Values[index]), "none", "", ""]
-                :
-                [
-                    Words.Number(Values[index]),
-                    distinct > 16 && distinct > column.Length / 2 ? "many" : Words.Whole(distinct),
-                    Words.Number(column[0]),
-                    Words.Number(column[^1]),
-                ];
-        }
-
-        var (shown, swept) = (OutcomeWords.Label(Variable), OutcomeWords.Label(Range.Symbol));
+        var shown = OutcomeWords.Label(Variable);
+        var swept = OutcomeWords.Label(Range.Symbol);
         var what =
             Setup.Model is Map
                 ? $"{shown} at steps {Words.Whole((long)Discard + 1)} to {Words.Whole((long)Until)}"
@@ -102,23 +88,34 @@ public sealed class OrbitDiagram : IReportable
             .Empty.Text(
                 $"{what}, for {Words.Count(Values.Count, "value")} of {swept}. Draw them with Plot.OrbitDiagram."
             )
-            .Table([swept, "different values", "least", "greatest"], SweepGrid.Sample(Values.Count).Select(Row))
+            .Table([swept, "different values", "least", "greatest"], SweepGrid.TableRows(Values.Count).Select(Row))
             .Caution(Warning);
     }
 
     /// <summary>A few of the diagram's columns as plain text.</summary>
     public override string ToString() => ToReport().ToString();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal double[] Column(int index)
+    internal double[] Column(int index) => points.Column(index);
+
+    private static int CountDifferent(double[] sorted)
     {
-        var (first, count) = columns(index);
-        var column = new double[count];
-        for (var i = 0; i < count; i++)
+        var size = Math.Max(Math.Abs(sorted[0]), Math.Abs(sorted[^1]));
+        var resolution = SameValueShare * size + SameValueNearZero;
+        var gaps = sorted.Zip(sorted.Skip(1), (lower, higher) => higher - lower);
+        return 1 + gaps.Count(gap => gap > resolution);
+    }
+
+    private string[] Row(int index)
+    {
+        var value = Words.Number(Values[index]);
+        double[] sorted = [.. Column(index).Order()];
+        if (sorted.Length == 0)
         {
-            column[i] = points[first + i * stride];
+            return [value, "none", "", ""];
         }
 
-        return column;
+        var different = CountDifferent(sorted);
+        var areMany = different > MostCountedValues && different > sorted.Length / 2;
+        return [value, areMany ? "many" : Words.Whole(different), Words.Number(sorted[0]), Words.Number(sorted[^1])];
     }
 }

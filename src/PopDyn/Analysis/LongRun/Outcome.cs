@@ -14,7 +14,12 @@ public sealed class Outcome : IReportable
     private readonly OrbitFate fate;
     private readonly OutcomeWords words;
 
-    internal Outcome(Model model, OrbitFate fate) => (this.model, this.fate, words) = (model, fate, new(model, fate));
+    internal Outcome(Model model, OrbitFate fate)
+    {
+        this.model = model;
+        this.fate = fate;
+        words = new(model, fate);
+    }
 
     /// <summary>Fixed point, cycle, quasi-periodic, chaotic, extinct, unbounded or undecided.</summary>
     public OutcomeKind Kind => fate.Kind;
@@ -45,18 +50,23 @@ public sealed class Outcome : IReportable
     /// A variable's value at the fixed point, or its values round the cycle. For a flow's cycle these are its values at
     /// the peaks of one variable.
     /// </summary>
-    public IReadOnlyList<double> this[Variable variable] =>
-        Kind is OutcomeKind.FixedPoint or OutcomeKind.Cycle or OutcomeKind.Extinct
-            ?
-            [
-                .. Enumerable
-                    .Range(0, fate.PointCount)
-                    .Select(point => fate.Points[point * (fate.Low.Length - 1) + model.Structure.PositionOf(variable)]),
-            ]
-            : throw new InvalidOperationException(
-                $"This outcome is {words.Kind}, so it has no list of points. "
-                    + $"{(fate.IsBounded ? "Least and Greatest give its range." : Reason)}"
-            );
+    public IReadOnlyList<double> this[Variable variable]
+    {
+        get
+        {
+            if (Kind is not (OutcomeKind.FixedPoint or OutcomeKind.Cycle or OutcomeKind.Extinct))
+            {
+                var advice = fate.IsBounded ? "Least and Greatest give its range." : Reason;
+                throw new InvalidOperationException(
+                    $"This outcome is {words.Kind}, so it has no list of points. {advice}"
+                );
+            }
+
+            var position = model.Structure.PositionOf(variable);
+            var points = Enumerable.Range(0, fate.PointCount);
+            return [.. points.Select(point => fate.Points[point * fate.Dimension + position])];
+        }
+    }
 
     /// <summary>The least value that a variable takes in the long run.</summary>
     public double Least(Variable variable) => Extreme(fate.Low, variable);
@@ -69,12 +79,12 @@ public sealed class Outcome : IReportable
     {
         var text = $"Outcome: {Name}. {Reason}";
         var report = Kind == OutcomeKind.Undecided ? Report.Empty.Caution(text) : Report.Empty.Text(text);
-        var variables = model.Structure.Variables.Take(MostColumns).ToArray();
         if (!fate.IsBounded || Kind == OutcomeKind.Extinct)
         {
             return report;
         }
 
+        var variables = model.Structure.Variables.Take(MostColumns).ToArray();
         if (Kind == OutcomeKind.FixedPoint || (Kind == OutcomeKind.Cycle && model is Map))
         {
             var columns = Array.ConvertAll(variables, variable => this[variable]);
@@ -83,12 +93,9 @@ public sealed class Outcome : IReportable
             );
         }
 
-        return report.Table(
-            ["variable", "least", "greatest"],
-            variables.Select(variable =>
-                new[] { OutcomeWords.Label(variable), Words.Number(Least(variable)), Words.Number(Greatest(variable)) }
-            )
-        );
+        string[] RangeRow(Variable variable) =>
+            [OutcomeWords.Label(variable), Words.Number(Least(variable)), Words.Number(Greatest(variable))];
+        return report.Table(["variable", "least", "greatest"], variables.Select(RangeRow));
     }
 
     /// <summary>The outcome and its evidence as plain text.</summary>

@@ -13,6 +13,11 @@ public static class OutcomeExtensions
     private const int StepsForOne = 250_000;
     private const int StepsInGrid = 16_000;
 
+    // A flow's cell costs far more than a map's, so it gets fewer unless they are asked for.
+    private static readonly (int Map, int Flow) UsualStartsInLine = (2000, 400);
+    private static readonly (int Map, int Flow) UsualBasinSide = (400, 80);
+    private static readonly (int Map, int Flow) UsualOutcomeMapSide = (300, 40);
+
     /// <summary>
     /// What the orbit from a start does in the long run, and which variables die out. When the evidence is not enough,
     /// it says so.
@@ -22,16 +27,11 @@ public static class OutcomeExtensions
     /// <param name="steps">
     /// For a map, about how many steps to try before giving up: 250 000 unless given. A flow finds its own time scale.
     /// </param>
-    public static Outcome Outcome(this Model model, IReadOnlyList<double> start, int? steps = null) =>
-        new(
-            model,
-            new OutcomeGrid(
-                new(new(model, start)),
-                Steps(model, steps, StepsForOne),
-                byAttractor: false,
-                thorough: true
-            ).Fates[0]
-        );
+    public static Outcome Outcome(this Model model, IReadOnlyList<double> start, int? steps = null)
+    {
+        var setup = new SweepSetup(model, start);
+        return new(model, OutcomeGrid.FateOf(setup, Steps(model, steps, StepsForOne)));
+    }
 
     /// <summary>
     /// The attractors that starts along one variable's range lead to, and which start leads to which.
@@ -51,19 +51,11 @@ public static class OutcomeExtensions
         int? steps = null
     )
     {
-        var starts = Require.InRange(
-            count ?? (model is Map ? 2000 : 400),
-            1,
-            model is Map ? SweepLimits.MapValues : SweepLimits.FlowValues,
-            "The number of starts (count)"
-        );
-        return new(
-            new OutcomeGrid(
-                new(Starts(model, start, range), range, null, starts),
-                Steps(model, steps, StepsInGrid),
-                byAttractor: true
-            )
-        );
+        var starts = count ?? For(model, UsualStartsInLine);
+        var mostStarts = For(model, (SweepLimits.MapValues, SweepLimits.FlowValues));
+        Require.InRange(starts, 1, mostStarts, "The number of starts (count)");
+        var cells = new SweepGrid(SetupForBasins(model, start, range), range, up: null, starts);
+        return new(OutcomeGrid.ByAttractor(cells, Steps(model, steps, StepsInGrid)));
     }
 
     /// <summary>The attractors that a grid of starts leads to, and which start leads to which.</summary>
@@ -82,14 +74,12 @@ public static class OutcomeExtensions
         IReadOnlyList<double>? start = null,
         int? count = null,
         int? steps = null
-    ) =>
-        new(
-            new OutcomeGrid(
-                new(Starts(model, start, first, second), first, second, Side(model, count, 400, 80)),
-                Steps(model, steps, StepsInGrid),
-                byAttractor: true
-            )
-        );
+    )
+    {
+        var setup = SetupForBasins(model, start, first, second);
+        var cells = new SweepGrid(setup, first, second, Side(model, count, UsualBasinSide));
+        return new(OutcomeGrid.ByAttractor(cells, Steps(model, steps, StepsInGrid)));
+    }
 
     /// <summary>
     /// The kind of outcome from one start, on a grid over two parameters. A variable's range may stand for one of them,
@@ -112,51 +102,62 @@ public static class OutcomeExtensions
     {
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
-        return new(
-            new OutcomeGrid(
-                new(new(model, start), first, second, Side(model, count, 300, 40)),
-                Steps(model, steps, StepsInGrid),
-                byAttractor: false
-            )
-        );
+        var setup = new SweepSetup(model, start);
+        var cells = new SweepGrid(setup, first, second, Side(model, count, UsualOutcomeMapSide));
+        return new(OutcomeGrid.ByKind(cells, Steps(model, steps, StepsInGrid)));
     }
 
-    private static int Side(Model model, int? count, int forMap, int forFlow) =>
-        Require.InRange(
-            count ?? (model is Map ? forMap : forFlow),
-            1,
-            model is Map ? SweepLimits.MapSide : SweepLimits.FlowSide,
-            "The number of cells along a side (count)"
-        );
+    private static int For(Model model, (int Map, int Flow) choices) => model is Map ? choices.Map : choices.Flow;
 
-    private static int Steps(Model model, int? steps, int usual) =>
-        model is Flow && steps is not null
-            ? throw new ArgumentException(
-                "A flow has no steps: it is solved for as long as it needs. Leave out steps:."
-            )
-            : steps ?? usual;
+    private static int Side(Model model, int? asked, (int Map, int Flow) usual)
+    {
+        var longest = For(model, (SweepLimits.MapSide, SweepLimits.FlowSide));
+        return Require.InRange(asked ?? For(model, usual), 1, longest, "The number of cells along a side (count)");
+    }
 
-    private static SweepSetup Starts(Model model, IReadOnlyList<double>? start, params SymbolRange[] ranges)
+    private static int Steps(Model model, int? asked, int usual)
+    {
+        if (model is Flow && asked is not null)
+        {
+            throw new ArgumentException("A flow has no steps: it is solved for as long as it needs. Leave out steps:.");
+        }
+
+        return asked ?? usual;
+    }
+
+    private static SweepSetup SetupForBasins(Model model, IReadOnlyList<double>? start, params SymbolRange[] ranges)
     {
         ArgumentNullException.ThrowIfNull(model);
         foreach (var range in ranges)
         {
-            ArgumentNullException.ThrowIfNull(range);
-            model.Structure.PositionOf(
-                range.Symbol as Variable
-                    ?? throw new ArgumentException(
-                        $"Basins vary the start, but {range.Symbol} is not a variable. "
-                            + "To vary a parameter, use OutcomeMap."
-                    )
+            RequireVariableOf(model, range);
+        }
+
+        // Two ranges of one variable are the first thing to mend, and the grid says so.
+        Symbol[] ranged = [.. ranges.Select(range => range.Symbol).Distinct()];
+        var unranged = model.Variables.Except(ranged).ToArray();
+        if (start is null && unranged.Length > 0 && ranged.Length == ranges.Length)
+        {
+            throw new ArgumentException(
+                $"There is no range for {Words.List(unranged)}. Give a whole start too, as start: "
+                    + $"[{string.Join(", ", model.Variables)}]; the ranges replace their part of it."
             );
         }
 
-        var others = model.Variables.Except(ranges.Select(range => range.Symbol)).ToArray();
-        return start is null && others.Length > 0 && ranges.DistinctBy(range => range.Symbol).Count() == ranges.Length
-            ? throw new ArgumentException(
-                $"There is no range for {Words.List(others)}. Give a whole start too, as start: "
-                    + $"[{string.Join(", ", model.Variables)}]; the ranges replace their part of it."
-            )
-            : new(model, start ?? new double[model.Structure.Dimension]);
+        return new(model, start ?? new double[model.Structure.Dimension]);
+    }
+
+    private static void RequireVariableOf(Model model, SymbolRange range)
+    {
+        ArgumentNullException.ThrowIfNull(range);
+        if (range.Symbol is not Variable variable)
+        {
+            throw new ArgumentException(
+                $"Basins vary the start, but {range.Symbol} is not a variable. To vary a parameter, use OutcomeMap."
+            );
+        }
+
+        // This refuses a variable that the model lacks.
+        _ = model.Structure.PositionOf(variable);
     }
 }

@@ -7,6 +7,9 @@ namespace PopDyn.Analysis;
 /// <summary>Orbit diagrams and Lyapunov exponents, for any map or flow.</summary>
 public static class SweepExtensions
 {
+    // One run can afford a tighter tolerance than a sweep, and it keeps the vectors perpendicular for longer.
+    private const double SpectrumTolerance = 1e-9;
+
     /// <summary>
     /// The Lyapunov exponents of an orbit, largest first, each with its uncertainty. A positive one is the mark of
     /// chaos.
@@ -27,7 +30,7 @@ public static class SweepExtensions
     )
     {
         var setup = new SweepSetup(map, start);
-        return new(setup, MapExponents.Of(setup, steps, discard), steps);
+        return new(setup.Model, MapExponents.Spectrum(setup, steps, discard), steps);
     }
 
     /// <summary>
@@ -50,12 +53,10 @@ public static class SweepExtensions
         double? discard = null
     )
     {
-        var (setup, from) = (new SweepSetup(flow, start), SweepLimits.Discarded(discard, until, 0.1));
-        return new(
-            setup,
-            new FlowExponents(flow, 1e-9, SweepLimits.SolverStepsEach(1)).Spectrum(setup.Start, from, until),
-            until - from
-        );
+        var setup = new SweepSetup(flow, start);
+        var from = SweepLimits.TimeToDiscard(discard, until, usualShare: 0.1);
+        var exponents = new FlowExponents(flow, SpectrumTolerance, SweepLimits.SolverStepsEach(runs: 1));
+        return new(flow, exponents.Spectrum(setup.Start, from, until), until - from);
     }
 
     /// <summary>
@@ -74,7 +75,7 @@ public static class SweepExtensions
         int count = 2000,
         int steps = 5000,
         int discard = 1000
-    ) => MapSweeps.Exponents(new(map, start), range, count, steps, discard);
+    ) => MapSweeps.LyapunovCurve(new SweepSetup(map, start), range, count, steps, discard);
 
     /// <summary>
     /// The largest Lyapunov exponent at each of many values of a parameter, always from the same start.
@@ -92,7 +93,12 @@ public static class SweepExtensions
         int count = 150,
         double until = 1000,
         double? discard = null
-    ) => FlowSweeps.Exponents(new(flow, start), range, count, SweepLimits.Discarded(discard, until, 0.2), until);
+    )
+    {
+        var setup = new SweepSetup(flow, start);
+        var from = SweepLimits.TimeToDiscard(discard, until, usualShare: 0.2);
+        return FlowSweeps.LyapunovCurve(setup, range, count, from, until);
+    }
 
     /// <summary>
     /// The values that a variable visits in the long run, at each of many values of a parameter, always from the same
@@ -113,7 +119,7 @@ public static class SweepExtensions
         int discard = 2000,
         int keep = 500,
         Variable? of = null
-    ) => MapSweeps.Orbits(new(map, start), range, count, discard, keep, of ?? map.Variables[0]);
+    ) => MapSweeps.OrbitDiagram(new SweepSetup(map, start), range, count, discard, keep, of ?? map.Variables[0]);
 
     /// <summary>
     /// The maxima of a variable in the long run (or its last value, if it has none), at each of many values of a
@@ -134,13 +140,10 @@ public static class SweepExtensions
         double until = 1000,
         double? discard = null,
         Variable? of = null
-    ) =>
-        FlowSweeps.Orbits(
-            new(flow, start),
-            range,
-            count,
-            SweepLimits.Discarded(discard, until, 0.5),
-            until,
-            of ?? flow.Variables[0]
-        );
+    )
+    {
+        var setup = new SweepSetup(flow, start);
+        var from = SweepLimits.TimeToDiscard(discard, until, usualShare: 0.5);
+        return FlowSweeps.OrbitDiagram(setup, range, count, from, until, of ?? flow.Variables[0]);
+    }
 }

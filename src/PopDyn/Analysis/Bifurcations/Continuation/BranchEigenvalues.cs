@@ -1,4 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using PopDyn.Analysis.Equilibria.LocalStability;
+using PopDyn.Numerics;
 using Complex = System.Numerics.Complex;
 
 namespace PopDyn.Analysis.Bifurcations.Continuation;
@@ -8,22 +10,24 @@ namespace PopDyn.Analysis.Bifurcations.Continuation;
 /// </summary>
 internal sealed class BranchEigenvalues
 {
+    /// <summary>An eigenvalue this many tolerances from the border stands well clear of rounding.</summary>
+    public const double ClearOfRounding = 100;
+
     private readonly bool isMap;
+    private readonly StabilityMargin margin;
 
     private BranchEigenvalues(Complex[] values, bool isMap)
     {
         this.isMap = isMap;
-        Values = [.. values.OrderByDescending(Margin).ThenByDescending(value => value.Imaginary)];
-        var largest = values.Max(value => value.Magnitude);
-        Tolerance = isMap ? 1e-11 + 1e-14 * largest : 1e-12 * largest;
-        Complex[] outside = [.. Values.Where(value => Margin(value) > Tolerance)];
-        Signature = (outside.Length, outside.Count(value => value.Imaginary == 0 && value.Real > 0) % 2);
+        margin = StabilityJudge.OfEigenvalues(values, isMap, EigenvalueSource.ConvergedPoint);
+        Values = [.. values.OrderByDescending(Excess).ThenByDescending(value => value.Imaginary)];
+
+        var unstable = Array.FindAll(Values, value => MarginOf(value).IsUnstable);
+        var realAndPositive = unstable.Count(value => value.Imaginary == 0 && value.Real > 0);
+        Signature = (unstable.Length, realAndPositive % 2);
     }
 
     public Complex[] Values { get; }
-
-    /// <summary>The margin below which an eigenvalue counts as on the border.</summary>
-    public double Tolerance { get; }
 
     /// <summary>
     /// The number of unstable eigenvalues, and the parity of the real positive ones among them. It changes only when
@@ -32,23 +36,29 @@ internal sealed class BranchEigenvalues
     /// </summary>
     public (int Unstable, int Parity) Signature { get; }
 
+    /// <summary>The distance from the border within which an eigenvalue counts as on it.</summary>
+    public double Tolerance => margin.Tolerance;
+
+    public Stability Stability => margin.Stability;
+
     /// <summary>The eigenvalue that a fold or a crossing of branches has.</summary>
-    public double Steady => isMap ? 1 : 0;
+    public double FoldEigenvalue => isMap ? 1 : 0;
 
-    public bool IsBorderline => Values.Any(value => Math.Abs(Margin(value)) <= Tolerance);
-
-    public Stability Stability =>
-        Signature.Unstable > 0 ? Stability.Unstable
-        : IsBorderline ? Stability.Undecided
-        : Stability.Stable;
-
-    public static BranchEigenvalues? Of(Matrix<double> jacobian, bool isMap) =>
-        LinearAlgebra.Eigenvalues(jacobian) is { Length: > 0 } values ? new(values, isMap) : null;
+    /// <summary>Null if the eigenvalues cannot be computed.</summary>
+    public static BranchEigenvalues? Of(Matrix<double> jacobian, bool isMap)
+    {
+        var values = EigenSolver.Eigenvalues(jacobian);
+        return values.Length == 0 ? null : new(values, isMap);
+    }
 
     /// <summary>Positive for an unstable eigenvalue, negative for a stable one.</summary>
-    public double Margin(Complex value) => isMap ? value.Magnitude - 1 : value.Real;
+    public double Excess(Complex value) => StabilityJudge.Excess(value, isMap);
+
+    public StabilityMargin MarginOf(Complex value) => StabilityJudge.OfEigenvalue(value, isMap, Tolerance);
 
     public Complex Nearest(Complex target) => Values.MinBy(value => (value - target).Magnitude);
 
-    public bool IsSingular(double slack = 1) => (Nearest(Steady) - Steady).Magnitude <= slack * Tolerance;
+    /// <summary>Whether an eigenvalue lies within so many tolerances of <see cref="FoldEigenvalue"/>.</summary>
+    public bool IsSingular(double tolerances) =>
+        (Nearest(FoldEigenvalue) - FoldEigenvalue).Magnitude <= tolerances * Tolerance;
 }

@@ -1,5 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using PopDyn.Dynamics;
+using PopDyn.Numerics;
+using PopDyn.Stopping;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Compiling;
 using PopDyn.Symbolic.Trees;
@@ -15,58 +17,78 @@ namespace PopDyn.Analysis.Bifurcations.Continuation;
 internal sealed record OrbitResidual(Vector<double> Residual, Matrix<double> Derivative, Matrix<double> Jacobian);
 
 /// <summary>
-/// f(x, p) = 0 for a flow, or fᵏ(x, p) = x for a map. A place is the state and then the parameter, each on its
-/// <see cref="ScaledCoordinate"/>.
+/// f(x, p) = 0 for a flow, or fᵏ(x, p) = x for a map. A place is the state and then the parameter, each in its
+/// <see cref="ScaledCoordinate"/>, so every distance in this folder is a share of the ranges.
 /// </summary>
 internal sealed class OrbitEquations
 {
+    /// <summary>What is left of a coordinate that should be 0, once Newton's method has converged.</summary>
+    public const double RoundingInPlace = 1e-12;
+
+    // A point that belongs on the edge of the ranges may be computed this far outside them.
+    private const double EdgeAllowance = 1e-9;
+
+    // Points of an orbit that are nearer than this are one point, found twice.
+    private const double SamePointDistance = 1e-6;
+
+    // It stands for 0 where a derivative has only a limit.
+    private const double NearlyZero = 1e-100;
+
     private readonly Evaluator evaluator;
-    private readonly int position;
+    private readonly int parameterInput;
     private readonly double[] inputs;
+
+    // The right sides, and then a row for each: its derivatives by the variables and by the parameter.
     private readonly double[] results;
 
     public OrbitEquations(Model model, ScaledCoordinate[] axes, int period)
     {
-        (Model, Axes, Period, Size) = (model, axes, period, axes.Length - 1);
-        var structure = model.Structure;
-        position = Size + structure.PositionOf(Parameter);
-        evaluator = structure.Derived((nameof(OrbitEquations), position), () =>
-            structure.Compile([
-                .. structure.Formulas,
-                .. Differentiation.Jacobian(structure.Formulas, [.. structure.Variables, Parameter]),
-            ])
-        );
-        inputs = model.Inputs(new double[Size]);
-        results = new double[Size * (Size + 2)];
+        Model = model;
+        Axes = axes;
+        Period = period;
+        Dimension = axes.Length - 1;
         Coarseness = Math.Max(1, axes.Max(axis => axis.Size / axis.Range.Width));
+
+        var structure = model.Structure;
+        parameterInput = Dimension + structure.PositionOf(Parameter);
+        evaluator = structure.Derived((nameof(OrbitEquations), parameterInput), () =>
+        {
+            var derivatives = Differentiation.Jacobian(structure.Formulas, [.. structure.Variables, Parameter]);
+            return structure.Compile([.. structure.Formulas, .. derivatives]);
+        });
+        inputs = model.Inputs(new double[Dimension]);
+        results = new double[Dimension * (Dimension + 2)];
     }
 
     public Model Model { get; }
 
+    /// <summary>One for each variable, and last the parameter's.</summary>
     public ScaledCoordinate[] Axes { get; }
 
     public int Period { get; }
 
     /// <summary>The number of variables, which is also the parameter's index in a place.</summary>
-    public int Size { get; }
+    public int Dimension { get; }
 
     public bool IsMap => Model is Map;
 
-    public Parameter Parameter => (Parameter)Axes[Size].Range.Symbol;
+    public ScaledCoordinate ParameterAxis => Axes[Dimension];
+
+    public Parameter Parameter => (Parameter)ParameterAxis.Range.Symbol;
 
     /// <summary>How much a narrow range far from zero magnifies rounding.</summary>
     public double Coarseness { get; }
 
-    public Vector<double> AlongParameter => LinearAlgebra.Unit(Size + 1, Size);
+    public Vector<double> AlongParameter => Vectors.Unit(Dimension + 1, Dimension);
 
     public OrbitEquations WithPeriod(int period) => new(Model, Axes, period);
 
-    public double Value(Vector<double> place) => Axes[Size].Value(place[Size]);
+    public double ParameterValue(Vector<double> place) => ParameterAxis.Value(place[Dimension]);
 
-    public double[] State(Vector<double> place) => [.. Axes[..Size].Select((axis, i) => axis.Value(place[i]))];
+    public double[] State(Vector<double> place) => [.. Axes[..Dimension].Select((axis, i) => axis.Value(place[i]))];
 
-    public Vector<double> Place(IReadOnlyList<double> state, double value) =>
-        Vector<double>.Build.Dense(Size + 1, i => Axes[i].Place(i < Size ? state[i] : value));
+    public Vector<double> Place(IReadOnlyList<double> state, double parameterValue) =>
+        Vector<double>.Build.Dense(Dimension + 1, i => Axes[i].Place(i < Dimension ? state[i] : parameterValue));
 
     /// <summary>The place that a map reaches after some steps.</summary>
     public Vector<double> Advance(Vector<double> place, int steps)
@@ -74,21 +96,31 @@ internal sealed class OrbitEquations
         Load(place);
         for (var step = 0; step < steps; step++)
         {
+            Interruption.ThrowIfRequested();
             Model.Structure.RightSides(inputs, inputs);
         }
 
-        return Vector<double>.Build.Dense(Size + 1, i => i < Size ? Axes[i].Place(inputs[i]) : place[i]);
+        return Vector<double>.Build.Dense(Dimension + 1, i => i < Dimension ? Axes[i].Place(inputs[i]) : place[i]);
     }
 
-    public Vector<double>[] Orbit(Vector<double> place) =>
-        [place, .. Enumerable.Range(1, Period - 1).Select(_ => place = Advance(place, 1))];
+    public Vector<double>[] Orbit(Vector<double> place)
+    {
+        var orbit = new Vector<double>[Period];
+        orbit[0] = place;
+        for (var i = 1; i < Period; i++)
+        {
+            orbit[i] = Advance(orbit[i - 1], steps: 1);
+        }
 
+        return orbit;
+    }
+
+    /// <summary>A solution of these equations may be a shorter cycle, gone round several times.</summary>
     public int LeastPeriod(Vector<double> place)
     {
         var orbit = Orbit(place);
-        bool Repeats(int steps) =>
-            Period % steps == 0
-            && orbit.Select((point, i) => (point - orbit[(i + steps) % Period]).InfinityNorm()).Max() < 1e-6;
+        double Gap(int steps) => orbit.Select((point, i) => (point - orbit[(i + steps) % Period]).InfinityNorm()).Max();
+        bool Repeats(int steps) => Period % steps == 0 && Gap(steps) < SamePointDistance;
         return Enumerable.Range(1, Period - 1).FirstOrDefault(Repeats, Period);
     }
 
@@ -96,112 +128,97 @@ internal sealed class OrbitEquations
     public double Excess(IEnumerable<Vector<double>> orbit) =>
         orbit.Max(place => Axes.Select((axis, i) => axis.Excess(place[i])).Max());
 
+    public bool IsInRanges(IEnumerable<Vector<double>> orbit) => Excess(orbit) <= EdgeAllowance;
+
+    /// <summary>Null where the equations or their derivatives are undefined.</summary>
     public OrbitResidual? At(Vector<double> place)
     {
-        var (n, width) = (Size, Size + 1);
+        var n = Dimension;
         Load(place);
         var start = inputs[..n];
-        var (product, next) = (new double[n * width], new double[n * width]);
+        var derivatives = RunWithDerivatives();
+        if (!Vectors.IsFinite(derivatives) || !Vectors.IsFinite(inputs))
+        {
+            return null;
+        }
+
+        // A map's residual is fᵏ(x) − x, and a flow's is f(x) alone.
+        var identity = IsMap ? 1 : 0;
+        double Entry(int i, int j) => derivatives[i * (n + 1) + j];
+        var residual = Vector<double>.Build.Dense(n, i => (inputs[i] - identity * start[i]) / Axes[i].Size);
+        var derivative = Matrix<double>.Build.Dense(n, n + 1, (i, j) =>
+            (Entry(i, j) - (i == j ? identity : 0)) * Axes[j].Slope(place[j]) / Axes[i].Size
+        );
+        var jacobian = Matrix<double>.Build.Dense(n, n, (i, j) => Entry(i, j) * (Axes[j].Size / Axes[i].Size));
+        return new(residual, derivative, jacobian);
+    }
+
+    /// <summary>Null where they are undefined.</summary>
+    public BranchEigenvalues? EigenvaluesAt(Vector<double> place) =>
+        At(place) is { } here ? BranchEigenvalues.Of(here.Jacobian, IsMap) : null;
+
+    private void Load(Vector<double> place)
+    {
+        for (var i = 0; i < Dimension; i++)
+        {
+            inputs[i] = Axes[i].Value(place[i]);
+        }
+
+        inputs[parameterInput] = ParameterValue(place);
+    }
+
+    /// <summary>
+    /// Applies f to the inputs once for each step of the period. It gives the derivatives of the result by the start
+    /// and by the parameter, row by row, by the chain rule.
+    /// </summary>
+    private double[] RunWithDerivatives()
+    {
+        var n = Dimension;
+        var width = n + 1;
+        var soFar = new double[n * width];
+        var next = new double[n * width];
         for (var i = 0; i < n; i++)
         {
-            product[i * width + i] = 1;
+            soFar[i * width + i] = 1;
         }
 
         for (var step = 0; step < Period; step++)
         {
             Evaluate();
-            for (var entry = 0; entry < next.Length; entry++)
+            for (var i = 0; i < n; i++)
             {
-                var (row, column) = (n + entry / width * width, entry % width);
-                next[entry] = column == n ? results[row + n] : 0;
-                for (var k = 0; k < n; k++)
+                var row = n + i * width;
+                for (var j = 0; j < width; j++)
                 {
-                    next[entry] += results[row + k] * product[k * width + column];
+                    // The parameter also acts directly, at every step.
+                    var sum = j == n ? results[row + n] : 0;
+                    for (var k = 0; k < n; k++)
+                    {
+                        sum += results[row + k] * soFar[k * width + j];
+                    }
+
+                    next[i * width + j] = sum;
                 }
             }
 
-            (product, next) = (next, product);
+            (soFar, next) = (next, soFar);
             Array.Copy(results, inputs, n);
         }
 
-        var identity = IsMap ? 1 : 0;
-        return !LinearAlgebra.IsFinite(product) || !LinearAlgebra.IsFinite(inputs)
-            ? null
-            : new(
-                Vector<double>.Build.Dense(n, i => (inputs[i] - identity * start[i]) / Axes[i].Size),
-                Matrix<double>.Build.Dense(n, width, (i, j) =>
-                    (product[i * width + j] - (i == j ? identity : 0)) * Axes[j].Slope(place[j]) / Axes[i].Size
-                ),
-                Matrix<double>.Build.Dense(n, n, (i, j) => product[i * width + j] * (Axes[j].Size / Axes[i].Size))
-            );
-    }
-
-    /// <summary>
-    /// Newton's method from a guess, within the plane through it that has this normal; with no normal, by the shortest
-    /// way to a branch.
-    /// </summary>
-    public Vector<double>? Correct(Vector<double> guess, Vector<double>? normal, int mostSteps = 10)
-    {
-        var last = double.PositiveInfinity;
-        for (var step = 0; step < mostSteps && At(guess) is { } here; step++)
-        {
-            if (here.Residual.InfinityNorm() == 0)
-            {
-                return guess;
-            }
-
-            var right = Vector<double>.Build.Dense(Size + 1, i => i < Size ? here.Residual[i] : 0);
-            if (
-                (normal ?? Tangent(here, LinearAlgebra.Generic(Size + 1))) is not { } border
-                || LinearAlgebra.Solve(here.Derivative.InsertRow(Size, border), right) is not { } change
-            )
-            {
-                return null;
-            }
-
-            var length = change.InfinityNorm();
-            guess = LinearAlgebra.WithoutDust(guess - Math.Min(1, 0.2 / length) * change, 1e-18);
-            if (LinearAlgebra.HasConverged(length, last))
-            {
-                return guess;
-            }
-
-            last = length;
-        }
-
-        return null;
-    }
-
-    /// <summary>The unit vector along the branch that points the same way as a given one.</summary>
-    public Vector<double>? Tangent(OrbitResidual here, Vector<double> heading) =>
-        LinearAlgebra.Solve(here.Derivative.InsertRow(Size, heading), AlongParameter)?.Normalize(2);
-
-    /// <summary>The point of a branch that a guess leads to, with all that is known there.</summary>
-    public ContinuationPoint? NodeNear(Vector<double> guess, Vector<double> heading, int mostSteps = 10) =>
-        Correct(guess, heading, mostSteps) is { } place
-        && At(place) is { } here
-        && Tangent(here, heading) is { } tangent
-        && BranchEigenvalues.Of(here.Jacobian, IsMap) is { } spectrum
-            ? new(place, tangent, spectrum, Orbit(place))
-            : null;
-
-    private void Load(Vector<double> place)
-    {
-        for (var i = 0; i <= Size; i++)
-        {
-            inputs[i < Size ? i : position] = Axes[i].Value(place[i]);
-        }
+        return soFar;
     }
 
     private void Evaluate()
     {
+        Interruption.ThrowIfRequested();
         evaluator(inputs, results);
         if (Array.Exists(results, double.IsNaN))
         {
             // The derivative of x·√x is 0·∞ at zero, but has a limit there.
-            var values = results[..Size];
-            evaluator([.. inputs.Select((value, i) => i < Size && value == 0 ? 1e-100 : value)], results);
-            values.CopyTo(results, 0);
+            var rightSides = results[..Dimension];
+            double[] besideZero = [.. inputs.Select((value, i) => i < Dimension && value == 0 ? NearlyZero : value)];
+            evaluator(besideZero, results);
+            rightSides.CopyTo(results, 0);
         }
     }
 }

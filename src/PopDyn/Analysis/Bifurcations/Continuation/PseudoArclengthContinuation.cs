@@ -1,184 +1,240 @@
-using MathNet.Numerics.LinearAlgebra;
+using PopDyn.Stopping;
 
 namespace PopDyn.Analysis.Bifurcations.Continuation;
 
-/// <summary>Why a branch was followed no further.</summary>
-internal enum ContinuationEnd
-{
-    LeftRanges,
-    Junction,
-    Closed,
-    TooUnstable,
-    Stuck,
-    OutOfSteps,
-}
-
 /// <summary>
-/// Keller's pseudo-arclength continuation of one branch in one direction. A step across which the eigenvalues change
-/// sides is halved until it is short, so that a bifurcation is always approached along the right branch.
+/// Keller's pseudo-arclength continuation (1977) of one branch in one direction: a step along the tangent, and then a
+/// correction across it. A step across which the eigenvalues change sides is halved until it is short, so that a
+/// bifurcation is always approached along the right branch.
 /// </summary>
 /// <param name="equations">What to follow.</param>
 /// <param name="start">Where to begin, and which way.</param>
 /// <param name="junctions">Known points at which this branch would end.</param>
-/// <param name="mostSteps">How many steps to try.</param>
 internal sealed class PseudoArclengthContinuation(
     OrbitEquations equations,
     ContinuationPoint start,
-    IReadOnlyList<ContinuationPoint> junctions,
-    int mostSteps
+    IReadOnlyList<ContinuationPoint> junctions
 )
 {
+    /// <summary>A cycle with a larger multiplier magnifies rounding too much for Newton's method.</summary>
     public const double LargestMultiplier = 1e6;
 
-    private const double Longest = 0.007;
-    private const double Bracket = 1e-5;
-    private const double Shortest = 1e-11;
-    private const double Arrival = 1e-4;
-    private const double Outside = 1e-6;
+    private const int MostSteps = 10_000;
 
-    private static readonly double[] Leaps = [1e-8, 1e-6, 1e-4];
+    // Short enough to draw as a smooth curve.
+    private const double LongestStep = 0.007;
+
+    // A bifurcation, or the edge of the ranges, is bracketed this closely before it is dealt with.
+    private const double Bracket = 1e-5;
+
+    // A shorter step would be mostly the corrector's error.
+    private const double ShortestStep = 1e-11;
+
+    // A step has stayed on its branch if it turned by less than about 6°, and its correction was small beside it.
+    private const double LeastTurnCosine = 0.995;
+    private const double LargestCorrectionShare = 0.1;
+    private const double CorrectorError = 1e-9;
+
+    // A step goes at most this many times as far as to where an eigenvalue is heading for the border.
+    private const double Overshoot = 1.2;
+
+    // A leap must land this many tolerances clear of the singular point.
+    private const double LeapClearance = 10;
+
+    // A junction is straight ahead within about 18°. The equations are singular there, so the last bit is not stepped.
+    private const double LeastAheadCosine = 0.95;
+    private const double LookAhead = 2 * LongestStep;
+    private const double ArrivalDistance = 1e-4;
+
+    // Steps go this far out of the ranges, so that a bifurcation on the very edge is crossed and seen.
+    private const double EdgeOverrun = 1e-6;
+
+    private static readonly double[] LeapLengths = [1e-8, 1e-6, 1e-4];
 
     private readonly BifurcationLocator locator = new(equations);
+    private ContinuationPoint here = start;
+    private double stepLength = 2 * Bracket;
+    private bool wasJustHalved;
 
-    public List<ContinuationPoint> Nodes { get; } = [start];
+    public List<ContinuationPoint> Points { get; } = [start];
 
-    public List<LocatedBifurcation> Findings { get; } = [];
+    public List<LocatedBifurcation> Bifurcations { get; } = [];
 
+    /// <summary>The steps that were tried, whether or not they were taken.</summary>
     public int Steps { get; private set; }
+
+    private bool IsStuck => stepLength < ShortestStep;
 
     public ContinuationEnd Run()
     {
-        var (here, length, mayGrow) = (start, 2 * Bracket, true);
-        for (; Steps < mostSteps; Steps++)
+        for (; Steps < MostSteps; Steps++)
         {
-            if (Ahead(here) is var (target, distance))
+            Interruption.ThrowIfRequested();
+            if ((ApproachJunction() ?? TryStep()) is { } end)
             {
-                if (distance < Arrival)
-                {
-                    Nodes.Add(target);
-                    return target.IsSpecial ? ContinuationEnd.Junction : ContinuationEnd.Closed;
-                }
-
-                length = Math.Min(length, distance / 2);
+                return end;
             }
-
-            var stuck = length < Shortest;
-            var next = stuck ? Leap(here) : Step(here, length);
-            var leaves = next is not null && !(equations.Excess(next.Orbit) <= Outside);
-            var changes = next is not null && !here.IsLike(next);
-            var finding =
-                !changes ? null
-                : stuck ? new(equations, here with { IsSpecial = true }, BifurcationKind.Unnamed)
-                : length <= Bracket ? locator.Between(here, next!)
-                : null;
-            if (next is null || (leaves && length > Bracket) || (changes && finding is null))
-            {
-                if (stuck)
-                {
-                    return
-                        equations.Excess(here.Orbit) > -Outside
-                        && equations.Axes[^1].Excess(here.Place[equations.Size]) > -Outside
-                        ? ContinuationEnd.LeftRanges
-                        : ContinuationEnd.Stuck;
-                }
-
-                (length, mayGrow) = (length / 2, false);
-                continue;
-            }
-
-            if (finding is not null)
-            {
-                Findings.Add(finding);
-                Nodes.Add(finding.ContinuationPoint);
-                if (finding.Exits is not null)
-                {
-                    return ContinuationEnd.Junction;
-                }
-            }
-
-            if (leaves)
-            {
-                return ContinuationEnd.LeftRanges;
-            }
-
-            Nodes.Add(next);
-            if (equations.Period > 1 && next.BranchEigenvalues.Values[0].Magnitude > LargestMultiplier)
-            {
-                return ContinuationEnd.TooUnstable;
-            }
-
-            length =
-                stuck || finding is not null ? Bracket : Math.Min(mayGrow ? 2 * length : length, Cautious(here, next));
-            (here, mayGrow) = (next, true);
         }
 
         return ContinuationEnd.OutOfSteps;
     }
 
-    /// <summary>
-    /// No step goes far past where an eigenvalue is heading for the border, lest it cross and come back unseen.
-    /// </summary>
-    private static double Cautious(ContinuationPoint before, ContinuationPoint now)
+    /// <summary>Shortens the step so as not to pass a junction, and ends the branch on arriving at one.</summary>
+    private ContinuationEnd? ApproachJunction()
     {
-        var (longest, stride) = (Longest, now.DistanceTo(before.Place));
-        foreach (var (old, value) in before.BranchEigenvalues.Values.Zip(now.BranchEigenvalues.Values))
+        if (JunctionAhead() is not { } junction)
         {
-            var (was, margin) = (
-                Math.Abs(before.BranchEigenvalues.Margin(old)),
-                Math.Abs(now.BranchEigenvalues.Margin(value))
-            );
-            longest =
-                margin < was && margin > now.BranchEigenvalues.Tolerance
-                    ? Math.Min(longest, 1.2 * stride * margin / (was - margin))
-                    : longest;
+            return null;
         }
 
-        return Math.Max(longest, 2 * Bracket);
+        var distance = here.DistanceTo(junction.Place);
+        if (distance < ArrivalDistance)
+        {
+            Points.Add(junction);
+            return junction.IsBifurcation ? ContinuationEnd.Junction : ContinuationEnd.Closed;
+        }
+
+        stepLength = Math.Min(stepLength, distance / 2);
+        return null;
     }
 
-    private ContinuationPoint? Step(ContinuationPoint here, double length)
+    /// <summary>Takes a step or shortens it, and gives null unless that ends the branch.</summary>
+    private ContinuationEnd? TryStep()
     {
-        var guess = here.Place + length * here.Tangent;
-        return
-            equations.NodeNear(guess, here.Tangent) is { } next
-            && next.Tangent * here.Tangent > 0.995
-            && next.DistanceTo(guess) < 0.1 * length + 1e-9
-            ? next
-            : null;
+        var next = IsStuck ? Leap() : PredictAndCorrect(stepLength);
+        if (next is null || (IsOutside(next) && stepLength > Bracket))
+        {
+            return Reject();
+        }
+
+        if (here.IsLike(next))
+        {
+            return Accept(next, crossed: null);
+        }
+
+        return BifurcationBefore(next) is { } crossed ? Accept(next, crossed) : Reject();
+    }
+
+    private ContinuationPoint? PredictAndCorrect(double length)
+    {
+        var prediction = here.Place + length * here.Tangent;
+        if (equations.PointNear(prediction, here.Tangent) is not { } next)
+        {
+            return null;
+        }
+
+        var turnsLittle = next.Tangent * here.Tangent > LeastTurnCosine;
+        var landsNear = next.DistanceTo(prediction) < LargestCorrectionShare * length + CorrectorError;
+        return turnsLittle && landsNear ? next : null;
     }
 
     /// <summary>
     /// Steps over a point where the equations are singular, if the branch goes smoothly on beyond it.
     /// </summary>
-    private ContinuationPoint? Leap(ContinuationPoint here) =>
-        Leaps
-            .Select(length => Step(here, length))
-            .FirstOrDefault(next => next?.BranchEigenvalues.IsSingular(slack: 10) == false);
+    private ContinuationPoint? Leap() =>
+        LeapLengths
+            .Select(PredictAndCorrect)
+            .FirstOrDefault(next => next is not null && !next.Eigenvalues.IsSingular(LeapClearance));
+
+    /// <summary>Null if it needs a closer bracket.</summary>
+    private LocatedBifurcation? BifurcationBefore(ContinuationPoint next)
+    {
+        if (IsStuck)
+        {
+            return new(equations, here with { IsBifurcation = true }, BifurcationKind.Unnamed);
+        }
+
+        return stepLength <= Bracket ? locator.Between(here, next) : null;
+    }
+
+    private ContinuationEnd? Reject()
+    {
+        if (IsStuck)
+        {
+            // A model is often undefined just past the end of its parameter's range.
+            var isAtEnd =
+                equations.Excess(here.Orbit) > -EdgeOverrun
+                && equations.ParameterAxis.Excess(here.ParameterPlace) > -EdgeOverrun;
+            return isAtEnd ? ContinuationEnd.LeftRanges : ContinuationEnd.Stuck;
+        }
+
+        stepLength /= 2;
+        wasJustHalved = true;
+        return null;
+    }
+
+    private ContinuationEnd? Accept(ContinuationPoint next, LocatedBifurcation? crossed)
+    {
+        if (crossed is not null)
+        {
+            Bifurcations.Add(crossed);
+            Points.Add(crossed.Point);
+            if (crossed.Exits is not null)
+            {
+                return ContinuationEnd.Junction;
+            }
+        }
+
+        if (IsOutside(next))
+        {
+            return ContinuationEnd.LeftRanges;
+        }
+
+        Points.Add(next);
+        if (equations.Period > 1 && next.Eigenvalues.Values[0].Magnitude > LargestMultiplier)
+        {
+            return ContinuationEnd.TooUnstable;
+        }
+
+        var grown = wasJustHalved ? stepLength : 2 * stepLength;
+        stepLength = IsStuck || crossed is not null ? Bracket : Math.Min(grown, LongestSafeStepFrom(next));
+        wasJustHalved = false;
+        here = next;
+        return null;
+    }
+
+    private bool IsOutside(ContinuationPoint point) => !(equations.Excess(point.Orbit) <= EdgeOverrun);
+
+    /// <summary>
+    /// No step goes far past where an eigenvalue is heading for the border, lest it cross and come back unseen.
+    /// </summary>
+    private double LongestSafeStepFrom(ContinuationPoint next)
+    {
+        var longest = LongestStep;
+        var lastStep = next.DistanceTo(here.Place);
+        foreach (var (before, now) in here.Eigenvalues.Values.Zip(next.Eigenvalues.Values))
+        {
+            var margin = next.Eigenvalues.MarginOf(now);
+            var distance = Math.Abs(margin.Excess);
+            var distanceBefore = Math.Abs(here.Eigenvalues.Excess(before));
+            if (distance < distanceBefore && !margin.IsBorderline)
+            {
+                longest = Math.Min(longest, Overshoot * lastStep * distance / (distanceBefore - distance));
+            }
+        }
+
+        return Math.Max(longest, 2 * Bracket);
+    }
 
     /// <summary>The nearest junction that lies straight ahead, or the start if the branch is a loop.</summary>
-    private (ContinuationPoint Target, double Distance)? Ahead(ContinuationPoint here)
+    private ContinuationPoint? JunctionAhead()
     {
-        (ContinuationPoint, double)? nearest = null;
-        foreach (
-            var target in junctions
-                .Append(start)
-                .Where(target => Math.Abs(target.Place[equations.Size] - here.Place[equations.Size]) < 2 * Longest)
-        )
+        ContinuationPoint? nearest = null;
+        var nearestDistance = LookAhead;
+        var nearby = junctions
+            .Append(Points[0])
+            .Where(junction => Math.Abs(junction.ParameterPlace - here.ParameterPlace) < LookAhead);
+        foreach (var junction in nearby)
         {
-            foreach (var (place, index) in target.Orbit.Select((place, index) => (place, index)))
+            // The branch may arrive at any point of the junction's cycle.
+            foreach (var (phase, place) in junction.Orbit.Index())
             {
                 var distance = here.DistanceTo(place);
-                if (
-                    distance < (nearest?.Item2 ?? 2 * Longest)
-                    && (place - here.Place) * here.Tangent > 0.95 * distance
-                    && distance > 0
-                )
+                var isNearer = distance > 0 && distance < nearestDistance;
+                if (isNearer && (place - here.Place) * here.Tangent > LeastAheadCosine * distance)
                 {
-                    Vector<double>[] orbit =
-                    [
-                        .. Enumerable.Range(index, equations.Period).Select(i => target.Orbit[i % target.Orbit.Length]),
-                    ];
-                    nearest = (target with { Place = place, Orbit = orbit }, distance);
+                    nearest = junction.FromPhase(phase, equations.Period);
+                    nearestDistance = distance;
                 }
             }
         }

@@ -1,19 +1,34 @@
 using MathNet.Numerics.LinearAlgebra;
 using PopDyn.Dynamics;
+using PopDyn.Numerics;
 using PopDyn.Symbolic;
 
 namespace PopDyn.Analysis.Bifurcations.Continuation;
 
-/// <summary>Finds solutions from which a survey can set out.</summary>
-internal sealed class StartingSolutions(OrbitEquations equations, BranchExplorer survey)
+/// <summary>Finds solutions from which branches can be followed, and hands each to the explorer.</summary>
+internal sealed class StartingSolutions(OrbitEquations equations, BranchExplorer explorer)
 {
-    private const int ProvenSearches = 5;
+    // A search by intervals finds every solution, but is too slow for every value, or for long cycles.
+    private const int MostProvenSearches = 5;
     private const int HighestProvenPeriod = 6;
+
+    // Random guesses for each variable: at one value of the parameter (and for each step of the period), and in all
+    // with the parameter free.
+    private const int GuessesAtOneValue = 8;
+    private const int GuessesWithFreeParameter = 60;
+
+    // A random guess starts far from any solution.
     private const int NewtonSteps = 40;
-    private const int Transient = 2000;
+
+    // An orbit that comes back this near after its transient is close enough to a cycle for Newton's method.
+    private const int TransientSteps = 2000;
+    private const double ReturnDistance = 1e-3;
+
+    // The first orbits start with every species present, since an absent one never comes back.
+    private const int OrbitsWithAllPresent = 3;
 
     // None is a round number, on which a textbook model would have its bifurcation.
-    private static readonly double[] Shares =
+    private static readonly double[] SharesOfRange =
     [
         0.9998586,
         0.0001414,
@@ -26,75 +41,89 @@ internal sealed class StartingSolutions(OrbitEquations equations, BranchExplorer
         0.6421,
     ];
 
+    // Seeded, so that a search always gives the same result.
     private readonly Random random = new(1);
-    private readonly int size = equations.Size;
+    private readonly int n = equations.Dimension;
 
-    public void Sow()
+    public void ExploreAll()
     {
-        var axis = equations.Axes[size];
-        double[] places = [.. Shares.Select(share => axis.Place(axis.Range.At(share)))];
-        var proven = equations.Period <= HighestProvenPeriod;
-        foreach (var (place, i) in places.Select((place, i) => (place, i)))
+        var axis = equations.ParameterAxis;
+        var parameterPlaces = Array.ConvertAll(SharesOfRange, share => axis.Place(axis.Range.At(share)));
+        ExploreAtFixedValues(parameterPlaces);
+        ExploreWithFreeParameter();
+        if (equations.IsMap)
         {
-            // A search by intervals is at its slowest when it cannot finish, so it is not tried again after that.
-            proven = proven && i < ProvenSearches && !survey.IsExhausted && FindAll(place);
-            if (!proven)
-            {
-                Scatter(place, 8 * size * equations.Period);
-            }
-        }
-
-        // With the parameter free, Newton's method also reaches closed branches that lie between the values tried.
-        for (var i = 0; i < 60 * size; i++)
-        {
-            if (equations.Correct(Guess(Somewhere(axis)), normal: null, NewtonSteps) is { } found)
-            {
-                survey.Explore(equations, found, typical: false);
-            }
-        }
-
-        foreach (var place in equations.IsMap ? places : [])
-        {
-            for (var i = 0; i < 2 + size; i++)
-            {
-                FromAttractor(Guess(place, onEdges: i > 2));
-            }
+            Array.ForEach(parameterPlaces, ExploreAttractors);
         }
     }
 
-    /// <summary>
-    /// Explores every solution at one value of the parameter, and tells whether they are proven to be all.
-    /// </summary>
-    private bool FindAll(double parameter)
+    private void ExploreAtFixedValues(double[] parameterPlaces)
     {
-        var value = equations.Axes[size].Value(parameter);
+        // A search by intervals is at its slowest when it cannot finish, so it is not tried again after that.
+        var mayProve = equations.Period <= HighestProvenPeriod;
+        foreach (var (i, parameterPlace) in parameterPlaces.Index())
+        {
+            if (mayProve && i < MostProvenSearches && !explorer.IsExhausted && ExploreEverySolution(parameterPlace))
+            {
+                continue;
+            }
+
+            mayProve = false;
+            ExploreFromGuesses(parameterPlace);
+        }
+    }
+
+    /// <summary>Searches by intervals, and tells whether the solutions are proven to be all.</summary>
+    private bool ExploreEverySolution(double parameterPlace)
+    {
+        var value = equations.ParameterAxis.Value(parameterPlace);
         var model = equations.Model.With(equations.Parameter, value);
         SymbolRange[] box =
         [
             .. model.Variables.Zip(equations.Axes, (variable, axis) => variable.In(axis.Range.Low, axis.Range.High)),
         ];
-        (IEnumerable<IReadOnlyList<double>> states, var complete) =
-            model is Map map && map.Cycles(equations.Period, box) is var cycles
-                ? (cycles.Select(cycle => (IReadOnlyList<double>)cycle.Points[0]), cycles.IsComplete)
-                : Unpacked(model.Equilibria(box));
+
+        var (states, isComplete) = Solutions(model, box);
         foreach (var state in states)
         {
-            survey.Explore(equations, equations.Place(state, value), typical: true);
+            explorer.Explore(equations, equations.Place(state, value), isTypical: true);
         }
 
-        return complete;
-
-        static (IEnumerable<IReadOnlyList<double>>, bool) Unpacked(EquilibriumSet found) =>
-            (found.Select(point => point.State), found.IsComplete);
+        return isComplete;
     }
 
-    private void Scatter(double parameter, int count)
+    private (IEnumerable<IReadOnlyList<double>> States, bool IsComplete) Solutions(Model model, SymbolRange[] box)
     {
-        for (var i = 0; i < count && !survey.IsExhausted; i++)
+        if (model is Map map)
         {
-            if (equations.Correct(Guess(parameter), equations.AlongParameter, NewtonSteps) is { } found)
+            var cycles = map.Cycles(equations.Period, box);
+            return (cycles.Select(cycle => (IReadOnlyList<double>)cycle.Points[0]), cycles.IsComplete);
+        }
+
+        var equilibria = model.Equilibria(box);
+        return (equilibria.Select(equilibrium => equilibrium.State), equilibria.IsComplete);
+    }
+
+    private void ExploreFromGuesses(double parameterPlace)
+    {
+        for (var i = 0; i < GuessesAtOneValue * n * equations.Period && !explorer.IsExhausted; i++)
+        {
+            if (equations.Correct(Guess(parameterPlace), equations.AlongParameter, NewtonSteps) is { } solution)
             {
-                survey.Explore(equations, found, typical: true);
+                explorer.Explore(equations, solution, isTypical: true);
+            }
+        }
+    }
+
+    /// <summary>This also reaches closed branches that lie between the values tried.</summary>
+    private void ExploreWithFreeParameter()
+    {
+        for (var i = 0; i < GuessesWithFreeParameter * n; i++)
+        {
+            var guess = Guess(RandomPlaceOn(equations.ParameterAxis));
+            if (equations.Correct(guess, normal: null, NewtonSteps) is { } solution)
+            {
+                explorer.Explore(equations, solution, isTypical: false);
             }
         }
     }
@@ -102,61 +131,73 @@ internal sealed class StartingSolutions(OrbitEquations equations, BranchExplorer
     /// <summary>
     /// For a range that starts inside a cascade: the doubled cycle that attracts, and then its unstable ancestors.
     /// </summary>
-    private void FromAttractor(Vector<double> start)
+    private void ExploreAttractors(double parameterPlace)
     {
-        var place = equations.Advance(start, Transient);
-        for (
-            var period = equations.Period;
-            period <= BranchExplorer.HighestPeriod && LinearAlgebra.IsFinite(place);
-            period *= 2
-        )
+        // Only a model with several species has one to leave out.
+        var orbits = OrbitsWithAllPresent + n - 1;
+        for (var i = 0; i < orbits; i++)
         {
-            var longer = equations.WithPeriod(period);
+            var start = Guess(parameterPlace, allowAbsent: i >= OrbitsWithAllPresent);
+            var settled = equations.Advance(start, TransientSteps);
+            if (Vectors.IsFinite(settled))
+            {
+                ExploreStableCycleNear(settled);
+            }
+        }
+    }
+
+    private void ExploreStableCycleNear(Vector<double> place)
+    {
+        for (var period = equations.Period; period <= BranchExplorer.HighestPeriod; period *= 2)
+        {
+            var cycle = equations.WithPeriod(period);
+            var returns = (cycle.Advance(place, period) - place).InfinityNorm() < ReturnDistance;
             if (
-                (longer.Advance(place, period) - place).InfinityNorm() < 1e-3
-                && longer.NodeNear(place, longer.AlongParameter)
-                    is { BranchEigenvalues.Stability: Stability.Stable } node
+                returns
+                && cycle.PointNear(place, cycle.AlongParameter) is { Eigenvalues.Stability: Stability.Stable } point
             )
             {
-                WithAncestors(longer, node.Place);
+                ExploreWithAncestors(cycle, point.Place);
                 return;
             }
         }
     }
 
-    private void WithAncestors(OrbitEquations cycle, Vector<double> place)
+    private void ExploreWithAncestors(OrbitEquations cycle, Vector<double> place)
     {
         if (cycle.Period > equations.Period)
         {
+            // The parent lies between the two points that split from it.
             var halved = cycle.WithPeriod(cycle.Period / 2);
-            if (
-                halved.Correct(
-                    (place + halved.Advance(place, halved.Period)) / 2,
-                    halved.AlongParameter,
-                    NewtonSteps
-                ) is
-                { } parent
-            )
+            var midpoint = (place + halved.Advance(place, halved.Period)) / 2;
+            if (halved.Correct(midpoint, halved.AlongParameter, NewtonSteps) is { } parent)
             {
-                WithAncestors(halved, parent);
+                ExploreWithAncestors(halved, parent);
             }
         }
 
-        survey.Explore(cycle, place, typical: false);
+        explorer.Explore(cycle, place, isTypical: false);
     }
 
-    /// <summary>A state in the box, in which some species may be absent.</summary>
-    private Vector<double> Guess(double parameter, bool onEdges = true)
+    /// <summary>A random state in the ranges. In half of the guesses, each species may be absent.</summary>
+    private Vector<double> Guess(double parameterPlace, bool allowAbsent = true)
     {
-        var absent = onEdges && random.Next(2) == 0 ? 0.5 : 0;
-        return Vector<double>.Build.DenseOfArray([
-            .. equations
-                .Axes[..size]
-                .Select(axis => random.NextDouble() < absent && axis.Excess(0) <= 0 ? 0 : Somewhere(axis)),
-            parameter,
-        ]);
+        var chanceOfAbsence = allowAbsent && TossCoin() ? 0.5 : 0;
+        var guess = Vector<double>.Build.Dense(n + 1);
+        for (var i = 0; i < n; i++)
+        {
+            var axis = equations.Axes[i];
+            var isAbsent = random.NextDouble() < chanceOfAbsence && axis.Excess(0) <= 0;
+            guess[i] = isAbsent ? 0 : RandomPlaceOn(axis);
+        }
+
+        guess[n] = parameterPlace;
+        return guess;
     }
 
-    private double Somewhere(ScaledCoordinate axis) =>
-        random.Next(2) == 0 ? axis.Low + random.NextDouble() : axis.Place(axis.Range.At(random.NextDouble()));
+    /// <summary>Evenly spread over the places, which favours small values, or else over the values.</summary>
+    private double RandomPlaceOn(ScaledCoordinate axis) =>
+        TossCoin() ? axis.Low + random.NextDouble() : axis.Place(axis.Range.At(random.NextDouble()));
+
+    private bool TossCoin() => random.Next(2) == 0;
 }

@@ -1,68 +1,78 @@
 using PopDyn.Dynamics;
 using PopDyn.Dynamics.Integration;
 using PopDyn.Reporting;
-using PopDyn.Symbolic;
-using PopDyn.Symbolic.Trees;
+using static PopDyn.Analysis.LongRun.Sweeps.ExponentEstimate;
 
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
-/// <summary>The exponents of a run and its last state; or no exponents, and why the run ended.</summary>
-internal sealed record LyapunovRun(
-    ExponentEstimate[] Estimates,
-    double[] Final,
-    Ending Ending = Ending.Completed,
-    string? Message = null
-);
-
-/// <summary>
-/// Lyapunov exponents of a flow, by solving it together with perpendicular unit vectors that turn with it (the
-/// continuous QR method).
-/// </summary>
+/// <summary>Lyapunov exponents of a flow, by solving its <see cref="VariationalFlow"/>.</summary>
+/// <param name="flow">The model.</param>
+/// <param name="tolerance">The solver's.</param>
+/// <param name="mostSteps">The solver's allowance for a whole run.</param>
 internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
 {
-    public const int MostVariablesForSpectrum = 10;
+    // The formulas grow as the cube of this.
+    private const int MostVariablesForSpectrum = 10;
 
-    // The solver's tolerance is relative, so the vectors are stored away from 0, where it would ask for needless
-    // digits.
-    private const double Offset = 2;
-
-    public LyapunovRun Spectrum(double[] start, double discard, double until) =>
-        start.Length > MostVariablesForSpectrum
-            ? throw new ArgumentException(
+    public LyapunovRun Spectrum(double[] start, double discard, double until)
+    {
+        if (start.Length > MostVariablesForSpectrum)
+        {
+            throw new ArgumentException(
                 $"The whole spectrum of a flow is found for up to {MostVariablesForSpectrum} variables, and this "
                     + $"one has {start.Length}. LyapunovCurve gives the largest exponent."
-            )
-            : Follow(start, MapExponents.UnevenBasis(start.Length), 0, discard, until);
+            );
+        }
 
+        return Follow(start, UnevenDirections.OrthonormalBasis(start.Length), 0, discard, until);
+    }
+
+    /// <summary>Starts at the time <paramref name="from"/>, and measures from <paramref name="discard"/> on.</summary>
     public LyapunovRun Largest(double[] start, double[] direction, double from, double discard, double until)
     {
-        var length = Math.Sqrt(direction.Sum(part => part * part));
-        return Follow(start, Array.ConvertAll(direction, part => part / length), from, discard, until);
+        var length = Math.Sqrt(direction.Sum(component => component * component));
+        var unitVector = Array.ConvertAll(direction, component => component / length);
+        return Follow(start, unitVector, from, discard, until);
     }
 
-    private static Flow WithVectors(ModelStructure structure, int count)
+    private LyapunovRun Follow(double[] start, double[] basis, double from, double discard, double until)
     {
-        var n = structure.Dimension;
-        Expr Sum(Func<int, Expr> term) => Build.Sum(Enumerable.Range(0, n).Select(term));
-        var jacobian = Differentiation.Jacobian(structure.Formulas, structure.Variables);
-        var stored = Enumerable.Range(0, count * (n + 1)).Select(i => new Variable($"row.*{i}")).ToArray();
-        var q = stored[..(count * n)].Select(part => part - Offset).Chunk(n).ToArray();
-        var moved = Array.ConvertAll(q, vector =>
-            Enumerable.Range(0, n).Select(i => Sum(j => jacobian[i * n + j] * vector[j])).ToArray()
-        );
-        var along = Array.ConvertAll(q, vector => Array.ConvertAll(moved, image => Sum(i => vector[i] * image[i])));
-        var rates = Enumerable.Range(0, count).Select(k => along[k][k] / Sum(i => q[k][i] * q[k][i])).ToArray();
+        RequireNoDelays();
+        var n = start.Length;
+        var vectors = basis.Length / n;
+        var variational = VariationalFlow.Of(flow, vectors);
 
-        // A whole basis turns by a skew matrix, which keeps it orthonormal; a lone vector only sheds its growth.
-        Expr Turning(int k, int i) =>
-            count == 1
-                ? moved[0][i] - rates[0] * q[0][i]
-                : Sum(j => j == k ? 0 : q[j][i] * (j > k ? along[j][k] : -along[k][j]));
-        var turnings = Enumerable.Range(0, count * n).Select(place => Turning(place / n, place % n));
-        return new([.. structure.Variables.Zip(structure.Formulas), .. stored.Zip(turnings.Concat(rates))]);
+        var storedBasis = basis.Select(component => component + VariationalFlow.Offset);
+        double[] state = [.. start, .. storedBasis, .. new double[vectors]];
+        var firstStretch = state.Length - vectors;
+        double[][] logLengths = [.. Enumerable.Range(0, vectors).Select(_ => new double[Measurements])];
+        var stepsLeft = mostSteps;
+
+        // Batch 0 is the part that is discarded.
+        for (var batch = 0; batch <= Batches; batch++)
+        {
+            var to = discard + (until - discard) * batch / Batches;
+            Array.Fill(state, VariationalFlow.Offset, firstStretch, vectors);
+            var solver = new FlowSolver(variational, state, from, to, tolerance) { MostSteps = Math.Max(1, stepsLeft) };
+            var run = solver.Run();
+            if (run.Ending != Ending.Completed)
+            {
+                return ExplainFailure(run, state[..n], from, until);
+            }
+
+            state = run.Final;
+            from = to;
+            stepsLeft -= run.Dense!.Steps;
+            for (var k = 0; k < vectors && batch > 0; k++)
+            {
+                logLengths[k][batch] = logLengths[k][batch - 1] + state[firstStretch + k] - VariationalFlow.Offset;
+            }
+        }
+
+        return new([.. logLengths.Select(lengths => OverTime(lengths, until - discard))], state[..n]);
     }
 
-    private LyapunovRun Follow(double[] start, double[] vectors, double from, double discard, double until)
+    private void RequireNoDelays()
     {
         if (flow.Structure.Delays.Length > 0)
         {
@@ -71,48 +81,24 @@ internal sealed class FlowExponents(Flow flow, double tolerance, int mostSteps)
                     + "Study it with Solve or OrbitDiagram."
             );
         }
-
-        var (n, count, stepsLeft) = (start.Length, vectors.Length / start.Length, mostSteps);
-        var larger = flow.Structure.Derived((nameof(FlowExponents), count), () => WithVectors(flow.Structure, count));
-        larger = (Flow)larger.WithValues([.. larger.Structure.Parameters.Select(parameter => flow[parameter])]);
-        double[] state = [.. start, .. vectors.Select(part => part + Offset), .. new double[count]];
-        var lengths = Enumerable.Range(0, count).Select(_ => new double[ExponentEstimate.Batches + 1]).ToArray();
-        for (var batch = 0; batch <= ExponentEstimate.Batches; batch++)
-        {
-            var to = discard + (until - discard) * batch / ExponentEstimate.Batches;
-            Array.Fill(state, Offset, state.Length - count, count);
-            var run = new FlowSolver(larger, state, from, to, tolerance) { MostSteps = Math.Max(1, stepsLeft) }.Run();
-            if (run.Ending != Ending.Completed)
-            {
-                return Explain(run, state[..n], from, until);
-            }
-
-            (state, from, stepsLeft) = (run.Final, to, stepsLeft - run.Dense!.Steps);
-            for (var k = 0; k < count && batch > 0; k++)
-            {
-                lengths[k][batch] = lengths[k][batch - 1] + state[^(count - k)] - Offset;
-            }
-        }
-
-        return new(
-            [.. lengths.Select(length => ExponentEstimate.Of(length, until - discard, inSteps: false))],
-            state[..n]
-        );
     }
 
     /// <summary>Runs the flow alone, so that the reason speaks of the user's variables only.</summary>
-    private LyapunovRun Explain(Trajectory failed, double[] state, double from, double until)
+    private LyapunovRun ExplainFailure(Trajectory failed, double[] state, double from, double until)
     {
         var alone = new FlowSolver(flow, state, from, until, tolerance) { MostSteps = mostSteps }.Run();
+        if (alone.Ending != Ending.Completed)
+        {
+            return LyapunovRun.Failed(state, alone.Ending, alone.EndingMessage);
+        }
+
         var when = $"at t = {Words.Number(failed.EndTime)}";
-        return alone.Ending != Ending.Completed ? new([], state, alone.Ending, alone.EndingMessage)
-            : failed.Ending == Ending.Stalled
-                ? new(
-                    [],
-                    state,
-                    Ending.Stalled,
-                    $"The solver reached its limit of steps {when}. Ask for an earlier end."
-                )
-            : new([], state, Ending.Undefined, $"The equations have no finite derivative {when}.");
+        if (failed.Ending == Ending.Stalled)
+        {
+            var message = $"The solver reached its limit of steps {when}. Ask for an earlier end.";
+            return LyapunovRun.Failed(state, Ending.Stalled, message);
+        }
+
+        return LyapunovRun.Failed(state, Ending.Undefined, $"The equations have no finite derivative {when}.");
     }
 }

@@ -8,9 +8,10 @@ namespace PopDyn.Analysis.LongRun.Sweeps;
 /// <summary>Sweeps of a flow along one range: one run of the solver for each value.</summary>
 internal static class FlowSweeps
 {
-    private const double Tolerance = 1e-8;
+    // Far finer than a picture shows, yet quick enough for hundreds of runs.
+    private const double SolverTolerance = 1e-8;
 
-    public static OrbitDiagram Orbits(
+    public static OrbitDiagram OrbitDiagram(
         SweepSetup setup,
         SymbolRange range,
         int count,
@@ -19,68 +20,50 @@ internal static class FlowSweeps
         Variable shown
     )
     {
-        var (places, values, column) = (
-            setup.PlacesOf(range),
-            setup.ValuesOf(range, count),
-            setup.Written.Structure.PositionOf(shown)
-        );
-        var maxima = new double[count][];
-        SweepParallelism.Current.Share(count, () => i =>
-            {
-                var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
-                var run = new FlowSolver(flow, start, 0, until, Tolerance)
-                {
-                    MostSteps = SweepLimits.SolverStepsEach(count),
-                }.Run();
-                RequireFinished(run.Ending, run.EndingMessage, range, values[i]);
-                maxima[i] =
-                    run.Ending != Ending.Completed
-                        ? []
-                        :
-                        [
-                            .. TurningPoints
-                                .Of(run.Dense!, column, discard, until)
-                                .DefaultIfEmpty(until)
-                                .Select(time => run.Dense!.At(time, column)),
-                        ];
-            });
-        var firsts = new int[count];
-        for (var i = 1; i < count; i++)
-        {
-            firsts[i] = firsts[i - 1] + maxima[i - 1].Length;
-        }
+        var places = setup.PlacesOf(range);
+        var values = setup.ValuesOf(range, count);
+        var variable = setup.Written.Structure.PositionOf(shown);
+        var mostSteps = SweepLimits.SolverStepsEach(count);
 
-        return new(
-            setup,
-            range,
-            shown,
-            values,
-            [.. maxima.SelectMany(heights => heights)],
-            1,
-            i => (firsts[i], maxima[i].Length),
-            discard,
-            until
-        );
+        var maxima = new double[count][];
+        SweepParallelism.Current.ForEach(count, i =>
+        {
+            var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
+            var run = new FlowSolver(flow, start, 0, until, SolverTolerance) { MostSteps = mostSteps }.Run();
+            RequireFinished(run.Ending, run.EndingMessage, range, values[i]);
+            maxima[i] = run.Ending == Ending.Completed ? MaximaOrLastValue(run.Dense!, variable, discard, until) : [];
+        });
+        return new(setup, range, shown, values, DiagramPoints.Of(maxima), discard, until);
     }
 
-    public static LyapunovCurve Exponents(SweepSetup setup, SymbolRange range, int count, double discard, double until)
+    public static LyapunovCurve LyapunovCurve(
+        SweepSetup setup,
+        SymbolRange range,
+        int count,
+        double discard,
+        double until
+    )
     {
-        var (places, values) = (setup.PlacesOf(range), setup.ValuesOf(range, count));
+        var places = setup.PlacesOf(range);
+        var values = setup.ValuesOf(range, count);
+        var mostSteps = SweepLimits.SolverStepsEach(count);
+        var direction = UnevenDirections.Vector(setup.Dimension);
+
         var estimates = new ExponentEstimate[count];
-        SweepParallelism.Current.Share(count, () => i =>
-            {
-                var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
-                var found = new FlowExponents(flow, Tolerance, SweepLimits.SolverStepsEach(count)).Largest(
-                    start,
-                    [.. start.Select((_, j) => SweepSetup.Uneven(j))],
-                    0,
-                    discard,
-                    until
-                );
-                RequireFinished(found.Ending, found.Message, range, values[i]);
-                estimates[i] = found.Estimates is [var largest] ? largest : ExponentEstimate.None;
-            });
+        SweepParallelism.Current.ForEach(count, i =>
+        {
+            var (flow, start) = setup.FlowAt(setup.InputsWith(places, values[i]));
+            var run = new FlowExponents(flow, SolverTolerance, mostSteps).Largest(start, direction, 0, discard, until);
+            RequireFinished(run.Ending, run.Message, range, values[i]);
+            estimates[i] = run.OnlyEstimate;
+        });
         return new(range, values, estimates, until - discard);
+    }
+
+    private static double[] MaximaOrLastValue(DenseOutput solution, int variable, double from, double to)
+    {
+        var times = TurningPoints.Maxima(solution, variable, from, to).DefaultIfEmpty(to);
+        return [.. times.Select(time => solution.At(time, variable))];
     }
 
     // A gap in a diagram means an escape, so a run that was only too long must not leave one.

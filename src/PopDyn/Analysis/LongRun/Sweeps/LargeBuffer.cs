@@ -10,6 +10,8 @@ internal static class LargeBuffer
 {
     private const int HugePage = 2 << 20;
     private const int NumbersInPage = HugePage / sizeof(double);
+
+    // MADV_HUGEPAGE
     private const int UseHugePages = 14;
 
     /// <summary>An array, not cleared, with room for <paramref name="count"/> numbers from <c>Start</c> on.</summary>

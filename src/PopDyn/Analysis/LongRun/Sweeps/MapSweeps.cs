@@ -1,14 +1,15 @@
 using PopDyn.Reporting;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Trees;
-using static PopDyn.Symbolic.Compiling.VectorLoop;
 
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>Sweeps of a map along one range, a block of orbits at a time.</summary>
 internal static class MapSweeps
 {
-    public static OrbitDiagram Orbits(
+    private const int Lanes = OrbitBlock.Lanes;
+
+    public static OrbitDiagram OrbitDiagram(
         SweepSetup setup,
         SymbolRange range,
         int count,
@@ -17,89 +18,77 @@ internal static class MapSweeps
         Variable shown
     )
     {
-        var (places, values, row) = (
-            setup.PlacesOf(range),
-            setup.ValuesOf(range, count),
-            setup.Written.Structure.PositionOf(shown)
-        );
-        Require.InRange(discard, 0, SweepLimits.Steps, "The number of steps to discard");
-        Require.InRange(keep, 1, SweepLimits.KeptPoints / Lanes, "The number of steps to keep");
-        if ((long)count * keep > SweepLimits.KeptPoints)
-        {
-            throw new ArgumentException(
-                $"This diagram would hold {Words.Whole((long)count * keep)} points, and the limit is "
-                    + $"{Words.Whole(SweepLimits.KeptPoints)}. Lower count or keep."
-            );
-        }
+        var places = setup.PlacesOf(range);
+        var values = setup.ValuesOf(range, count);
+        var row = setup.Written.Structure.PositionOf(shown);
+        SweepLimits.RequireStepsToDiscard(discard);
+        RequireRoom(count, keep);
 
-        var processor = SweepParallelism.Current;
-        var loop = OrbitBlock.Iterating(setup.Model, processor.Width, row..(row + 1));
-        SweepLimits.RequireWork(Math.Max(count, Lanes), (double)discard + keep, loop.Cost);
-        var (points, start) = LargeBuffer.Allocate(Blocks(count) * Lanes * keep);
-        var escaped = new bool[count];
-        EachBlock(processor, setup, places, values, (block, first) =>
+        var steps = (double)discard + keep;
+        var loop = OrbitLoops.Iterating(setup.Model, SweepParallelism.Current.Width, recorded: row..(row + 1));
+        SweepLimits.RequireWork(Math.Max(count, Lanes), steps, loop.Cost);
+
+        var (points, offset) = LargeBuffer.Allocate(BlocksFor(count) * Lanes * keep);
+        var columns = new (int First, int Count)[count];
+        ForEachBlock(setup, places, values, (block, first) =>
         {
+            // A block records all its lanes at one step, and then all at the next.
+            var blockStart = offset + first * keep;
             block.Run(loop, discard);
-            block.Record(loop, keep, points.AsSpan(start + first * keep, Lanes * keep));
+            block.Record(loop, keep, variables: 1, points.AsSpan(blockStart, Lanes * keep));
             for (var lane = 0; lane < block.Count; lane++)
             {
-                escaped[first + lane] = !block.IsFinite(lane);
+                columns[first + lane] = (blockStart + lane, block.IsFinite(lane) ? keep : 0);
             }
         });
-        return new(
-            setup,
-            range,
-            shown,
-            values,
-            points,
-            Lanes,
-            i => (start + i / Lanes * Lanes * keep + i % Lanes, escaped[i] ? 0 : keep),
-            discard,
-            (double)discard + keep
-        );
+        return new(setup, range, shown, values, new DiagramPoints(points, columns, stride: Lanes), discard, steps);
     }
 
-    public static LyapunovCurve Exponents(SweepSetup setup, SymbolRange range, int count, int steps, int discard)
+    public static LyapunovCurve LyapunovCurve(SweepSetup setup, SymbolRange range, int count, int steps, int discard)
     {
-        var (places, values, processor) = (
-            setup.PlacesOf(range),
-            setup.ValuesOf(range, count),
-            SweepParallelism.Current
-        );
-        Require.InRange(discard, 0, SweepLimits.Steps, "The number of steps to discard");
-        Require.InRange(steps, ExponentEstimate.Batches, SweepLimits.Steps, "The number of steps");
-        var (iterating, stretching) = (
-            OrbitBlock.Iterating(setup.Model, processor.Width, 0..1),
-            OrbitBlock.Stretching(setup.Model, processor.Width, extremes: false)
-        );
+        var places = setup.PlacesOf(range);
+        var values = setup.ValuesOf(range, count);
+        SweepLimits.RequireStepsToDiscard(discard);
+        SweepLimits.RequireSteps(steps, fewest: ExponentEstimate.Batches);
+
+        var width = SweepParallelism.Current.Width;
+        var iterating = OrbitLoops.Iterating(setup.Model, width, recorded: 0..1);
+        var stretching = OrbitLoops.WithTangent(setup.Model, width, withExtremes: false);
         SweepLimits.RequireWork(Math.Max(count, Lanes), (double)discard + steps, stretching.Cost);
+
         var estimates = new ExponentEstimate[count];
-        EachBlock(processor, setup, places, values, (block, first) =>
+        ForEachBlock(setup, places, values, (block, first) =>
         {
-            const int Ends = ExponentEstimate.Batches + 1;
-            Span<double> lengths = stackalloc double[Lanes * Ends];
             block.Run(iterating, discard);
-            block.StartWatching(proportional: false);
-            block.Watch(stretching, steps, lengths);
+            block.StartMeasuring(proportional: false);
+            block.Measure(stretching, steps);
             for (var lane = 0; lane < block.Count; lane++)
             {
-                estimates[first + lane] = block.IsFinite(lane)
-                    ? ExponentEstimate.Of(lengths.Slice(lane * Ends, Ends), steps, inSteps: true)
-                    : ExponentEstimate.None;
+                estimates[first + lane] = block.IsFinite(lane) ? block.Exponent(lane) : ExponentEstimate.None;
             }
         });
         return new(range, values, estimates, steps);
     }
 
-    private static int Blocks(int count) => (count + Lanes - 1) / Lanes;
+    private static void RequireRoom(int count, int keep)
+    {
+        Require.InRange(keep, 1, SweepLimits.KeptPoints / Lanes, "The number of steps to keep");
+        var points = (long)count * keep;
+        if (points > SweepLimits.KeptPoints)
+        {
+            throw new ArgumentException(
+                $"This diagram would hold {Words.Whole(points)} points, and the limit is "
+                    + $"{Words.Whole(SweepLimits.KeptPoints)}. Lower count or keep."
+            );
+        }
+    }
 
-    private static void EachBlock(
-        SweepParallelism processor,
-        SweepSetup setup,
-        int[] places,
-        double[] values,
-        Action<OrbitBlock, int> follow
-    ) => processor.Share(Blocks(values.Length), () =>
+    private static int BlocksFor(int orbits) => (orbits + Lanes - 1) / Lanes;
+
+    /// <summary>Starts one orbit for each value, and hands over each block with the index of its first value.</summary>
+    private static void ForEachBlock(SweepSetup setup, int[] places, double[] values, Action<OrbitBlock, int> follow)
+    {
+        Action<int> MakeWorker()
         {
             var block = new OrbitBlock(setup);
             return job =>
@@ -108,5 +97,8 @@ internal static class MapSweeps
                 block.Reset(places, values.AsSpan(first, Math.Min(Lanes, values.Length - first)));
                 follow(block, first);
             };
-        });
+        }
+
+        SweepParallelism.Current.ForEach(BlocksFor(values.Length), MakeWorker);
+    }
 }

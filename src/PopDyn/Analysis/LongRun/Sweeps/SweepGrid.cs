@@ -9,10 +9,13 @@ namespace PopDyn.Analysis.LongRun.Sweeps;
 /// </summary>
 internal sealed class SweepGrid
 {
-    private readonly int[] acrossPlaces;
-    private readonly int[] upPlaces;
-    private readonly double[] acrossValues;
-    private readonly double[] upValues;
+    private const int RowsInTable = 7;
+
+    // Without a range there is one column or row, which sets nothing.
+    private readonly int[] acrossPlaces = [];
+    private readonly int[] upPlaces = [];
+    private readonly double[] acrossValues = [0];
+    private readonly double[] upValues = [0];
 
     public SweepGrid(SweepSetup setup, SymbolRange? across = null, SymbolRange? up = null, int side = 1)
     {
@@ -21,9 +24,21 @@ internal sealed class SweepGrid
             throw new ArgumentException($"Both ranges are of {across.Symbol}. Give ranges of two different symbols.");
         }
 
-        (Setup, Across, Up) = (setup, across, up);
-        (acrossPlaces, acrossValues) = across is null ? ([], [0]) : (setup.PlacesOf(across), Centres(across, side));
-        (upPlaces, upValues) = up is null ? ([], [0]) : (setup.PlacesOf(up), Centres(up, side));
+        if (across is not null)
+        {
+            acrossPlaces = setup.PlacesOf(across);
+            acrossValues = Centres(across, side);
+        }
+
+        if (up is not null)
+        {
+            upPlaces = setup.PlacesOf(up);
+            upValues = Centres(up, side);
+        }
+
+        Setup = setup;
+        Across = across;
+        Up = up;
         VariesParameters = across?.Symbol is Parameter || up?.Symbol is Parameter;
     }
 
@@ -45,16 +60,22 @@ internal sealed class SweepGrid
         [.. Enumerable.Range(0, count).Select(i => range.At((i + 0.5) / count))];
 
     /// <summary>The nearest of so many evenly spaced values that include both ends.</summary>
-    public static int Nearest(SymbolRange range, double value, int count) =>
-        (Index(range, value, 2 * (count - 1)) + 1) / 2;
+    public static int Nearest(SymbolRange range, double value, int count)
+    {
+        var halfGap = PartHolding(range, value, parts: 2 * (count - 1));
+        return (halfGap + 1) / 2;
+    }
 
     /// <summary>A few evenly spread positions in a list, for a table.</summary>
-    public static IEnumerable<int> Sample(int count) =>
-        Enumerable.Range(0, 7).Select(i => (int)Math.Round(i * (count - 1) / 6.0)).Distinct();
+    public static IEnumerable<int> TableRows(int count)
+    {
+        int Position(int row) => (int)Math.Round(row * (count - 1) / (RowsInTable - 1.0));
+        return Enumerable.Range(0, RowsInTable).Select(Position).Distinct();
+    }
 
     /// <summary>Writes a cell's start and parameter values over those of another cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Place(int cell, double[] inputs)
+    public void WriteInputs(int cell, double[] inputs)
     {
         var (row, column) = Math.DivRem(cell, Columns);
         for (var i = 0; i < Setup.Dimension; i++)
@@ -74,13 +95,21 @@ internal sealed class SweepGrid
     }
 
     /// <summary>The cell that holds a point.</summary>
-    public int At(double across, double up) =>
-        (Up is null ? 0 : Index(Up, up, Rows)) * Columns + Index(Across!, across, Columns);
+    public int CellAt(double across, double up)
+    {
+        var row = Up is null ? 0 : PartHolding(Up, up, Rows);
+        return row * Columns + PartHolding(Across!, across, Columns);
+    }
 
-    private static int Index(SymbolRange range, double value, int count) =>
-        value >= range.Low && value <= range.High
-            ? Math.Min(count - 1, (int)((value - range.Low) / range.Width * count))
-            : throw new ArgumentException(
+    private static int PartHolding(SymbolRange range, double value, int parts)
+    {
+        if (!(value >= range.Low && value <= range.High))
+        {
+            throw new ArgumentException(
                 $"{range.Symbol} = {Words.Number(value)} is outside the range that was explored, {range}."
             );
+        }
+
+        return Math.Min(parts - 1, (int)((value - range.Low) / range.Width * parts));
+    }
 }

@@ -1,28 +1,24 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.Intrinsics;
+using PopDyn.Stopping;
 
 namespace PopDyn.Analysis.LongRun.Sweeps;
 
 /// <summary>The width of vector and the number of threads that a sweep uses. Neither changes its result.</summary>
 internal sealed record SweepParallelism(int Width, int Threads)
 {
-    private static readonly SweepParallelism Best = new(
-        Vector512.IsHardwareAccelerated ? 8
-            : Vector256.IsHardwareAccelerated ? 4
-            : Vector128.IsHardwareAccelerated ? 2
-            : 1,
-        Environment.ProcessorCount
-    );
+    private static readonly SweepParallelism WholeMachine = new(WidestVector(), Environment.ProcessorCount);
 
     [ThreadStatic]
     private static SweepParallelism? chosen;
 
-    public static SweepParallelism Current => chosen ?? Best;
+    public static SweepParallelism Current => chosen ?? WholeMachine;
 
     /// <summary>Makes this the choice for the sweeps that <paramref name="work"/> starts.</summary>
     public T Use<T>(Func<T> work)
     {
-        (var before, chosen) = (chosen, this);
+        var before = chosen;
+        chosen = this;
         try
         {
             return work();
@@ -33,18 +29,25 @@ internal sealed record SweepParallelism(int Width, int Threads)
         }
     }
 
+    /// <summary>Does jobs 0 to count − 1, which need no working space of their own.</summary>
+    public void ForEach(int count, Action<int> job) => ForEach(count, makeWorker: () => job);
+
     /// <summary>
     /// Does jobs 0 to count − 1. Each thread makes one worker, and then takes the next job whenever it is free.
     /// </summary>
-    public void Share(int count, Func<Action<int>> makeWorker)
+    public void ForEach(int count, Func<Action<int>> makeWorker)
     {
-        var taken = -1;
+        var lastTaken = -1;
+        int TakeJob() => Interlocked.Increment(ref lastTaken);
+
         void Work()
         {
             Action<int>? worker = null;
-            for (int job; (job = Interlocked.Increment(ref taken)) < count; )
+            for (var job = TakeJob(); job < count; job = TakeJob())
             {
-                (worker ??= makeWorker())(job);
+                Interruption.ThrowIfRequested();
+                worker ??= makeWorker();
+                worker(job);
             }
         }
 
@@ -61,7 +64,23 @@ internal sealed record SweepParallelism(int Width, int Threads)
         }
         catch (AggregateException errors)
         {
+            // The caller sees the same exception as with one thread.
             ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
+    }
+
+    private static int WidestVector()
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return Vector512<double>.Count;
+        }
+
+        if (Vector256.IsHardwareAccelerated)
+        {
+            return Vector256<double>.Count;
+        }
+
+        return Vector128.IsHardwareAccelerated ? Vector128<double>.Count : 1;
     }
 }

@@ -8,6 +8,7 @@ namespace PopDyn.Analysis.LongRun.Sweeps;
 /// <summary>A model and a start, checked, with a map's delays turned into variables.</summary>
 internal sealed class SweepSetup
 {
+    // For each variable of the model to run, the written variable of which it is the present or a past value.
     private readonly int[] sources;
 
     public SweepSetup(Model model, IReadOnlyList<double> start)
@@ -15,10 +16,7 @@ internal sealed class SweepSetup
         ArgumentNullException.ThrowIfNull(model);
         Written = model;
         Start = model.CheckedState(start);
-        double[] positions = [.. Enumerable.Range(0, Start.Length).Select(i => (double)i)];
-        sources = Array.ConvertAll(model is Map delayed ? delayed.WithSteadyPast(positions) : positions, position =>
-            (int)position
-        );
+        sources = SourcesOf(model);
         if (sources.Length > SweepLimits.Variables)
         {
             throw new ArgumentException(
@@ -47,9 +45,6 @@ internal sealed class SweepSetup
 
     public int Dimension => sources.Length;
 
-    /// <summary>Uneven numbers near 1, for a direction that no model's symmetry favours.</summary>
-    public static double Uneven(int index) => 0.5 + (index + 1) * 0.6180339887498949 % 1;
-
     /// <summary>
     /// The places in <see cref="Inputs"/> that a range sets: a parameter, or a variable's start and its past.
     /// </summary>
@@ -61,12 +56,14 @@ internal sealed class SweepSetup
             return [Dimension + Model.Structure.PositionOf(parameter)];
         }
 
-        var position = Written.Structure.PositionOf(
-            range.Symbol as Variable
-                ?? throw new ArgumentException(
-                    "The time cannot be varied here. Give the range of a parameter, as in r.In(2.8, 4)."
-                )
-        );
+        if (range.Symbol is not Variable variable)
+        {
+            throw new ArgumentException(
+                "The time cannot be varied here. Give the range of a parameter, as in r.In(2.8, 4)."
+            );
+        }
+
+        var position = Written.Structure.PositionOf(variable);
         return [.. Enumerable.Range(0, Dimension).Where(place => sources[place] == position)];
     }
 
@@ -74,14 +71,9 @@ internal sealed class SweepSetup
     public double[] ValuesOf(SymbolRange range, int count)
     {
         ArgumentNullException.ThrowIfNull(range);
-        var values = new double[
-            Require.InRange(
-                count,
-                2,
-                Model is Map ? SweepLimits.MapValues : SweepLimits.FlowValues,
-                "The number of values (count)"
-            )
-        ];
+        var mostValues = Model is Map ? SweepLimits.MapValues : SweepLimits.FlowValues;
+        Require.InRange(count, 2, mostValues, "The number of values (count)");
+        var values = new double[count];
         for (var i = 0; i < count; i++)
         {
             values[i] = range.At(i / (count - 1.0));
@@ -93,11 +85,26 @@ internal sealed class SweepSetup
     public double[] InputsWith(int[] places, double value)
     {
         double[] inputs = [.. Inputs];
-        Array.ForEach(places, place => inputs[place] = value);
+        foreach (var place in places)
+        {
+            inputs[place] = value;
+        }
+
         return inputs;
     }
 
     /// <summary>The flow and the start that some inputs describe.</summary>
-    public (Flow Flow, double[] Start) FlowAt(double[] inputs) =>
-        ((Flow)Model.WithValues(inputs[Dimension..Model.Structure.ClockPosition]), inputs[..Dimension]);
+    public (Flow Flow, double[] Start) FlowAt(double[] inputs)
+    {
+        var parameterValues = inputs[Dimension..Model.Structure.ClockPosition];
+        return ((Flow)Model.WithValues(parameterValues), inputs[..Dimension]);
+    }
+
+    private static int[] SourcesOf(Model model)
+    {
+        // Filling the past with each variable's own position shows where every past value comes from.
+        double[] positions = [.. Enumerable.Range(0, model.Structure.Dimension).Select(i => (double)i)];
+        var withPast = model is Map map ? map.WithSteadyPast(positions) : positions;
+        return Array.ConvertAll(withPast, position => (int)position);
+    }
 }
