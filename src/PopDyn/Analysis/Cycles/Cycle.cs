@@ -54,15 +54,16 @@ public sealed class Cycle : IReportable
     internal StabilityVerdict Verdict { get; }
 
     /// <inheritdoc/>
-    public Report ToReport() =>
-        Report
-            .Empty.Text(
-                $"This cycle of period {Period} is {Reason}. "
-                    + $"{(Eigenvalues.Count == 1 ? "Multiplier" : "Multipliers")}: {StatePhrases.Eigenvalues(Eigenvalues)}."
-            )
+    public Report ToReport()
+    {
+        var label = Eigenvalues.Count == 1 ? "Multiplier" : "Multipliers";
+        var multipliers = StatePhrases.Eigenvalues(Eigenvalues);
+        return Report
+            .Empty.Text($"This cycle of period {Period} is {Reason}. {label}: {multipliers}.")
             .LongTable(["step", .. variables.Select(variable => variable.Name)], Period, k =>
                 [Words.Whole(k), .. Points[k].Select(value => Words.Number(value))]
             );
+    }
 
     /// <inheritdoc/>
     public override string ToString() => ToReport().ToString();

@@ -1,5 +1,6 @@
 using PopDyn.Analysis.Equilibria;
 using PopDyn.Analysis.Equilibria.RootFinding;
+using PopDyn.Analysis.Equilibria.ZeroCases;
 using PopDyn.Dynamics;
 using PopDyn.Symbolic;
 

@@ -1,4 +1,5 @@
 using PopDyn.Analysis.Equilibria.RootFinding;
+using PopDyn.Analysis.Equilibria.ZeroCases;
 using PopDyn.Dynamics;
 using PopDyn.Symbolic.Intervals;
 

@@ -1,6 +1,7 @@
+using PopDyn.Analysis.Equilibria.RootFinding;
 using PopDyn.Symbolic.Intervals;
 
-namespace PopDyn.Analysis.Equilibria.RootFinding;
+namespace PopDyn.Analysis.Equilibria.ZeroCases;
 
 /// <summary>
 /// One case of "x·g = 0, so x = 0 or g = 0". Splitting so, as one does by hand, makes extinction states exact and parts

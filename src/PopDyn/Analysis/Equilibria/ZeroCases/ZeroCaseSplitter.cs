@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
+using PopDyn.Analysis.Equilibria.RootFinding;
 using PopDyn.Stopping;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Intervals;
 using PopDyn.Symbolic.Trees;
 
-namespace PopDyn.Analysis.Equilibria.RootFinding;
+namespace PopDyn.Analysis.Equilibria.ZeroCases;
 
 /// <summary>
 /// Splits equations into <see cref="ZeroCase"/>s, breadth first, while a variable is a factor of one.

@@ -1,9 +1,10 @@
+using PopDyn.Analysis.Equilibria.RootFinding;
 using PopDyn.Dynamics;
 using PopDyn.Symbolic;
 using PopDyn.Symbolic.Intervals;
 using PopDyn.Symbolic.Trees;
 
-namespace PopDyn.Analysis.Equilibria.RootFinding;
+namespace PopDyn.Analysis.Equilibria.ZeroCases;
 
 /// <summary>Solves a model's equilibrium equations, case by case, and joins the cases' results.</summary>
 internal sealed class SteadyStates
