@@ -15,6 +15,9 @@ internal sealed class MapExponents
     // One scalar operation takes about as long as this many lanes of a vector operation.
     private const int ScalarPenalty = 100;
 
+    // A step of a small map is so quick that a check at every one would show in the time.
+    private const int StepsBetweenStopChecks = 64;
+
     private readonly ModelStructure structure;
     private readonly TangentBasis basis;
     private readonly double[] inputs;
@@ -79,7 +82,11 @@ internal sealed class MapExponents
     {
         for (var end = step + steps; step < end; step++)
         {
-            Interruption.ThrowIfRequested();
+            if (step % StepsBetweenStopChecks == 0)
+            {
+                Interruption.ThrowIfRequested();
+            }
+
             inputs[structure.ClockPosition] = step;
             structure.RightSides(inputs, next);
             if (!MapEscape.AllFinite(next))

@@ -21,12 +21,7 @@ internal sealed class TangentBasis(int n)
     public void Step(double[] jacobian)
     {
         MapBasis(jacobian);
-        Array.Clear(basis);
-        for (var k = 0; k < n; k++)
-        {
-            basis[k * n + k] = 1;
-        }
-
+        ResetToIdentity();
         for (var k = 0; k < n; k++)
         {
             ClearBelowDiagonal(k);
@@ -60,6 +55,18 @@ internal sealed class TangentBasis(int n)
                 }
 
                 images[i * n + k] = sum;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ResetToIdentity()
+    {
+        for (var i = 0; i < n; i++)
+        {
+            for (var j = 0; j < n; j++)
+            {
+                basis[i * n + j] = i == j ? 1 : 0;
             }
         }
     }
