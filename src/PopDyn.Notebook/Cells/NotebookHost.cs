@@ -1,4 +1,5 @@
 using System.Reflection;
+using PopDyn.Notebook.Hints.History;
 
 namespace PopDyn.Notebook.Cells;
 
@@ -41,6 +42,9 @@ internal static class NotebookHost
 
     /// <summary>The code of the cell that is running.</summary>
     public static string RunningCode => notebook?.RunningCode ?? "";
+
+    /// <summary>Where the variables got their values.</summary>
+    public static CellHistory History => notebook?.History ?? new();
 
     /// <summary>Reads the latest definition of a variable, among the cells that have finished running.</summary>
     public static bool TryGetVariable(string name, out object? value)

@@ -33,7 +33,8 @@ internal static class Startup
     public static void Prepare(CSharpKernel kernel, string libraryFolder)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-        NotebookHost.Attach(new RunningNotebook(kernel), libraryFolder);
+        var notebook = new RunningNotebook(kernel);
+        NotebookHost.Attach(notebook, libraryFolder);
         kernel.AddAssemblyReferences(NotebookHost.References);
 
         // A submission made from inside this one would be lost when this one ends, so the usings wait for the next
@@ -43,7 +44,7 @@ internal static class Startup
             async (command, context, next) =>
             {
                 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-                using var watch = command is SubmitCode ? CellErrors.Explain(kernel, context) : null;
+                using var watch = CellReview.Watch(kernel, notebook.Advisor, command, context);
                 await next(command, context);
             }
         );

@@ -1,0 +1,190 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using PopDyn.Notebook.Hints.Code;
+using PopDyn.Symbolic;
+
+namespace PopDyn.Notebook.Hints.Slips;
+
+/// <summary>What can truly be said of an error that no change to the cell's text is sure to mend.</summary>
+internal static class Explanations
+{
+    /// <summary>A cause that lies outside the piece at fault, so that any mend there would mislead.</summary>
+    public static string? Overriding(SlipSite site) =>
+        site.Cell.Parses ? SymbolOverwritten(site) ?? StillUnanswered(site) : null;
+
+    /// <summary>For when the rules have found no mend.</summary>
+    public static string? Remaining(SlipSite site) =>
+        site.Cell.Parses ? Unknown(site) ?? WrongInputs(site) ?? WrongKind(site) : Incomplete(site);
+
+    private static string? SymbolOverwritten(SlipSite site)
+    {
+        if (
+            site.Node.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax name, Parent: ExpressionStatementSyntax } setting
+            && site.Is("CS0029", "CS0266")
+            && site.Cell.TypeOf(name).IsSymbol()
+        )
+        {
+            var other = site.Cell.TypeOf(name).IsA(nameof(Parameter)) && site.Cell.TypeOf(setting.Right).IsNumber()
+                ? $" To change it in a model, write `.With({name}, {setting.Right})` after the model's name."
+                : "";
+            return $"`{name}` is a symbol, so {Mend.Quote(setting)} cannot give it a value. For a value of your own, take "
+                + $"a new name: {Mend.Quote($"var {Mend.OwnName(name.Identifier.Text)} = {setting.Right};")}.{other}";
+        }
+
+        return null;
+    }
+
+    private static string? StillUnanswered(SlipSite site)
+    {
+        var around = site.Node.Parent is MemberAccessExpressionSyntax or AssignmentExpressionSyntax ? site.Node.Parent : site.Node;
+        var blank = around
+            .DescendantNodesAndSelf()
+            .OfType<IdentifierNameSyntax>()
+            .FirstOrDefault(name => site.Cell.TypeOf(name).IsA("NoAnswer"));
+        if (blank is null || (blank.Parent is AssignmentExpressionSyntax setting && setting.Left == blank && blank.ToString() != "Unanswered"))
+        {
+            return null;
+        }
+
+        return blank.Identifier.Text == "Unanswered"
+            ? $"`Unanswered` only marks the place for your answer. Take it out of {Mend.Quote(blank.Parent!)}, and write your own value there."
+            : $"`{blank}` is still `Unanswered`. Write your answer in the cell that begins `var {blank} =`, and run that cell first.";
+    }
+
+    private static string? Unknown(SlipSite site)
+    {
+        if (site.Node is not IdentifierNameSyntax name)
+        {
+            return null;
+        }
+
+        if (site.Is("CS0103"))
+        {
+            var inner = site.Cell.Root.DescendantNodes().OfType<VariableDeclaratorSyntax>().Any(made => made.Identifier.Text == name.Identifier.Text);
+            var isWholeValue = name.Parent is EqualsValueClauseSyntax;
+            return inner
+                ? $"`{name}` exists only inside the loop or the braces where it is made. To use it afterwards, make it before them."
+                : $"Nothing is called `{name}` yet. If a cell above defines it, run that cell first; after a restart, run them all. "
+                    + "Otherwise check its spelling and capitals."
+                    + (isWholeValue ? $" If it is a word of your answer, write `\"{name}\"`." : "");
+        }
+
+        if (site.Is("CS1061", "CS0117") && name.Parent is MemberAccessExpressionSyntax access && site.Cell.TypeOf(access.Expression) is { } owner)
+        {
+            var kind = site.Is("CS1061") ? $" is {owner.InWords()}, which" : "";
+            return $"{Mend.Quote(access.Expression)}{kind} has nothing called `{name}`. Type the dot and press Tab to see what it has.";
+        }
+
+        return site.Is("CS0841") ? $"`{name}` is used above the line that makes it. Move that line up." : null;
+    }
+
+    private static string? WrongInputs(SlipSite site)
+    {
+        var call = site.Node.AncestorsAndSelf().FirstOrDefault(node => node is InvocationExpressionSyntax or ObjectCreationExpressionSyntax);
+        var forms = Members.Candidates(call, site).Select(Form).Distinct().ToArray();
+        if (!site.Is("CS7036", "CS1501", "CS1729", "CS1739", "CS1744") || forms.Length is 0 or > 3)
+        {
+            return null;
+        }
+
+        var fault = site.Error.Id switch
+        {
+            "CS7036" => "lacks an input",
+            "CS1739" => $"has the label `{site.Node}`, which is not known there",
+            _ => "has the wrong number of inputs",
+        };
+        return $"{Mend.Quote(call!)} {fault}. It is written {string.Join(" or ", forms)}.";
+    }
+
+    private static string Form(IMethodSymbol method)
+    {
+        var name = method.MethodKind == MethodKind.Constructor ? $"new {method.ContainingType.Name}" : method.Name;
+        var needed = method.Parameters.Where(input => !input.IsOptional).Select(input => input.Name);
+        return $"`{name}({string.Join(", ", method.Parameters.Any(input => input.IsOptional) ? needed.Append("…") : needed)})`";
+    }
+
+    private static string? WrongKind(SlipSite site)
+    {
+        var value = site.Node is ArgumentSyntax argument ? argument.Expression : site.Node;
+        var actual = site.Cell.TypeOf(value);
+        if (site.Is("CS0029") && actual.IsA(nameof(Condition)))
+        {
+            return $"{Mend.Quote(value)} compares symbols, so it is neither true nor false. "
+                + "Compare numbers, or in a formula write `If(condition, then, otherwise)`.";
+        }
+
+        if (site.Is("CS8852", "CS0200") && value is ElementAccessExpressionSyntax equation && site.Cell.TypeOf(equation.Expression).IsA("Model"))
+        {
+            return $"A model never changes, so {Mend.Quote(value)} cannot be set. "
+                + $"Make a new model with `{equation.Expression}.WithEquation({equation.ArgumentList.Arguments}, …)`.";
+        }
+
+        if (site.Is("CS0747", "CS1922") && value.FirstAncestorOrSelf<ObjectCreationExpressionSyntax>() is { } made && site.Cell.TypeOf(made).IsA("Model"))
+        {
+            return $"Each equation in {Mend.Quote(made)} must begin with its variable in square brackets, as in `[x] = …`.";
+        }
+
+        if (site.Is("CS0847") && value is InitializerExpressionSyntax { Parent: InitializerExpressionSyntax })
+        {
+            return $"Every row of a matrix must be as long as the first, and {Mend.Quote(value)} is not. Write each 0 too.";
+        }
+
+        if (site.Is("CS0020"))
+        {
+            return $"{Mend.Quote(value)} divides by 0.";
+        }
+
+        return site.Is("CS1503", "CS0029", "CS0266") && actual is not (null or IErrorTypeSymbol) ? Mismatch(value, actual, site) : null;
+    }
+
+    private static string? Mismatch(SyntaxNode value, ITypeSymbol actual, SlipSite site)
+    {
+        var wanted = Wanted(value, site);
+        if (wanted is null || wanted.InWords() == actual.InWords())
+        {
+            return null;
+        }
+
+        var mend = wanted switch
+        {
+            _ when wanted.IsNumber() && actual.IsFormula() => " Put numbers in place of its symbols.",
+            _ when wanted.IsSymbol() && actual.IsNumber() => " Give the symbol that was made with `new`, not its value.",
+            _ => "",
+        };
+        var target = value.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax name }
+            ? $" To let `{name}` hold this, make it afresh with `var {name} =`."
+            : "";
+        return $"{Mend.Quote(value)} is {actual.InWords()}, but {wanted.InWords()} is needed here.{mend}{target}";
+    }
+
+    private static ITypeSymbol? Wanted(SyntaxNode value, SlipSite site)
+    {
+        if (value.Parent is not ArgumentSyntax { Parent: BaseArgumentListSyntax list } argument)
+        {
+            return site.Cell.Model.GetTypeInfo(value).ConvertedType;
+        }
+
+        var position = list.Arguments.IndexOf(argument);
+        var label = argument.NameColon?.Name.Identifier.Text;
+        var types = site
+            .Cell.Model.GetSymbolInfo(list.Parent!)
+            .CandidateSymbols.Select(symbol => (symbol as IMethodSymbol)?.Parameters ?? (symbol as IPropertySymbol)?.Parameters ?? [])
+            .Select(inputs => inputs.FirstOrDefault(input => label is null ? input.Ordinal == position : input.Name == label))
+            .OfType<IParameterSymbol>()
+            .Select(input => input is { IsParams: true, Type: IArrayTypeSymbol array } ? array.ElementType : input.Type)
+            .DistinctBy(type => type.InWords())
+            .ToArray();
+        return types is [var only] ? only : null;
+    }
+
+    private static string? Incomplete(SlipSite site)
+    {
+        if (site.Matches(@"\bvar +(\w+) *= *(?:;|\z)").FirstOrDefault() is { } empty)
+        {
+            return $"{Mend.Quote(empty.Value)} has no value. Write yours between the `=` and the semicolon.";
+        }
+
+        return site.Matches(@"\bvar *=").Any() ? "`var` must be followed by a name, as in `var total = 0.0;`." : null;
+    }
+}

@@ -1,0 +1,124 @@
+using System.Reactive.Linq;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Scripting;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+using PopDyn.Notebook.Formatting;
+using PopDyn.Notebook.Hints;
+using KernelDiagnostic = Microsoft.DotNet.Interactive.Diagnostic;
+
+namespace PopDyn.Notebook.Hosting;
+
+/// <summary>Shows the hints for one run of a cell, and puts its failure in words for a beginner.</summary>
+internal sealed class CellReview
+{
+    /// <summary>The code of our warnings, beside the compiler's CS0162 and the like.</summary>
+    public const string WarningCode = "PopDyn";
+
+    /// <summary>The stock tool loads this assembly from memory.</summary>
+    private static readonly bool IsInStockTool = typeof(CellReview).Assembly.Location == "";
+
+    private readonly CSharpKernel kernel;
+    private readonly CellAdvisor advisor;
+    private readonly SubmitCode cell;
+    private readonly KernelInvocationContext context;
+    private readonly ScriptState before;
+    private bool isWatching;
+
+    private CellReview(CSharpKernel kernel, CellAdvisor advisor, SubmitCode cell, KernelInvocationContext context)
+    {
+        this.kernel = kernel;
+        this.advisor = advisor;
+        this.cell = cell;
+        this.context = context;
+        before = kernel.ScriptState;
+    }
+
+    /// <summary>
+    /// The kernel prints every error of a cascade, and an exception's stack trace twice. But it publishes a cell's
+    /// diagnostics just before it reports a failure or shows a result, and only the first report of a failure counts, so
+    /// that is the moment to make ours.
+    /// </summary>
+    public static IDisposable? Watch(CSharpKernel kernel, CellAdvisor advisor, KernelCommand command, KernelInvocationContext context)
+    {
+        if (command is not SubmitCode cell || kernel.ScriptState is null)
+        {
+            return null;
+        }
+
+        // Subscribing replays the events of the cell's earlier pieces.
+        var review = new CellReview(kernel, advisor, cell, context);
+        var subscription = context.KernelEvents.OfType<DiagnosticsProduced>().Subscribe(review.Conclude);
+        review.isWatching = true;
+        return subscription;
+    }
+
+    /// <summary>A hint is a help, never a need: a fault in finding one must not cost the cell its own outcome.</summary>
+    private static IReadOnlyList<T> Attempt<T>(Func<IReadOnlyList<T>> find)
+    {
+        try
+        {
+            return find();
+        }
+        catch (SystemException)
+        {
+            return [];
+        }
+    }
+
+    private void Conclude(DiagnosticsProduced produced)
+    {
+        var errors = produced.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error);
+        var first = errors.MinBy(error => (error.LinePositionSpan.Start.Line, error.LinePositionSpan.Start.Character));
+        if (!isWatching || (first is null && kernel.ScriptState == before))
+        {
+            return;
+        }
+
+        isWatching = false;
+        if (first is not null)
+        {
+            Refuse(first);
+            return;
+        }
+
+        Warn(Attempt(() => advisor.Ran(cell.Code, Compile)));
+        if (kernel.ScriptState.Exception is { } thrown)
+        {
+            var causes = thrown is OperationCanceledException ? [] : Attempt(() => advisor.Threw(cell.Code));
+            context.Fail(context.Command, message: string.Join('\n', [.. causes, ErrorText.Describe(thrown)]));
+        }
+    }
+
+    private Compilation Compile() => before.Script.ContinueWith(cell.Code).GetCompilation();
+
+    private void Refuse(KernelDiagnostic error)
+    {
+        var start = error.LinePositionSpan.Start;
+        var hints = Attempt(() => advisor.Refused(cell.Code, Compile).Hints);
+        var message = string.Join('\n', [.. hints, $"({start.Line + 1},{start.Character + 1}): error {error.Code}: {error.Message}"]);
+
+        // Under Jupyter, the stock tool shows no message for a failure of this type.
+        var cause = IsInStockTool ? null : new CodeSubmissionCompilationErrorException(new InvalidOperationException(message));
+        context.Fail(context.Command, cause, message);
+    }
+
+    private void Warn(IReadOnlyList<CellWarning> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            FormattedValue[] text = [new("text/plain", warning.Hint + "\n")];
+            var place = Microsoft.DotNet.Interactive.LinePositionSpan.FromCodeAnalysisLinePositionSpan(warning.Place);
+
+            // VS Code would only underline a diagnostic.
+            context.Publish(
+                IsInStockTool
+                    ? new StandardErrorValueProduced(cell, text)
+                    : new DiagnosticsProduced([new(place, DiagnosticSeverity.Warning, WarningCode, warning.Hint)], text, cell)
+            );
+        }
+    }
+}
