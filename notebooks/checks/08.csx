@@ -70,6 +70,11 @@ Exercise("08-borderline", answer: "borderlineVerdicts", points: 2)
     .Expects(
         Expect
             .Choices(["semi-stable", "stable", "unstable"])
+            .Among("stable", "unstable", "semi-stable", "neutral")
+            .Synonyms("stable", "asymptotically stable", "attracting")
+            .Synonyms("unstable", "repelling")
+            .Synonyms("semi-stable", "half-stable")
+            .Synonyms("neutral", "neutrally stable")
             .MistakeWhen<string[]>(
                 words => words.Any(word => word.ToLowerInvariant().Contains("neutral")),
                 "A multiplier of 1 or −1 does not mean neutral. It means that you must look at f″ and f‴."

@@ -102,6 +102,11 @@ Exercise("09-name", answer: "threeChanges", points: 2)
     .Expects(
         Expect
             .Choices(["flip", "fold", "transcritical"])
+            .Among("fold", "flip", "pitchfork", "transcritical")
+            .Synonyms("fold", "fold bifurcation", "saddle-node", "saddle-node bifurcation", "tangent", "tangent bifurcation")
+            .Synonyms("flip", "flip bifurcation", "period doubling", "period-doubling bifurcation")
+            .Synonyms("pitchfork", "pitchfork bifurcation")
+            .Synonyms("transcritical", "transcritical bifurcation")
             .Mistake(
                 ["pitchfork", "fold", "transcritical"],
                 "After a pitchfork, a population settles on one of two levels. In experiment 1 it visits both in turn."

@@ -39,6 +39,11 @@ Exercise("16-portraits", answer: "portraitNames", points: 1)
     .Expects(
         Expect
             .Choices(["saddle", "focus", "node"])
+            .Among("node", "saddle", "focus", "centre")
+            .Synonyms("node", "stable node", "node (stable)", "nodal sink")
+            .Synonyms("saddle", "saddle point", "unstable saddle", "saddle (unstable)")
+            .Synonyms("focus", "stable focus", "focus (stable)", "spiral", "stable spiral", "spiral sink")
+            .Synonyms("centre", "center")
             .Mistake(
                 ["node", "focus", "node"],
                 "A negative diagonal is not enough. Find the determinant of the first matrix."

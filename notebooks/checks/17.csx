@@ -13,6 +13,12 @@ Exercise("17-signs", answer: "interactionNames", points: 1)
     .Expects(
         Expect
             .Choices(["commensalism", "competition", "predation"])
+            .Among("predation", "competition", "mutualism", "commensalism", "amensalism")
+            .Synonyms("predation", "parasitism", "predator-prey")
+            .Synonyms("competition", "competitive")
+            .Synonyms("mutualism", "mutualistic")
+            .Synonyms("commensalism", "commensal")
+            .Synonyms("amensalism", "amensal")
             .Mistake(
                 ["mutualism", "competition", "predation"],
                 "In the first pair y helps x. But does x appear in the per-capita rate of y?"

@@ -146,6 +146,10 @@ Exercise("18-invade", answer: "greenhouseFates", points: 1)
     .Expects(
         Expect
             .Choices(["steady", "invasion", "swings"])
+            .Among("steady", "swings", "invasion")
+            .Synonyms("steady", "settle", "settles")
+            .Synonyms("swings", "swing", "oscillate", "oscillates", "oscillation", "oscillations")
+            .Synonyms("invasion", "invade", "invades")
             .MistakeWhen<string[]>(
                 words => words.Length == 3 && words[0].Trim() == "invasion",
                 "Many hosts are not enough. How many of them does one wasp find in greenhouse 1?"

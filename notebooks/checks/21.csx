@@ -38,6 +38,11 @@ Exercise("21-outcomes", answer: "gameOutcomes", points: 1)
     .Expects(
         Expect
             .Choices(["B", "bistability", "coexistence"])
+            .Among("A", "B", "coexistence", "bistability")
+            .Synonyms("A", "A dominates", "strategy A", "strategy A dominates")
+            .Synonyms("B", "B dominates", "strategy B", "strategy B dominates")
+            .Synonyms("coexistence", "coexist", "stable mixture")
+            .Synonyms("bistability", "bistable")
             .Mistake(
                 ["A", "bistability", "coexistence"],
                 "In game 1 a population of A does better than one of B, but that does not decide. "

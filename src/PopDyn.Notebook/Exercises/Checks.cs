@@ -1,6 +1,8 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using PopDyn.Notebook.Cells;
 using PopDyn.Notebook.Exercises.Marking;
+using PopDyn.Notebook.Hints.History;
 using PopDyn.Reporting;
 
 namespace PopDyn.Notebook.Exercises;
@@ -10,6 +12,7 @@ namespace PopDyn.Notebook.Exercises;
 /// </summary>
 public static class Checks
 {
+    private static readonly WorkedSolutions Solutions = new();
     private static StudentId student = StudentId.Nobody;
 
     /// <summary>Who the grader knows the student to be, whatever id was typed.</summary>
@@ -17,6 +20,8 @@ public static class Checks
 
     /// <summary>Stands in for an answer that you have not written yet. Replace it with your answer.</summary>
     public static NoAnswer Unanswered => NoAnswer.Instance;
+
+    private static StudentId Reader => KnownStudent ?? student;
 
     /// <summary>
     /// Says whether your answer to an exercise is right, with a hint if it is not. It reads the variable that the
@@ -26,32 +31,42 @@ public static class Checks
     public static void Check(string id)
     {
         var exercise = ExerciseBook.Current.Find(id, NotebookHost.Folder);
-        if (
-            Regex.IsMatch(
-                NotebookHost.RunningCode,
-                $@"^([\w\[\],<>?]+ +)?{Regex.Escape(exercise.AnswerName)}\s*=[^=>]",
-                RegexOptions.Multiline
-            )
-        )
+        var feedback = IsSetInRunningCell(exercise.AnswerName) ? InOwnCell(id) : Judge(exercise);
+        var isAssignment = KnownStudent is not null || student.Assignment != "";
+        if (feedback.Verdict == Verdict.Wrong && !isAssignment && ExerciseBook.Current.ChapterOf(id) is { } chapter)
         {
-            // The kernel publishes a cell's variables only when it ends, so the check would judge the previous answer.
-            NotebookHost.Display(
-                new Feedback(
-                    Verdict.NotAnswered,
-                    "A check cannot see an answer in its own cell. "
-                        + $"Move `Check(\"{id}\")` to a cell below, and run both."
-                )
-            );
+            feedback = feedback with { Message = $"{feedback.Message} {Solutions.Miss(id, chapter, NotebookHost.Folder)}".TrimEnd() };
+        }
+
+        NotebookHost.Display(feedback);
+    }
+
+    /// <summary>Shows which exercises are right, wrong or untried, by the answers that the notebook holds now.</summary>
+    /// <param name="chapter">
+    /// Such as <c>"08"</c>. Leave it out for the chapter whose checks you have been running.
+    /// </param>
+    public static void Progress(string chapter = "")
+    {
+        ArgumentNullException.ThrowIfNull(chapter);
+        if (KnownStudent is not null)
+        {
+            // Nobody reads it while a notebook is marked.
             return;
         }
 
-        NotebookHost.Display(
-            exercise.Judge(
-                NotebookHost.TryGetVariable(exercise.AnswerName, out var value) ? value : NoAnswer.Missing,
-                KnownStudent ?? student
-            )
-        );
+        var prefix = chapter is [>= '0' and <= '9'] ? "0" + chapter : chapter;
+        var exercises = ExerciseBook.Current.AllOf(prefix, NotebookHost.Folder);
+        if (exercises.Count == 0)
+        {
+            var fault = prefix == "" ? "No check has been run yet." : $"No exercise here begins with \"{prefix}\".";
+            throw new ArgumentException($"{fault} Give the chapter's number, as in Progress(\"08\").");
+        }
+
+        NotebookHost.Display(ProgressTable.Of([.. exercises.Select(each => (each.Id, each.AnswerName, Judge(each).Verdict))]));
     }
+
+    /// <summary>Shows which exercises of the chapter with this number are right, wrong or untried.</summary>
+    public static void Progress(int chapter) => Progress(chapter.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>
     /// Shows and returns your value of a number in an exercise. In an assignment, each student has their own.
@@ -60,8 +75,11 @@ public static class Checks
     /// <param name="name">The number's name in the question, such as <c>"r"</c>.</param>
     public static double Given(string id, string name)
     {
-        var value = ExerciseBook.Current.Find(id, NotebookHost.Folder).ValuesFor(KnownStudent ?? student)[name];
-        NotebookHost.Display(new GivenNote($"Your {name} is {Words.Number(value, 12)}."));
+        var value = ExerciseBook.Current.Find(id, NotebookHost.Folder).ValuesFor(Reader)[name];
+        var calls = DataFlow.Givens(DataFlow.Parse(NotebookHost.RunningCode));
+        var variable = calls.FirstOrDefault(given => given.Call == new GivenCall(id, name)).Variable;
+        var called = variable is null ? "" : $" In your code, it is called `{variable}`.";
+        NotebookHost.Display(new GivenNote($"Your {name} is {Words.Number(value, 12)}.{called}"));
         return value;
     }
 
@@ -92,4 +110,43 @@ public static class Checks
     /// <param name="points">What a right answer earns.</param>
     public static ExerciseDefinition Exercise(string id, string answer, double points = 1) =>
         ExerciseBook.Current.Add(new(id, answer, points));
+
+    /// <summary>A variable's value as data for the grader, with what the code behind it says of it.</summary>
+    internal static string HandIn(string variable)
+    {
+        if (ExerciseBook.Current.Exercises.FirstOrDefault(each => each.AnswerName == variable) is not { } exercise)
+        {
+            return AnswerJson.Write(NotebookHost.TryGetVariable(variable, out var held) ? held : NoAnswer.Missing);
+        }
+
+        var (value, origin) = exercise.AnswerInNotebook(Reader);
+        return AnswerJson.Write(value, origin);
+    }
+
+    private static Feedback Judge(ExerciseDefinition exercise)
+    {
+        var (value, origin) = exercise.AnswerInNotebook(Reader);
+        var feedback = exercise.Judge(value, Reader, origin);
+        if (!NotebookHost.History.FailedToSet(exercise.AnswerName))
+        {
+            return feedback;
+        }
+
+        var fault = $"The cell that sets `{exercise.AnswerName}` has an error";
+        var message =
+            feedback.Verdict == Verdict.NotAnswered
+                ? $"{fault}, so it did not run. Mend it and run it, then this one."
+                : $"{fault}, so this is about your earlier answer. {feedback.Message}";
+        return feedback with { Message = message };
+    }
+
+    private static bool IsSetInRunningCell(string variable) =>
+        Regex.IsMatch(NotebookHost.RunningCode, $@"^([\w\[\],<>?]+ +)?{Regex.Escape(variable)}\s*=[^=>]", RegexOptions.Multiline);
+
+    /// <summary>The kernel publishes a cell's variables only when it ends, so the check would judge the previous answer.</summary>
+    private static Feedback InOwnCell(string id) =>
+        new(
+            Verdict.NotAnswered,
+            $"A check cannot see an answer in its own cell. Move `Check(\"{id}\")` to a cell below, and run both."
+        );
 }

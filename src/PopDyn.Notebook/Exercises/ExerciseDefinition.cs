@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PopDyn.Notebook.Cells;
 using PopDyn.Notebook.Exercises.Marking;
 using PopDyn.Reporting;
 
@@ -10,27 +11,36 @@ namespace PopDyn.Notebook.Exercises;
 /// </summary>
 public sealed partial class ExerciseDefinition : IReportable
 {
+    private const double MostPoints = 1000;
+
     private readonly List<Variation> variations = [];
     private Func<GivenValues, Expectation>? expectation;
 
     internal ExerciseDefinition(string id, string answerName, double points)
     {
-        Id = IdPattern().IsMatch(id ?? "")
-            ? id!
-            : throw new ArgumentException(
+        if (id is null || !IdPattern().IsMatch(id))
+        {
+            throw new ArgumentException(
                 $"\"{id}\" cannot be an exercise's id. Use 1 to 64 letters, digits, - and _, as in \"hw1-growth\"."
             );
-        AnswerName = NamePattern().IsMatch(answerName ?? "")
-            ? answerName!
-            : throw new ArgumentException(
+        }
+
+        if (answerName is null || !NamePattern().IsMatch(answerName))
+        {
+            throw new ArgumentException(
                 $"The answer of {id} must be the name of a C# variable, as in answer: "
                     + $"\"growthRate\", not \"{answerName}\"."
             );
-        Points = points is >= 0 and <= 1000
-            ? points
-            : throw new ArgumentException(
-                $"The exercise {id} has {Words.Number(points)} points. Give it from 0 to 1000."
-            );
+        }
+
+        if (points is not (>= 0 and <= MostPoints))
+        {
+            throw new ArgumentException($"The exercise {id} has {Words.Number(points)} points. Give it from 0 to 1000.");
+        }
+
+        Id = id;
+        AnswerName = answerName;
+        Points = points;
     }
 
     /// <summary>The name by which checks and grades know this exercise.</summary>
@@ -94,7 +104,7 @@ public sealed partial class ExerciseDefinition : IReportable
         new(Id, variations.ToDictionary(variation => variation.Name, variation => variation.ValueFor(student, Id)));
 
     /// <summary>Judges whatever a student's variable holds. Only a fault in the author's own check can throw.</summary>
-    internal Feedback Judge(object? value, StudentId student)
+    internal Feedback Judge(object? value, StudentId student, AnswerOrigin? origin = null)
     {
         var answer = Answers.Normalise(value);
         if (answer is NoAnswer)
@@ -109,9 +119,22 @@ public sealed partial class ExerciseDefinition : IReportable
             );
         }
 
-        var feedback = expectation?.Invoke(ValuesFor(student)).Judge(answer)
-            ?? new(Verdict.Withheld, "This exercise is marked after you hand it in.");
+        origin ??= AnswerOrigin.Unknown;
+        var feedback = expectation?.Invoke(ValuesFor(student)).Judge(answer, origin) ?? Withheld(origin);
         return feedback with { Answer = Answers.Describe(answer) };
+    }
+
+    /// <summary>What the running notebook holds in this exercise's variable, and where that came from.</summary>
+    internal (object? Value, AnswerOrigin Origin) AnswerInNotebook(StudentId student)
+    {
+        var value = NotebookHost.TryGetVariable(AnswerName, out var held) ? held : NoAnswer.Missing;
+        return (value, AnswerOrigin.Of(AnswerName, value, Id, ValuesFor(student), NotebookHost.History));
+    }
+
+    private static Feedback Withheld(AnswerOrigin origin)
+    {
+        const string Later = "This exercise is marked after you hand it in.";
+        return new(Verdict.Withheld, origin.RestsOnLesson ? $"{origin.NotOwnNumber} {Later}" : Later);
     }
 
     [GeneratedRegex(@"^[A-Za-z0-9_-]{1,64}\z")]

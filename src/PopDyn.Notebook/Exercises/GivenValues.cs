@@ -7,8 +7,11 @@ public sealed class GivenValues
 {
     private readonly string exercise;
 
-    internal GivenValues(string exercise, IReadOnlyDictionary<string, double> all) =>
-        (this.exercise, All) = (exercise, all);
+    internal GivenValues(string exercise, IReadOnlyDictionary<string, double> all)
+    {
+        this.exercise = exercise;
+        All = all;
+    }
 
     internal IReadOnlyDictionary<string, double> All { get; }
 

@@ -153,6 +153,40 @@ public class MarkingTests
     [InlineData("[\"map\",[[\"constant\",\"1\"]],[0,0]]")]
     public void A_damaged_answer_is_unusable(string json) => Assert.IsType<Unusable>(AnswerJson.Read(json));
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("[]")]
+    [InlineData("""["number","1",{"Pitfalls":null}]""")]
+    [InlineData("""["number","1",{"Pitfalls":[null],"Replaced":[null]}]""")]
+    [InlineData("""["number","1",{"Pitfalls":7}]""")]
+    public void A_damaged_origin_says_nothing(string json) => Assert.True(AnswerJson.ReadOrigin(json).IsEmpty);
+
+    [Fact]
+    public void An_origin_from_a_students_process_is_short_text_and_earns_nothing()
+    {
+        var claimed = new AnswerOrigin { Pitfalls = [.. Enumerable.Repeat("<b>" + new string('x', 9000), 50)] };
+        var data = AnswerJson.Write(7, claimed);
+        var exercise = new ExerciseDefinition("id", "answer", 1).Expects(Number);
+
+        var feedback = exercise.Judge(AnswerJson.Read(data), StudentId.Nobody, AnswerJson.ReadOrigin(data));
+
+        Assert.Equal(Verdict.Wrong, feedback.Verdict);
+        Assert.InRange(feedback.Message.Length, 600, 2000);
+        Assert.DoesNotContain("<b>", feedback.ToHtml(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_copy_without_solutions_says_how_to_get_them()
+    {
+        using var folder = new TempFolder();
+        var solutions = new WorkedSolutions();
+
+        var pointers = Enumerable.Range(0, 3).Select(_ => solutions.Miss("08-level", "08", folder.Path)).ToArray();
+
+        Assert.All(pointers[..2], Assert.Null);
+        Assert.Contains("`popdyn new solved --solutions`", pointers[2], StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Each_student_draws_a_reproducible_value()
     {

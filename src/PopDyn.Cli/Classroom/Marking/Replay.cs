@@ -180,8 +180,12 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
                 exercise.Varies
             )),
         ];
+        var prepare = new Prepare(student.Id, student.Assignment, outlines)
+        {
+            Lesson = [.. folder.Released.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source)],
+        };
         var failure = (
-            await new Prepare(student.Id, student.Assignment, outlines).SendAsync(session, PrepareLimit, cancellation)
+            await prepare.SendAsync(session, PrepareLimit, cancellation)
         ).Failure
             ?? (await session.RunAsync("_ = Unanswered;", PrepareLimit, cancellation)).Failure;
         if (failure is not null)

@@ -61,6 +61,9 @@ internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<
 {
     public const string WaitsForKeyboard = "The cell waits for the keyboard, and nobody is there when it is marked.";
 
+    /// <summary>The code of the released notebook, by which the lesson's symbols are told from the student's.</summary>
+    public IReadOnlyList<string> Lesson { get; init; } = [];
+
     protected override string Answer(HeadlessKernel kernel)
     {
         if (!NotebookHost.IsRunning)
@@ -69,6 +72,7 @@ internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<
             Console.SetIn(new NoKeyboard());
         }
 
+        NotebookHost.History.KnowLesson(Lesson);
         Checks.KnownStudent = new(Student, Assignment);
         foreach (var outline in Exercises)
         {
@@ -91,8 +95,7 @@ internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<
 /// <summary>Reads a variable as data.</summary>
 internal sealed record Take(string Variable) : Request
 {
-    protected override string Answer(HeadlessKernel kernel) =>
-        AnswerJson.Write(NotebookHost.TryGetVariable(Variable, out var value) ? value : NoAnswer.Missing);
+    protected override string Answer(HeadlessKernel kernel) => Checks.HandIn(Variable);
 }
 
 /// <summary>Lists the exercises in a file of checks.</summary>
@@ -126,6 +129,6 @@ internal sealed record Assess(string File, string Exercise, string Student, stri
         JsonSerializer.Serialize(
             Book(File)
                 .Exercises.First(exercise => exercise.Id == Exercise)
-                .Judge(AnswerJson.Read(Data), new(Student, Assignment))
+                .Judge(AnswerJson.Read(Data), new(Student, Assignment), AnswerJson.ReadOrigin(Data))
         );
 }

@@ -13,10 +13,16 @@ namespace PopDyn.Notebook.Exercises.Marking;
 internal static class AnswerJson
 {
     private const int LongestJson = 1_000_000;
+    private const int LongestDescription = 300;
+    private const int LongestHint = 600;
+    private const int MostHints = 5;
+    private const string Unreadable = "a value that could not be read";
 
-    public static string Write(object? value)
+    /// <summary>The kind, the value, and then its origin if there is anything to say of that.</summary>
+    public static string Write(object? value, AnswerOrigin? origin = null)
     {
-        JsonArray json = Answers.Normalise(value) switch
+        var answer = Answers.Normalise(value);
+        JsonArray json = answer switch
         {
             NoAnswer none => [Text(none == NoAnswer.Missing ? "missing" : "blank")],
             double number => [Text("number"), Number(number)],
@@ -35,6 +41,11 @@ internal static class AnswerJson
             ),
             var other => [Text("unusable"), Text(Answers.KindOf(other))],
         };
+        if (answer is not NoAnswer && origin is { IsEmpty: false })
+        {
+            json.Add(JsonSerializer.SerializeToNode(origin));
+        }
+
         return json.ToJsonString() is { Length: <= LongestJson } written
             ? written
             : Write(new Unusable("a value too large to mark"));
@@ -59,20 +70,38 @@ internal static class AnswerJson
                     "formula" => Formulas(json).Single(),
                     "map" => new Map(Equations(json)),
                     "flow" => new Flow(Equations(json)),
-                    _ => (object)
-                        new Unusable(
-                            (string)json[1]! is { Length: <= 300 } description
-                                ? description
-                                : "a value that could not be read"
-                        ),
+                    _ => (object)new Unusable((string)json[1]! is { Length: <= LongestDescription } kind ? kind : Unreadable),
                 }
             );
         }
         catch (Exception problem) when (problem is JsonException or SystemException)
         {
-            return new Unusable("a value that could not be read");
+            return new Unusable(Unreadable);
         }
     }
+
+    /// <summary>Never throws, and keeps no more text than a few hints take.</summary>
+    public static AnswerOrigin ReadOrigin(string text)
+    {
+        try
+        {
+            var last = JsonNode.Parse(text.Length <= LongestJson ? text : "")!.AsArray()[^1] as JsonObject;
+            var origin = last?.Deserialize<AnswerOrigin>() ?? AnswerOrigin.Unknown;
+            var replaced = origin.Replaced.Take(MostHints);
+            return origin with
+            {
+                Pitfalls = [.. origin.Pitfalls.Take(MostHints).Select(Tame)],
+                Replaced = [.. replaced.Select(symbol => symbol with { Hint = Tame(symbol.Hint) })],
+                NotOwnNumber = origin.NotOwnNumber is { } hint ? Tame(hint) : null,
+            };
+        }
+        catch (Exception problem) when (problem is JsonException or SystemException)
+        {
+            return AnswerOrigin.Unknown;
+        }
+    }
+
+    private static string Tame(string hint) => string.Concat(hint.Where(c => !char.IsControl(c) && !char.IsSurrogate(c)).Take(LongestHint));
 
     private static JsonNode Text(string text) => JsonValue.Create(text);
 

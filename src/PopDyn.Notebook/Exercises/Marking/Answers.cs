@@ -20,8 +20,23 @@ internal sealed record Unusable(string Description);
 internal static class Answers
 {
     public const int MostItems = 10_000;
+
+    /// <summary>A matrix is a list of lists, and nothing deeper is an answer.</summary>
+    public const int MostDepth = 2;
+
     private const int LongestText = 1000;
     private const int LongestDescription = 300;
+
+    private static readonly Dictionary<Type, string> Kinds = new()
+    {
+        [typeof(double)] = "a number",
+        [typeof(double[])] = "a list of numbers",
+        [typeof(double[,])] = "a matrix",
+        [typeof(string)] = "a text in quotes",
+        [typeof(string[])] = "a list of texts",
+        [typeof(Map)] = "a Map (discrete time)",
+        [typeof(Flow)] = "a Flow (continuous time)",
+    };
 
     public static object Normalise(object? value) => Normalise(value, depth: 0);
 
@@ -46,15 +61,9 @@ internal static class Answers
         answer is Unusable unusable ? unusable.Description : KindOf(answer.GetType());
 
     public static string KindOf(Type type) =>
-        type == typeof(double) ? "a number"
-        : type == typeof(double[]) ? "a list of numbers"
-        : type == typeof(double[,]) ? "a matrix"
-        : type == typeof(string) ? "a text in quotes"
-        : type == typeof(string[]) ? "a list of texts"
-        : type == typeof(Map) ? "a Map (discrete time)"
-        : type == typeof(Flow) ? "a Flow (continuous time)"
-        : type.IsAssignableTo(typeof(Expr)) ? "a formula"
-        : $"a value of type {type.Name.Split('`')[0]}";
+        type.IsAssignableTo(typeof(Expr))
+            ? "a formula"
+            : Kinds.GetValueOrDefault(type) ?? $"a value of type {type.Name.Split('`')[0]}";
 
     /// <summary>The answer on one short line.</summary>
     public static string Describe(object answer)
@@ -94,9 +103,8 @@ internal static class Answers
             ),
             BigInteger whole => (double)whole,
             Complex number => number.Imaginary == 0 ? number.Real : new Unusable("a complex number"),
-            string text => string.IsNullOrWhiteSpace(text) ? NoAnswer.Instance
-            : text.Length <= LongestText ? text
-            : new Unusable("a very long text"),
+            string text when string.IsNullOrWhiteSpace(text) => NoAnswer.Instance,
+            string text => text.Length <= LongestText ? text : new Unusable("a very long text"),
             char or bool or Enum => Convert.ToString(value, CultureInfo.InvariantCulture)!,
             ProjectionMatrix matrix => Normalise(matrix.ToArray(), depth),
             LabelledMatrix matrix => Normalise(matrix.ToArray(), depth),
@@ -104,8 +112,8 @@ internal static class Answers
                 table.Cast<object?>().Chunk(table.GetLength(1)),
                 depth
             ),
-            ITuple tuple when depth < 2 => Items(Enumerable.Range(0, tuple.Length).Select(i => tuple[i]), depth),
-            IEnumerable list when depth < 2 => Items(list.Cast<object?>(), depth),
+            ITuple tuple when depth < MostDepth => Items(Enumerable.Range(0, tuple.Length).Select(i => tuple[i]), depth),
+            IEnumerable list when depth < MostDepth => Items(list.Cast<object?>(), depth),
             _ => new Unusable(KindOf(value.GetType())),
         };
 
@@ -119,7 +127,8 @@ internal static class Answers
             {
                 var plain = Normalise(item, depth + 1);
                 items.Add(plain is Expr ? As<double>(plain) : plain);
-                if ((count += plain is Array array ? Math.Max(1, array.Length) : 1) > MostItems)
+                count += plain is Array array ? Math.Max(1, array.Length) : 1;
+                if (count > MostItems)
                 {
                     return new Unusable($"a list of more than {Words.Whole(MostItems)} items");
                 }
@@ -131,12 +140,15 @@ internal static class Answers
             return new Unusable($"a list that could not be computed ({problem.Message})");
         }
 
-        return items.Exists(item => item is NoAnswer) ? NoAnswer.Instance
-            : items.TrueForAll(item => item is double) ? items.Cast<double>().ToArray()
-            : items.TrueForAll(item => item is string) ? items.Cast<string>().ToArray()
-            : items[0] is double[] first && items.TrueForAll(item => item is double[] row && row.Length == first.Length)
-                ? Matrix([.. items.Cast<double[]>()])
-            : new Unusable("a list of something other than numbers or texts");
+        return items switch
+        {
+            _ when items.Exists(item => item is NoAnswer) => NoAnswer.Instance,
+            _ when items.TrueForAll(item => item is double) => items.Cast<double>().ToArray(),
+            _ when items.TrueForAll(item => item is string) => items.Cast<string>().ToArray(),
+            [double[] first, ..] when items.TrueForAll(item => item is double[] row && row.Length == first.Length) =>
+                Matrix([.. items.Cast<double[]>()]),
+            _ => new Unusable("a list of something other than numbers or texts"),
+        };
     }
 
     private static double[,] Matrix(double[][] rows)

@@ -7,7 +7,13 @@ namespace PopDyn.Notebook.Exercises.Marking;
 /// <summary>Compares formulas, or the equations of models, by their values at scattered points.</summary>
 internal sealed class BehaviourComparison : Comparison
 {
+    /// <summary>Six digits: rounding never reaches that, and a wrong formula never stays within it.</summary>
     private const double Tolerance = 1e-6;
+
+    /// <summary>Where the right value passes through zero, the yardstick is this share of its median size.</summary>
+    private const double ShareOfUsualSize = 1e-3;
+
+    private const int FewestDefinedPoints = SamplePoints.Count / 10;
 
     private readonly SamplePoints points;
 
@@ -22,10 +28,7 @@ internal sealed class BehaviourComparison : Comparison
             );
         }
 
-        if (
-            Equations(expected)
-                .Any(equation => points.Values(equation.Formula).Count(double.IsFinite) < SamplePoints.Count / 10)
-        )
+        if (Formulas(expected).Any(formula => points.Values(formula).Count(double.IsFinite) < FewestDefinedPoints))
         {
             throw new ArgumentException(
                 "The expected answer is undefined almost everywhere in these ranges. "
@@ -47,33 +50,40 @@ internal sealed class BehaviourComparison : Comparison
             (read, problem) = ReadModel(model, (Model)target);
         }
 
-        return (
-            read,
-            problem
-                ?? (
-                    points.Unranged(Equations(read).Select(equation => equation.Formula)) is { } stranger
-                        ? $"Your answer uses the variable `{stranger}`, which this question does not have. "
-                            + $"Write it with {Words.List(points.Symbols.Select(symbol => $"`{symbol}`"))}."
-                        : null
-                )
-        );
+        if (problem is null && points.Unranged(Formulas(read)) is { } stranger)
+        {
+            problem =
+                $"Your answer uses the variable `{stranger}`, which this question does not have. "
+                + $"Write it with {Words.List(points.Symbols.Select(symbol => $"`{symbol}`"))}.";
+        }
+
+        return (read, problem);
     }
 
     public override bool Agree(object answer, object target) => !Disagreeing(answer, target).Any();
 
+    public override bool Needs(string symbol, object target) => SymbolKeys(target).Contains(symbol);
+
     public override string? Diagnose(object answer, object target)
     {
-        IEnumerable<string> Keys(object value) =>
-            Equations(value).SelectMany(equation => equation.Formula.Symbols).Select(symbol => symbol.Key);
-        var unused = points.Symbols.IntersectBy(Keys(target).Except(Keys(answer)), symbol => symbol.Key).ToArray();
+        var missing = SymbolKeys(target).Except(SymbolKeys(answer));
+        var unused = points.Symbols.IntersectBy(missing, symbol => symbol.Key).ToArray();
+        if (unused.Length > 0)
+        {
+            return $"Your answer does not use {Words.List(unused.Select(name => $"`{name}`"), "or")}; "
+                + "write symbols, not their present values.";
+        }
+
         var wrong = Disagreeing(answer, target).ToArray();
-        return unused.Length > 0
-                ? $"Your answer does not use {Words.List(unused.Select(name => $"`{name}`"), "or")}; "
-                    + "write symbols, not their present values."
-            : wrong.Length < Equations(target).Length
-                ? $"Look again at the equation for {Words.List(wrong.Select(name => $"`{name}`"))}; the rest is right."
+        return wrong.Length < Equations(target).Length
+            ? $"Look again at the equation for {Words.List(wrong.Select(name => $"`{name}`"))}; the rest is right."
             : null;
     }
+
+    private static IEnumerable<Expr> Formulas(object value) => Equations(value).Select(equation => equation.Formula);
+
+    private static IEnumerable<string> SymbolKeys(object value) =>
+        Formulas(value).SelectMany(formula => formula.Symbols).Select(symbol => symbol.Key);
 
     private static (string Name, Expr Formula)[] Equations(object value) =>
         value is Model model
@@ -109,18 +119,11 @@ internal sealed class BehaviourComparison : Comparison
 
     private static bool Close(double[] mine, double[] theirs)
     {
-        // Where the right value passes through zero, the yardstick is its size elsewhere.
-        var sizes = theirs.Where(double.IsFinite).Select(Math.Abs).Order().ToArray();
-        var floor =
-            sizes.Length == 0 || sizes[^1] == 0
-                ? 1e-3
-                : 1e-3 * sizes.SkipWhile(size => size == 0).ElementAt(sizes.Count(size => size > 0) / 2);
-        return sizes.Length > 0
-            && mine.Zip(theirs)
-                .All(pair =>
-                    !double.IsFinite(pair.Second)
-                    || Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Max(Math.Abs(pair.Second), floor)
-                );
+        var sizes = theirs.Where(value => double.IsFinite(value) && value != 0).Select(Math.Abs).Order().ToArray();
+        var floor = ShareOfUsualSize * (sizes.Length == 0 ? 1 : sizes[sizes.Length / 2]);
+        bool Agrees(double value, double right) =>
+            !double.IsFinite(right) || Math.Abs(value - right) <= Tolerance * Math.Max(Math.Abs(right), floor);
+        return theirs.Any(double.IsFinite) && mine.Zip(theirs, Agrees).All(agrees => agrees);
     }
 
     private IEnumerable<string> Disagreeing(object answer, object target)

@@ -12,13 +12,20 @@ internal abstract class Comparison
     /// <summary>What can be said about a wrong answer without giving the right one away.</summary>
     public virtual string? Diagnose(object answer, object target) => null;
 
-    protected static (object, string?) ReadAs<T>(object answer, string example = "") =>
-        Answers.As<T>(answer) is T typed
-            ? (typed, null)
-            : (
-                answer,
-                "This exercise asks for "
-                    + $"{Answers.KindOf(typeof(T))}{(example.Length > 0 ? $", written like `{example}`" : "")}, "
-                    + $"but your answer is {Answers.KindOf(answer)}."
-            );
+    /// <summary>Whether a problem that <see cref="Read"/> found must be told even if a known mistake fits.</summary>
+    public virtual bool Refuses(string problem) => false;
+
+    /// <summary>Whether a right answer holds the symbol with this key.</summary>
+    public virtual bool Needs(string symbol, object target) => false;
+
+    protected static (object, string?) ReadAs<T>(object answer, string example = "")
+    {
+        if (Answers.As<T>(answer) is T typed)
+        {
+            return (typed, null);
+        }
+
+        var form = example == "" ? "" : $", written like `{example}`";
+        return (answer, $"This exercise asks for {Answers.KindOf(typeof(T))}{form}, but your answer is {Answers.KindOf(answer)}.");
+    }
 }

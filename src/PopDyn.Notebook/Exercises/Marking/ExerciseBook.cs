@@ -21,7 +21,7 @@ internal sealed class ExerciseBook
     );
 
     private readonly OrderedDictionary<string, ExerciseDefinition> exercises = [];
-    private readonly Dictionary<string, ExerciseBook> byScript = [];
+    private readonly OrderedDictionary<string, (string Code, ExerciseBook Book)> loaded = [];
 
     /// <summary>
     /// Where <see cref="Checks.Exercise"/> puts a definition: the script being loaded, or else the notebook.
@@ -71,23 +71,59 @@ internal sealed class ExerciseBook
             return own;
         }
 
-        var name = $"checks/{string.Concat(id.TakeWhile(char.IsAsciiLetterOrDigit))}.csx";
-        var path = Path.Combine(folder, name);
-        if (!File.Exists(path))
-        {
-            throw new ArgumentException(
+        var name = FileName(id);
+        var file = Load(id, folder)
+            ?? throw new ArgumentException(
                 $"There is no exercise \"{id}\": no cell has defined it, and {name} is not beside this notebook. "
                     + "Check the spelling and run the cells above. "
                     + "If you moved the notebook, bring the checks folder with it."
             );
-        }
-
-        var code = File.ReadAllText(path);
-        var file = byScript.TryGetValue(code, out var loaded) ? loaded : byScript[code] = FromScript(code, name);
         return file.exercises.TryGetValue(id, out var found)
             ? found
             : throw new ArgumentException(
                 $"There is no exercise \"{id}\" in {name}. It has {Words.List(file.exercises.Keys)}."
             );
+    }
+
+    /// <summary>The exercises whose ids begin with this prefix, or with none, all that the notebook has met so far.</summary>
+    public IReadOnlyList<ExerciseDefinition> AllOf(string prefix, string folder)
+    {
+        var files = prefix == "" ? [.. loaded.Values.Select(file => file.Book)] : new[] { Load(prefix, folder) };
+        var own = Exercises.Where(exercise => prefix == "" || Prefix(exercise.Id) == Prefix(prefix));
+        return [.. own.Concat(files.SelectMany(file => file?.Exercises ?? [])).DistinctBy(exercise => exercise.Id)];
+    }
+
+    /// <summary>
+    /// The chapter's number, if an exercise came from the course's own checks. Those of an assignment are written afresh,
+    /// without the heading.
+    /// </summary>
+    public string? ChapterOf(string id) =>
+        !exercises.ContainsKey(id)
+        && loaded.TryGetValue(Prefix(id), out var file)
+        && file.Code.StartsWith($"// The checks for chapter {Prefix(id)}.", StringComparison.Ordinal)
+            ? Prefix(id)
+            : null;
+
+    private static string Prefix(string id) => string.Concat(id.TakeWhile(char.IsAsciiLetterOrDigit));
+
+    private static string FileName(string id) => $"checks/{Prefix(id)}.csx";
+
+    /// <summary>The file is read each time, so that an author's edits count, but compiled only when it has changed.</summary>
+    private ExerciseBook? Load(string id, string folder)
+    {
+        var path = Path.Combine(folder, FileName(id));
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var code = File.ReadAllText(path);
+        if (!loaded.TryGetValue(Prefix(id), out var file) || file.Code != code)
+        {
+            file = (code, FromScript(code, FileName(id)));
+            loaded[Prefix(id)] = file;
+        }
+
+        return file.Book;
     }
 }

@@ -37,16 +37,16 @@ internal sealed record Feedback(Verdict Verdict, string Message)
         + $"rgb({colour});background:rgba({colour},.12);padding:.5em .8em;margin:.2em "
         + $"0;line-height:1.45;max-width:50em\">{html}</div>";
 
+    /// <summary>Plain text as HTML, with what stands between backticks as code.</summary>
+    public static string Encode(string text)
+    {
+        var parts = text.Split('`').Select(WebUtility.HtmlEncode);
+        return string.Concat(parts.Select((part, i) => i % 2 == 0 ? part : $"<code>{part}</code>"));
+    }
+
     public string ToHtml()
     {
-        var message = string.Concat(
-            Message
-                .Split('`')
-                .Select(
-                    (part, i) =>
-                        i % 2 == 0 ? WebUtility.HtmlEncode(part) : $"<code>{WebUtility.HtmlEncode(part)}</code>"
-                )
-        );
+        var message = Encode(Message);
         var answer = Answer is null
             ? ""
             : "<div style=\"opacity:.8;font-size:.9em;white-space:pre-wrap\">Your answer: "
@@ -65,5 +65,5 @@ internal sealed record Feedback(Verdict Verdict, string Message)
 /// <summary>Tells a student their own value of a number.</summary>
 internal sealed record GivenNote(string Text)
 {
-    public string ToHtml() => Feedback.Box("given", "0,114,178", WebUtility.HtmlEncode(Text));
+    public string ToHtml() => Feedback.Box("given", "0,114,178", Feedback.Encode(Text));
 }

@@ -36,8 +36,12 @@ internal sealed class SamplePoints(SymbolRange[] ranges, bool wholeSteps)
         ];
     }
 
-    private static double Scatter(SymbolRange range, Fingerprint key, int point) =>
-        range.At(((key.Then((ulong)point).First >> 11) + 0.5) / (1UL << 53));
+    private static double Scatter(SymbolRange range, Fingerprint key, int point)
+    {
+        const int BitsOfDouble = 53;
+        var bits = key.Then((ulong)point).First >> (64 - BitsOfDouble);
+        return range.At((bits + 0.5) / (1UL << BitsOfDouble));
+    }
 
     private double Value(Expr input, int point) =>
         input switch

@@ -5,8 +5,11 @@ namespace PopDyn.Notebook.Exercises.Marking;
 /// <summary>Whose numbers an exercise uses.</summary>
 internal sealed record StudentId
 {
-    public StudentId(string? id, string? assignment = "") =>
-        (Id, Assignment) = ((id ?? "").Trim().Normalize(NormalizationForm.FormC).ToLowerInvariant(), assignment ?? "");
+    public StudentId(string? id, string? assignment = "")
+    {
+        Id = (id ?? "").Trim().Normalize(NormalizationForm.FormC).ToLowerInvariant();
+        Assignment = assignment ?? "";
+    }
 
     /// <summary>A reader of the book, who gets the usual values.</summary>
     public static StudentId Nobody { get; } = new("");

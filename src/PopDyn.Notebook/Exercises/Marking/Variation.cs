@@ -7,21 +7,15 @@ namespace PopDyn.Notebook.Exercises.Marking;
 /// <summary>A number in an exercise that differs from student to student.</summary>
 internal sealed record Variation
 {
+    // Within these, the values can be counted and stepped through as decimals.
     private const double Largest = 1e15;
+    private const double SmallestStep = 1e-12;
 
     public Variation(string name, double usual, double from, double to, double step)
     {
-        if (
-            string.IsNullOrWhiteSpace(name)
-            || !(
-                Math.Abs(usual) <= Largest
-                && from >= -Largest
-                && to <= Largest
-                && from < to
-                && step >= 1e-12
-                && step <= Largest
-            )
-        )
+        var isRange = from >= -Largest && from < to && to <= Largest;
+        var isStep = step is >= SmallestStep and <= Largest;
+        if (string.IsNullOrWhiteSpace(name) || !(Math.Abs(usual) <= Largest && isRange && isStep))
         {
             throw new ArgumentException(
                 $"The number \"{name}\" needs a name, a usual value, from less than to, and a positive step, as "
@@ -29,7 +23,11 @@ internal sealed record Variation
             );
         }
 
-        (Name, Usual, From, To, Step) = (name, usual, from, to, step);
+        Name = name;
+        Usual = usual;
+        From = from;
+        To = to;
+        Step = step;
     }
 
     public string Name { get; }
@@ -51,7 +49,8 @@ internal sealed record Variation
         }
 
         // Decimal steps give 2.3 where doubles would give 2.3000000000000003.
-        var (from, step) = ((decimal)From, (decimal)Step);
+        var from = (decimal)From;
+        var step = (decimal)Step;
         var count = Math.Floor(((decimal)To - from) / step) + 1;
         var draw = BinaryPrimitives.ReadUInt64BigEndian(
             SHA256.HashData(Encoding.UTF8.GetBytes($"{student.Assignment}\n{student.Id}\n{exercise}\n{Name}"))

@@ -14,6 +14,9 @@ internal sealed class MendedText
     /// <summary>How far a piece may grow to take in the partners of its brackets.</summary>
     private const int MostContext = 70;
 
+    /// <summary>A shorter piece is hard to find, so its whole line is quoted.</summary>
+    private const int LeastContext = 4;
+
     private readonly string typed;
     private readonly IReadOnlyList<Piece> pieces;
 
@@ -46,7 +49,13 @@ internal sealed class MendedText
             widened = widened.Replace(span, Text.Substring(span.Start, span.Length), []);
         }
 
-        return [.. widened.pieces.GroupBy(Reasons).Take(MostHints).Select(Describe)];
+        string[] hints = [.. widened.pieces.GroupBy(Reasons).Take(MostHints).Select(Describe)];
+        if (widened.pieces is [var first, .., var last] && LineAround(first.Now) is var line && line.Contains(last.Now))
+        {
+            hints[^1] += $" The whole line is then {Mend.Quote(Text.Substring(line.Start, line.Length))}.";
+        }
+
+        return hints;
     }
 
     private static string Reasons(Piece piece) => string.Join(' ', piece.Mends.Select(mend => mend.Reason).Distinct());
@@ -92,6 +101,11 @@ internal sealed class MendedText
             span = ToSpaces(SkipBack(span.Start, c => c is ' ' or '\t'), Skip(span.End, c => c is ' ' or '\t'));
         }
 
+        if (span.Length < LeastContext && LineAround(span) is { Length: <= MostContext } line)
+        {
+            span = line;
+        }
+
         var lexemes = Lexeme.AllIn(SourceText.From(Text));
         var first = span;
         foreach (var bracket in lexemes.Where(lexeme => first.Contains(lexeme.Start)))
@@ -107,6 +121,9 @@ internal sealed class MendedText
         var end = Math.Max(change.End, SkipBack(span.End, c => c is ';' or ','));
         return TextSpan.FromBounds(span.Start, end);
     }
+
+    private TextSpan LineAround(TextSpan span) =>
+        TextSpan.FromBounds(SkipBack(span.Start, c => c != '\n'), Skip(span.End, c => c != '\n'));
 
     private TextSpan ToSpaces(int start, int end) =>
         TextSpan.FromBounds(SkipBack(start, c => !char.IsWhiteSpace(c)), Skip(end, c => !char.IsWhiteSpace(c)));

@@ -127,7 +127,7 @@ internal sealed class CellHistory
         if (value is not Expr && !isMeant && symbols.TryGetValue(variable, out var symbol))
         {
             hint = ReplacementHint(symbol, step, value);
-            lineage = lineage with { Replaced = [.. lineage.Replaced.Where(other => other.Variable != variable), new(variable, hint)] };
+            lineage = lineage with { Replaced = [.. lineage.Replaced.Where(other => other.Variable != variable), new(variable, ((Symbol)symbol.Value).Key, hint)] };
         }
 
         lineages[variable] = lineage;

@@ -14,7 +14,10 @@ internal sealed record GivenCall(string Exercise, string Name);
 internal sealed record Ingredient(string Variable, object Value, string Declaration, int Cell, ImmutableHashSet<GivenCall> Givens);
 
 /// <summary>A symbol whose name now stands for something else.</summary>
-internal sealed record ReplacedSymbol(string Variable, string Hint);
+/// <param name="Variable">Its name in the code.</param>
+/// <param name="Name">Its name in formulas.</param>
+/// <param name="Hint">The cause and the mend.</param>
+internal sealed record ReplacedSymbol(string Variable, string Name, string Hint);
 
 /// <summary>What went into a variable's value, through all the variables that it was worked out from.</summary>
 internal sealed record Lineage

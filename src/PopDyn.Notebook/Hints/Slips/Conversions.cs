@@ -26,19 +26,22 @@ internal static class Conversions
         let function = call.Expression as MemberAccessExpressionSyntax
         where function?.Expression.ToString() is "Math" or "System.Math"
         where call.ArgumentList.Arguments.Any(input => site.Cell.TypeOf(input.Expression).IsFormula())
-        let reason = "The functions of `Math` take only numbers. For symbols, leave out `Math.`"
+        where function.Name.Identifier.Text is "Log10" or "Tan" || site.Cell.InScope(call.SpanStart, function.Name.Identifier.Text).Count > 0
         select function.Name.Identifier.Text switch
         {
-            "Log10" => Mend.Of(call, $"(Log{call.ArgumentList} / Log(10))", "`Math.Log10` takes only numbers."),
-            "Tan" => Mend.Of(call, $"(Sin{call.ArgumentList} / Cos{call.ArgumentList})", "`Math.Tan` takes only numbers."),
-            var name => Mend.Of(function, name, reason + " before the name."),
+            "Log10" => Mend.Of(call, InPlaceOf(call, $"Log{call.ArgumentList} / Log(10)"), "`Math.Log10` takes only numbers."),
+            "Tan" => Mend.Of(call, InPlaceOf(call, $"Sin{call.ArgumentList} / Cos{call.ArgumentList}"), "`Math.Tan` takes only numbers."),
+            var name => Mend.Of(function, name, "For symbols, leave out `Math.`, whose functions take only numbers."),
         };
 
     private static IEnumerable<Mend> Logarithms(SlipSite site) =>
         from call in Calls(site)
         let inputs = call.ArgumentList.Arguments
         where site.Is("CS1501") && call.Expression.ToString() == "Log" && inputs.Count == 2
-        select Mend.Of(call, $"(Log({inputs[0]}) / Log({inputs[1]}))", "`Log` takes one number. For another base, divide by its logarithm.");
+        select Mend.Of(call, InPlaceOf(call, $"Log({inputs[0]}) / Log({inputs[1]})"), "`Log` takes one number. For another base, divide by its logarithm.");
+
+    private static string InPlaceOf(SyntaxNode call, string quotient) =>
+        call.Parent is BinaryExpressionSyntax ? $"({quotient})" : quotient;
 
     private static IEnumerable<Mend> Assigned(SlipSite site)
     {
@@ -52,7 +55,7 @@ internal static class Conversions
         if (value?.Parent?.Parent?.Parent is VariableDeclarationSyntax { Type.IsVar: false } declaration && actual is not null)
         {
             var wanted = site.Cell.TypeOf(declaration.Type);
-            var reason = $"`{declaration.Type}` holds {wanted?.InWords()}, but this value is {actual.InWords()}.";
+            var reason = $"`{declaration.Type}` holds {wanted?.InWords()}, but this value {(actual.IsFractional() && wanted.IsWhole() ? "may have decimals" : $"is {actual.InWords()}")}.";
             var type = actual.IsFractional() ? "double" : "var";
             if (wanted.IsList() && actual.IsNumber())
             {

@@ -122,7 +122,7 @@ internal static class Declarations
             yield return Mend.Of(several, apart, "Each `var` makes one variable.");
         }
 
-        if (site.Is("CS1955", "CS0119") && site.Node is IdentifierNameSyntax { Parent: InvocationExpressionSyntax } type)
+        if (site.Is("CS1955", "CS0119") && site.Node is IdentifierNameSyntax { Parent: InvocationExpressionSyntax } type && site.Cell.InScope(type.SpanStart, type.Identifier.Text) is [INamedTypeSymbol, ..])
         {
             yield return Mend.Of(type, $"new {type}", NeedsNew);
         }

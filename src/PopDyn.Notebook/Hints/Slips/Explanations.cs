@@ -11,11 +11,11 @@ internal static class Explanations
 {
     /// <summary>A cause that lies outside the piece at fault, so that any mend there would mislead.</summary>
     public static string? Overriding(SlipSite site) =>
-        site.Cell.Parses ? SymbolOverwritten(site) ?? StillUnanswered(site) : null;
+        site.Cell.Parses ? SymbolOverwritten(site) ?? EarlierAnswerMissing(site) : null;
 
     /// <summary>For when the rules have found no mend.</summary>
     public static string? Remaining(SlipSite site) =>
-        site.Cell.Parses ? Unknown(site) ?? WrongInputs(site) ?? WrongKind(site) : Incomplete(site);
+        site.Cell.Parses ? Placeholder(site) ?? Unknown(site) ?? WrongInputs(site) ?? WrongKind(site) : Incomplete(site);
 
     private static string? SymbolOverwritten(SlipSite site)
     {
@@ -35,22 +35,21 @@ internal static class Explanations
         return null;
     }
 
-    private static string? StillUnanswered(SlipSite site)
-    {
-        var around = site.Node.Parent is MemberAccessExpressionSyntax or AssignmentExpressionSyntax ? site.Node.Parent : site.Node;
-        var blank = around
+    private static string? EarlierAnswerMissing(SlipSite site) =>
+        Blanks(site).FirstOrDefault(name => name.ToString() != "Unanswered" && (name.Parent as AssignmentExpressionSyntax)?.Left != name) is { } blank
+            ? $"`{blank}` is still `Unanswered`. Write your answer in the cell that begins `var {blank} =`, and run that cell first."
+            : null;
+
+    private static string? Placeholder(SlipSite site) =>
+        Blanks(site).FirstOrDefault(name => name.ToString() == "Unanswered") is { } blank
+            ? $"`Unanswered` only marks the place for your answer. Take it out of {Mend.Quote(blank.Parent!)}, and write your own value there."
+            : null;
+
+    private static IEnumerable<IdentifierNameSyntax> Blanks(SlipSite site) =>
+        (site.Node.Parent is MemberAccessExpressionSyntax or AssignmentExpressionSyntax ? site.Node.Parent : site.Node)
             .DescendantNodesAndSelf()
             .OfType<IdentifierNameSyntax>()
-            .FirstOrDefault(name => site.Cell.TypeOf(name).IsA("NoAnswer"));
-        if (blank is null || (blank.Parent is AssignmentExpressionSyntax setting && setting.Left == blank && blank.ToString() != "Unanswered"))
-        {
-            return null;
-        }
-
-        return blank.Identifier.Text == "Unanswered"
-            ? $"`Unanswered` only marks the place for your answer. Take it out of {Mend.Quote(blank.Parent!)}, and write your own value there."
-            : $"`{blank}` is still `Unanswered`. Write your answer in the cell that begins `var {blank} =`, and run that cell first.";
-    }
+            .Where(name => site.Cell.TypeOf(name).IsA("NoAnswer"));
 
     private static string? Unknown(SlipSite site)
     {

@@ -78,13 +78,15 @@ internal static class Members
 
     private static IEnumerable<Mend> Labels(SlipSite site)
     {
-        if (site.Node.FirstAncestorOrSelf<ArgumentSyntax>() is not { Parent.Parent: var call } argument)
-        {
-            yield break;
-        }
+        var call = site.Node.AncestorsAndSelf().FirstOrDefault(node => node is InvocationExpressionSyntax or ObjectCreationExpressionSyntax);
+        var inputs = call?.ChildNodes().OfType<ArgumentListSyntax>().SelectMany(list => list.Arguments) ?? [];
+        return inputs.SelectMany(argument => Label(argument, call, site));
+    }
 
+    private static IEnumerable<Mend> Label(ArgumentSyntax argument, SyntaxNode? call, SlipSite site)
+    {
         var labels = Candidates(call, site).SelectMany(method => method.Parameters).Select(input => input.Name).ToArray();
-        if (site.Is("CS1739") && argument.NameColon?.Name is { } label)
+        if (site.Is("CS1739") && argument.NameColon?.Name is { } label && label == site.Node)
         {
             var typed = label.Identifier.Text;
             foreach (var meant in Spelling.Nearest(typed, labels).Take(MostGuesses))

@@ -15,7 +15,7 @@ internal static partial class Names
     private static readonly string[] Owners = ["Math", "Plot", "Datasets", "Console", "Stability", "Scheme", "Draw"];
 
     public static IEnumerable<Mend> Propose(SlipSite site) =>
-        site.Is("CS0103", "CS0246") && site.Node is IdentifierNameSyntax name
+        site.Node is IdentifierNameSyntax name && (site.Is("CS0103", "CS0246") || IsGivenList(name, site))
             ? Foreign(name, site)
                 .Concat(Misspelt(name, site, capitalsOnly: true))
                 .Concat(Owned(name, site))
@@ -51,6 +51,10 @@ internal static partial class Names
             }
         }
     }
+
+    /// <summary>As in Max(list).</summary>
+    private static bool IsGivenList(IdentifierNameSyntax name, SlipSite site) =>
+        site.Is("CS1501") && name.Identifier.Text is "Max" or "Min";
 
     private static IEnumerable<Mend> Foreign(IdentifierNameSyntax name, SlipSite site)
     {

@@ -70,6 +70,7 @@ internal static class OtherLanguages
         new(@"(?<=\bIn\( *[\w.-]+) *(?:\.\.|:|\bto\b) *", ", ", "A range takes its two ends, with a comma between them."),
         new(@"\bIn\(?\[([^\[\]\n]+)\]\)?", "In($1)", "A range takes its two ends in round brackets."),
         new(@"(?<=[(,:] *)(\w+) +in +[(\[]([^()\[\]\n]+)[)\]]", "$1.In($2)", "A range is written with `In`."),
+        new(@"(?<=\w)\.in(?= *[(\[])", ".In", "Capitals matter in names."),
         new(@"(?<=\[)end(?=\])", "^1", "The last item of a list is `[^1]`."),
     ];
 

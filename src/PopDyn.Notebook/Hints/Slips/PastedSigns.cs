@@ -75,7 +75,7 @@ internal static class PastedSigns
                 var reason =
                     typed == ""
                         ? "An invisible character came along with pasted text. Type this piece afresh."
-                        : $"`{match.Value}` is a printed sign, which C# does not know. Use the keyboard's signs.";
+                        : $"`{match.Value}` is a printed sign, which C# does not know.";
                 yield return new(new(match.Index, match.Length), typed, reason) { IsCertain = true };
             }
         }

@@ -123,7 +123,8 @@ internal static class Products
         var plain = new Mend(new(left.End, left.Next.Start - left.End), star, Reason);
         if (!first.Previous.Is("/") && !IsExponent(first))
         {
-            return plain;
+            var mayBeUnit = left.IsNumber && !left.TouchesNext && left.Next.Next.Is(";") && left.Next.Text.All(char.IsLower);
+            return plain with { Note = mayBeUnit ? $"If `{left.Next.Text}` is a unit, leave it out." : null };
         }
 
         last = last.Next.Is("^") ? Operands.EndOf(last.Next.Next) : last;

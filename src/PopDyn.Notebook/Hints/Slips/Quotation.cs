@@ -88,7 +88,7 @@ internal static class Quotation
 
     private static IEnumerable<Mend> Answers(SlipSite site)
     {
-        foreach (var match in site.Matches(@"(?<=\b(?:var|string) +\w+ *= *)[(\[{]? *([A-Za-z][A-Za-z ,-]*?) *[)\]}]?(?= *;| *$)"))
+        foreach (var match in site.Matches(@"(?<=\b(?:var|string) +\w+ *= *)(?:[(\[{] *)?([A-Za-z][A-Za-z ,-]*?) *[)\]}]?(?= *;| *$)"))
         {
             var words = site.Lexemes.Where(word => word.IsWord && word.Start >= match.Index && word.End <= match.Index + match.Length).ToArray();
             var unknown = words.Where(word => !site.IsKnown(word)).ToArray();

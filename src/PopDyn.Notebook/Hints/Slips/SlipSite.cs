@@ -73,7 +73,7 @@ internal sealed class SlipSite
         return TextSpan.FromBounds(lines[first].Start, lines[last].End);
     }
 
-    private static bool EndsStatement(Lexeme lineEnd) => lineEnd.Is(";");
+    private static bool EndsStatement(Lexeme lineEnd) => lineEnd.Is(";") && !lineEnd.Next.Is(".", "*", "/", "+");
 
     private string Mask()
     {
