@@ -50,7 +50,7 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
                 break;
             }
 
-            if (mended.Text == text.Text || !tried.Add(mended.Text))
+            if (mended.Text == text.Text || (mend.IsGuess && text.HasGuessAt(mend.Span)) || !tried.Add(mended.Text))
             {
                 continue;
             }
@@ -109,8 +109,9 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
         var explanation = Explanations.Remaining(site);
         var areCertain = text.Mends.All(mend => mend.IsCertain);
 
-        // A wrong mend often leads to a value of the wrong kind, but seldom to a name that is merely unknown.
-        if (explanation is not null && (areCertain || site.Is("CS0103") || IsBelowAllChanges(text, site)))
+        // A wrong mend often leads to a value of the wrong kind, but seldom to an unknown name or a missing input.
+        var isApart = site.Is("CS0103", "CS1501", "CS7036") && !text.HasGuessAt(site.Lines);
+        if (explanation is not null && (areCertain || isApart || IsBelowAllChanges(text, site)))
         {
             partial ??= [.. text.Describe(), explanation];
         }
@@ -118,8 +119,9 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
         {
             partial ??= text.Describe();
         }
-        else if (areCertain)
+        else if (areCertain && text.Mends.All(mend => mend.Reason != Powers.Reason))
         {
+            // A power is mended in two steps, and the first alone would mislead.
             certain ??= text;
         }
     }

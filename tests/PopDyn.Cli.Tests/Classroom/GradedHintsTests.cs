@@ -14,8 +14,7 @@ public sealed class GradedHintsTests : IDisposable
     [FactWith(Needs.Slow)]
     public async Task Feedback_names_the_slips_and_the_chapters_symbol_earns_nothing_by_luck()
     {
-        var chapter = Course.Lessons.Read("08");
-        await SucceedAsync("assign", chapter.File, "--out", folder["week"]);
+        await SucceedAsync("assign", "8.1,8.2,8.3", "--out", folder["week"]);
         var assignment = AssignmentFolder.Open(folder["week"]);
         List<Cell> Blank() => [.. assignment.Released.Cells];
         var slips = Blank()

@@ -18,6 +18,11 @@ internal sealed partial record Mend(TextSpan Span, string Replacement, string Re
     /// <summary>Whether the piece is at fault whatever else the compiler then says.</summary>
     public bool IsCertain { get; init; }
 
+    /// <summary>
+    /// Whether nothing but the compiler's consent speaks for it. Enough such mends on one piece would make anything compile.
+    /// </summary>
+    public bool IsGuess { get; init; }
+
     public static Mend Of(Lexeme lexeme, string replacement, string reason) =>
         new(lexeme.To(lexeme), replacement, reason);
 

@@ -37,6 +37,10 @@ internal sealed class MendedText
     /// <summary>Where the changed pieces stand in <see cref="Text"/>.</summary>
     public IEnumerable<TextSpan> Changes => pieces.Select(piece => piece.Now);
 
+    /// <summary>Whether a guess has changed this part of <see cref="Text"/>, or what it touches.</summary>
+    public bool HasGuessAt(TextSpan span) =>
+        pieces.Any(piece => piece.Now.IntersectsWith(span) && piece.Mends.Any(mend => mend.IsGuess));
+
     public MendedText Apply(Mend mend) => Replace(mend.Span, mend.Replacement, [mend]);
 
     /// <summary>A sentence or two for each kind of slip, from the top of the cell.</summary>

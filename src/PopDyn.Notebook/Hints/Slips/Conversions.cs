@@ -129,6 +129,14 @@ internal static class Conversions
             yield return new(span, $"[{site.Cell.Source.ToString(span)}]", "The starting values stand together in square brackets.");
         }
 
+        foreach (var input in list is ArgumentListSyntax ? inputs : [])
+        {
+            if (site.Cell.TypeOf(input.Expression) is var type && (type.IsNumber() || type.IsSymbol()))
+            {
+                yield return Mend.Of(input.Expression, $"[{input.Expression}]", ListReason);
+            }
+        }
+
         if (inputs is [var first, var second] && IsBareNumber(first) && second.NameColon is null && !IsBareNumber(second))
         {
             yield return new(inputs.Span, $"{second}, {first}", "These two inputs have changed places.");
@@ -147,11 +155,6 @@ internal static class Conversions
     private static IEnumerable<Mend> Converted(ExpressionSyntax value, SlipSite site)
     {
         var type = site.Cell.TypeOf(value);
-        if (type.IsNumber() || type.IsSymbol())
-        {
-            yield return Mend.Of(value, $"[{value}]", ListReason);
-        }
-
         if (value is CollectionExpressionSyntax { Elements: [var only] })
         {
             yield return Mend.Of(value, $"{only}", "One value is needed here, not a list.");

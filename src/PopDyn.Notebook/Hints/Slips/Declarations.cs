@@ -25,7 +25,7 @@ internal static class Declarations
         new(@"(?<=\bvar +\w+) *: *\w+(?= *=)", "", "With `var`, C# finds the type by itself."),
         new(@"(?<=\bvar +\w+ *= *)(?:[A-Za-z]\w*\*? *=(?![=>]) *)(?=[^\n]*;)", "", "Only the value goes after the `=`."),
         new(
-            @"(?<=\bvar +\w+ *= *[^=\n{(]*(?:\([^=\n]*\))?[^=\n{(]*[\w)]) *= *-?[\d.]+(?= *;)",
+            @"(?<=\bvar +\w+ *= *[^=\n{(]*(?:\([^=\n]*\))?[^=\n{(]*[\w)]) *= *-?\d[\d.,]*(?= *;)",
             "",
             "A line has one `=`. C# works out the result itself."
         ),

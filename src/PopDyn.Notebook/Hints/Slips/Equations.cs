@@ -26,6 +26,12 @@ internal static class Equations
         new(Inside + @"(?<=[\w)]);(?=\s*\})", "", Commas),
         new(Inside + @"(?<=[\w)]);?(?=\s+\[\w+\] *=)", ",", Commas),
         new(@"\b(Map|Flow) *[(\[] *(\[\w+\] *=[^;]*?) *[)\]](?= *;| *$)", "$1 { $2 }", Braces),
+        new(
+            @"(?<=\bvar +\w+ *= *)(?:new +)?(?:\{ *)?(\[[A-Za-z]\w*\] *=[^;{}]*?) *\}?(?= *;)",
+            "new Map { $1 }",
+            "A model begins with `new Map` or `new Flow`.",
+            "For a differential equation, write `Flow`."
+        ),
         new(@"\b(Map|Flow) *\( *(\{[^{}]*\}) *\)", "$1 $2", Braces),
         new(@"\b(Map|Flow) *(\[\w+\] *=[^;{}]*?)(?= *;)", "$1 { $2 }", Braces),
     ];

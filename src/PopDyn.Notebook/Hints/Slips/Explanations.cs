@@ -9,6 +9,8 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>What can truly be said of an error that no change to the cell's text is sure to mend.</summary>
 internal static class Explanations
 {
+    private const string NoImports = "The first cell has loaded all that the course needs, so this line can go.";
+
     /// <summary>A cause that lies outside the piece at fault, so that any mend there would mislead.</summary>
     public static string? Overriding(SlipSite site) =>
         site.Cell.Parses ? SymbolOverwritten(site) ?? EarlierAnswerMissing(site) : null;
@@ -56,6 +58,18 @@ internal static class Explanations
         if (site.Node is not IdentifierNameSyntax name)
         {
             return null;
+        }
+
+        if (site.Is("CS0103") && name.Parent is InvocationExpressionSyntax)
+        {
+            return name.Identifier.Text switch
+            {
+                "library" or "require" => NoImports,
+                "plot" => "C# has no `plot`. Figures begin with `Plot.`, as in `Plot.Points(times, values)`.",
+                "matrix" or "cbind" => $"C# has no `{name}`. {Lists.MatrixReason}",
+                _ => $"There is no function called `{name}`. If a cell above defines it, run that cell first. "
+                    + "The page reference.md lists the course's own.",
+            };
         }
 
         if (site.Is("CS0103"))
@@ -149,6 +163,7 @@ internal static class Explanations
         {
             _ when wanted.IsNumber() && actual.IsFormula() => " Put numbers in place of its symbols.",
             _ when wanted.IsSymbol() && actual.IsNumber() => " Give the symbol that was made with `new`, not its value.",
+            _ when wanted.IsA(nameof(SymbolRange)) => $" A range is written like `{(actual.IsSymbol() ? value : "x")}.In(0, 1)`.",
             _ => "",
         };
         var target = value.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax name }
@@ -166,6 +181,11 @@ internal static class Explanations
 
         var position = list.Arguments.IndexOf(argument);
         var label = argument.NameColon?.Name.Identifier.Text;
+        if (list.Parent is ImplicitElementAccessSyntax)
+        {
+            return site.Cell.Model.Compilation.GetTypeByMetadataName(typeof(Variable).FullName!);
+        }
+
         var types = site
             .Cell.Model.GetSymbolInfo(list.Parent!)
             .CandidateSymbols.Select(symbol => (symbol as IMethodSymbol)?.Parameters ?? (symbol as IPropertySymbol)?.Parameters ?? [])
@@ -182,6 +202,16 @@ internal static class Explanations
         if (site.Matches(@"\bvar +(\w+) *= *(?:;|\z)").FirstOrDefault() is { } empty)
         {
             return $"{Mend.Quote(empty.Value)} has no value. Write yours between the `=` and the semicolon.";
+        }
+
+        if (site.Matches(@"(?<== *)(?:…|\.\.\.|\?+)(?= *[;,}])").FirstOrDefault() is { } dots)
+        {
+            return $"`{dots.Value}` only marks a place. Write your own value or formula there.";
+        }
+
+        if (site.Matches(@"^ *(?:import|from) +\w+").Any())
+        {
+            return NoImports;
         }
 
         return site.Matches(@"\bvar *=").Any() ? "`var` must be followed by a name, as in `var total = 0.0;`." : null;

@@ -5,8 +5,9 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>Lists and matrices in the notation of paper, R, Python or MATLAB, or in a C# that is nearly right.</summary>
 internal static class Lists
 {
-    private const string ListReason = "A list is written `new double[] { 1, 2 }`, with commas between its items.";
-    private const string MatrixReason = "A matrix is written `new double[,] { { 1, 2 }, { 3, 4 } }`, row by row.";
+    public const string MatrixReason = "A matrix is written `new double[,] { { 1, 2 }, { 3, 4 } }`, row by row.";
+
+    private const string ListReason = "A list begins with `new double[]`, and has commas between its items.";
     private const string TextsReason = "Several texts make a list when they stand in `new[] { … }`, between commas.";
 
     /// <summary>What may stand before the bracket that holds the items.</summary>

@@ -116,6 +116,11 @@ internal static class Members
             {
                 yield return Mend.Of(setting, $"{meant}: {setting.Right}", "An input's label ends with a colon, not with `=`.");
             }
+
+            if (site.Node == name && setting.Right.DescendantTokens().Any(token => token.Text == name.Identifier.Text))
+            {
+                yield return Mend.Of(setting, $"{name} => {setting.Right}", "A function without a name is written with the arrow `=>`.");
+            }
         }
     }
 
@@ -126,6 +131,11 @@ internal static class Members
         if (site.Is("CS1955", "CS0149") && site.Node.FirstAncestorOrSelf<InvocationExpressionSyntax>() is { } call)
         {
             var inputs = call.ArgumentList;
+            if (site.Cell.TypeOfVariable($"{call.Expression}", call.SpanStart).IsSymbol() && inputs.Arguments.Count == 2)
+            {
+                yield return Mend.Of(call, $"{call.Expression}.In{inputs}", "A range is written with `In`.");
+            }
+
             yield return inputs.Arguments.Count == 0
                 ? Mend.Of(call, $"{call.Expression}", $"{Mend.Quote(call.Expression)} is a value, not an action, so it takes no brackets.")
                 : Mend.Of(inputs, $"[{inputs.Arguments}]", "Square brackets pick an item out of a list or a result.") with

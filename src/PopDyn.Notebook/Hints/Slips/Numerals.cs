@@ -22,6 +22,10 @@ internal static class Numerals
         new(Alone + @"([\d.]+) *million\b", "$1e6", "A number is written in digits; e6 means \"times a million\"."),
         new(Alone + @"([\d.]+) *thousand\b", "$1e3", "A number is written in digits; e3 means \"times 1000\"."),
         new(Alone + @"([\d.]+) +[eE] *([+-]?\d+)\b", "$1e$2", "A number in scientific form has no spaces in it."),
+        new(Alone + @"(1[eE]|[\d.]+E)\^\(?(-?\d+)\)?", "$1$2", "A number in scientific form has no `^`.", "For a power of e, write `Exp($2)`."),
+        new(@"(?<=(?<!\w)\d[\d.]*)[Oo](?=[\d.Oo]*\b)", "0", "That is the letter O, not the digit 0."),
+        new(Alone + @"(\d+) (\d+)/(\d+)\b", "($1 + $2.0/$3)", "A whole number and a fraction need a plus between them."),
+        new(@"(?<=\d) *(?:±|\+/-) *[\d.]+", "", "An answer is one number, without a margin."),
         new(@"[$€£¥] ?(?=\d)|(?<=\d) ?(?:[$€£¥]|°[CF]?)", "", NoUnit),
         new(@"(?<=\d)(?:\.\.\.|…)", "", "A number ends with its last digit. Give as many as the question asks for."),
         new(@"(?<== *)(?:about|approx\.?|approximately|roughly|around) +(?=[\d-])", "", "A number is written alone."),
@@ -113,6 +117,14 @@ internal static class Numerals
             if (words is [{ IsWord: true } first, ..] && !words[^1].Next.Opens && IsUnit(first, site))
             {
                 yield return new(number.To(words[^1]), number.Text, NoUnit);
+            }
+            else if (words is [{ Text: [_, _, .., 's'] } plural] && plural.Text.All(char.IsLower) && number.Previous.Is("=") && plural.Next.Is(";"))
+            {
+                // "117 boys", in a chapter that has a variable of that name.
+                yield return new(number.To(plural), number.Text, NoUnit)
+                {
+                    Note = $"To multiply by `{plural.Text}`, write `{number.Text} * {plural.Text}`.",
+                };
             }
         }
     }

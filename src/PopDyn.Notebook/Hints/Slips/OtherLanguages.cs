@@ -11,6 +11,7 @@ internal static class OtherLanguages
     private const string Lambda = "C# writes a function without a name with the arrow `=>`.";
     private const string Signs = "C# writes arithmetic with the signs + - * and /.";
     private const string Comparing = "C# compares with `==`, `!=`, `<=` and `>=`.";
+    private const string Cast = "To change a number's type, C# puts the type in brackets before it.";
     private const string Between = @"(?<=[\w)\]] +)";
 
     private static readonly Rewrite[] Rewrites =
@@ -24,9 +25,17 @@ internal static class OtherLanguages
         new(Between + @"times\b", "*", Signs),
         new(Between + @"plus\b", "+", Signs),
         new(Between + @"minus\b", "-", Signs),
-        new(Between + @"(?:over|divided by)\b", "/", Signs),
+        new(Between + @"(?:over|divided by|out of)\b", "/", Signs),
         new(@"(?<=[\w)\]]) +squared\b", "^2", Powers.Reason),
         new(@"(?<=[\d)] *)\\(?= *[\w(])", "/", "C# divides with `/`, which leans forward."),
+        new(@"(?<=\bvar +\w+ *=[^?\n]*[\w)] ):(?= [\w(])", "/", "C# divides with `/`."),
+        new(@"(?<![\w.])(?:double|float|as\.numeric)\(([\w.]+)\)", "(double)$1", Cast),
+        new(@"(?<![\w.])(?:double|float|as\.numeric)(?=\()", "(double)", Cast),
+        new(@"(?<![\w.])(?:int|as\.integer)(?=\()", "(int)", Cast),
+        new(@"(?<![\w.])(?!Math\b)([a-z]\w*)\.Pow\(", "Pow($1, ", Powers.Reason),
+        new(@"\bconsole\.log\b|\bSystem\.out\.println\b", "Console.WriteLine", "C# prints with `Console.WriteLine`."),
+        new(@"(?<=\bif *\(.*\)) *then\b", "", "C# has no `then`."),
+        new(@"(?<![\w.])(\w+) *([<>]=?) *([\w.]+) *(?:&&?|\band\b) *([<>]=?)", "$1 $2 $3 && $1 $4", "Each comparison needs both its sides."),
         new("~=|<>|=/=", "!=", Comparing),
         new("=<|< +=", "<=", Comparing),
         new("> +=", ">=", Comparing),

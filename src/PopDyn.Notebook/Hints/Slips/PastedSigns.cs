@@ -93,7 +93,7 @@ internal static class PastedSigns
             return typed;
         }
 
-        if (sign.Length == 1 && (char.IsLetter(sign[0]) || !Rune.IsValid(sign[0]) || sign[0] >= '\uFFF0'))
+        if (sign.Length == 1 && (char.IsLetter(sign[0]) || sign == "…" || !Rune.IsValid(sign[0]) || sign[0] >= '\uFFF0'))
         {
             return null;
         }

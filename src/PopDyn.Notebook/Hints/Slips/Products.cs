@@ -87,7 +87,9 @@ internal static class Products
     {
         if (!left.IsName)
         {
-            return left.IsNumber || (left.Is(")", "]") && left.Partner?.Previous.Kind != LexemeKind.Keyword);
+            var closed = site.Cell.Root.FindToken(left.Start).Parent;
+            var isList = site.Cell.Parses && closed is BaseArgumentListSyntax { Parent: { } result } && site.Cell.TypeOf(result).IsList();
+            return left.IsNumber || (left.Is(")", "]") && !isList && left.Partner?.Previous.Kind != LexemeKind.Keyword);
         }
 
         if (left.Previous.Is("."))

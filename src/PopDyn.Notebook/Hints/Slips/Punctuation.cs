@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using PopDyn.Notebook.Hints.Code;
 
 namespace PopDyn.Notebook.Hints.Slips;
@@ -22,7 +21,7 @@ internal static class Punctuation
         new(@"(?<=[\w)\]""}]) *[:.,](?= *(?:\z|\n\s*(?:\z|var\b)))", ";", Semicolon),
         new(@"(?<=[\w)\]""]) *[.,](?= *;)", "", "Nothing stands between a value and its semicolon."),
         new(@", *(?=[,)])|(?<=\( *), *", "", "There is a comma with no value beside it."),
-        new(@"(?<=[\w)\]]) *([*/+-])(?= *[;)])", "", "The sign `$1` needs a value on each side.", "Or add the value that is missing."),
+        new(@"(?<=[\w)\]]) *([*/+-])(?=\s*[;)])", "", "The sign `$1` needs a value on each side.", "Or add the value that is missing."),
         new(@"(?<=[\w)\]] *)([*/+]) +\1|(?<=[\w)\]] *)(\+)\+(?= *[\w(])", "$1$2", "The sign `$1$2` is there twice."),
     ];
 
@@ -50,7 +49,22 @@ internal static class Punctuation
     }
 
     public static IEnumerable<Mend> Propose(SlipSite site) =>
-        Rewrite.Propose(Rewrites, site).Concat(Commas(site)).Concat(Semicolons(site)).Concat(Grouping(site));
+        Rewrite.Propose(Rewrites, site).Concat(Grouping(site)).Concat(Commas(site));
+
+    /// <summary>These come last: the compiler asks for a semicolon after most slips, whatever their cause.</summary>
+    public static IEnumerable<Mend> Semicolons(SlipSite site) =>
+        from end in site.Lexemes
+        where !site.Cell.Parses && MayEndStatement(end)
+        orderby Math.Abs(end.End - site.Error.Location.SourceSpan.Start)
+        select Mend.Of(end, end.Text + ";", Semicolon);
+
+    private static bool MayEndStatement(Lexeme last)
+    {
+        var endsValue = last.EndsOperand || last.Kind == LexemeKind.Text || last.Is("}", "++", "--", "true", "false");
+        var endsHeading = last.Is(")") && last.Partner?.Previous.Is("for", "foreach", "if", "while") == true;
+        var isInBlock = last.Enclosing is null or { Text: "{", Previous.Text: ")" or "else" or "=>" or "" or ";" };
+        return (last.EndsLine || last.Next.Is("var", "}")) && endsValue && !endsHeading && isInBlock;
+    }
 
     private static IEnumerable<Mend> Mismatched(Lexeme? opener, Lexeme closer, SlipSite site)
     {
@@ -73,6 +87,13 @@ internal static class Punctuation
         var closer = CloserOf[opener.Text];
         var reason = $"A `{opener.Text}` is never closed.";
         var followers = opener.Onward().TakeWhile(lexeme => lexeme != limit).ToArray();
+        if (opener.Is("{") && opener.Previous.Is(")", "else") && !opener.Previous.Previous.Is("("))
+        {
+            var last = EndOfBlock(followers, site);
+            yield return Mend.Of(last, last.Text + "\n}", reason);
+            yield break;
+        }
+
         var ends = followers.Where(lexeme =>
             lexeme == followers[^1]
             || (lexeme.Next.Is(";") && lexeme.Next.Enclosing == opener)
@@ -91,6 +112,14 @@ internal static class Punctuation
                 Note = opener.Is("(") ? "Check that this is where you meant it to close." : null,
             };
         }
+    }
+
+    /// <summary>The last lexeme that is indented further than the block's first line.</summary>
+    private static Lexeme EndOfBlock(Lexeme[] block, SlipSite site)
+    {
+        int Indent(Lexeme lexeme) => site.Cell.Source.Lines[lexeme.Line].ToString().TakeWhile(char.IsWhiteSpace).Count();
+        var inside = block.Skip(1).TakeWhile(lexeme => lexeme.Line == block[0].Line || Indent(lexeme) > Indent(block[0]));
+        return inside.LastOrDefault() ?? block[^1];
     }
 
     private static IEnumerable<Mend> Commas(SlipSite site)
@@ -115,32 +144,12 @@ internal static class Punctuation
         }
     }
 
-    private static IEnumerable<Mend> Semicolons(SlipSite site)
-    {
-        var position = site.Error.Location.SourceSpan.Start;
-        var ends = site.Lexemes.Where(lexeme =>
-            (lexeme.EndsLine || lexeme.Next.Is("var", "}"))
-            && (lexeme.EndsOperand || lexeme.Kind == LexemeKind.Text || lexeme.Is("}", "++", "--", "true", "false"))
-            && lexeme.Enclosing?.Is("(", "[") != true
-        );
-        foreach (var end in ends.OrderBy(end => Math.Abs(end.End - position)))
-        {
-            yield return Mend.Of(end, end.Text + ";", Semicolon);
-        }
-
-        if (site.Is("CS0201") && site.Node.FirstAncestorOrSelf<ExpressionStatementSyntax>() is { } statement && statement.SemicolonToken.GetNextToken().RawKind == 0)
-        {
-            var reason = "To show a value, leave the semicolon off the cell's last line.";
-            yield return Mend.Of(statement, statement.Expression.ToString(), reason);
-        }
-    }
-
     private static IEnumerable<Mend> Grouping(SlipSite site) =>
         from opener in site.Lexemes
         where opener.Is("[", "{") && opener.Partner is not null
         let closer = opener.Partner!
-        let isCall = opener.Previous.IsName && site.TypeOf(opener.Previous) is null
-        let isFactor = opener.Previous.IsNumber || site.TypeOf(opener.Previous).IsQuantity() || opener.Previous.Is(")")
+        let isCall = opener.Previous.IsName && opener.Previous.TouchesNext && site.TypeOf(opener.Previous) is null
+        let isFactor = opener.Previous.IsNumber || site.TypeOf(opener.Previous).IsQuantity() || (opener.Previous.Is(")") && opener.Is("["))
         where isCall || isFactor || opener.Previous.Is("*", "/", "+", "-", "^") || closer.Next.Is("*", "/", "+", "-", "^")
         select new Mend(
             opener.To(closer),

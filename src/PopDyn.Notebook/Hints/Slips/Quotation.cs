@@ -24,7 +24,7 @@ internal static class Quotation
     [
         new(@"''([^'""\n]+)''|""""(\w[^'""\n]*)""""", "\"$1$2\"", "A text stands in one pair of double quotes."),
         new(@"(?<![\w)\]])'([^'""\n]{2,})'", "\"$1\"", "A text stands in double quotes, not single ones."),
-        new(@"(?<=[(,] *)'([^'""\n])'", "\"$1\"", "A text stands in double quotes, not single ones."),
+        new(@"(?<=[(,] *|\bstring +\w+ *= *)'([^'""\n])'", "\"$1\"", "A text stands in double quotes, not single ones."),
         new(@"""([^'""\n]*)'|'([^'""\n]*)""", "\"$1$2\"", Paired),
     ];
 

@@ -25,12 +25,17 @@ internal static class SlipRules
         Carets,
         Members.Propose,
         Names.Propose,
-        Quotation.Arguments,
-        Conversions.Propose,
-        Punctuation.Propose,
+        Statements.Propose,
+        Guesses(Quotation.Arguments),
+        Guesses(Conversions.Propose),
+        Guesses(Punctuation.Propose),
+        Punctuation.Semicolons,
     ];
 
     public static IEnumerable<Mend> Propose(SlipSite site) => Rules.SelectMany(rule => rule(site));
+
+    private static Func<SlipSite, IEnumerable<Mend>> Guesses(Func<SlipSite, IEnumerable<Mend>> rule) =>
+        site => rule(site).Select(mend => mend with { IsGuess = true });
 
     private static IEnumerable<Mend> Carets(SlipSite site)
     {
