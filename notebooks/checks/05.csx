@@ -122,8 +122,23 @@ Exercise("05-loops", answer: "lifeCycleKinds", points: 2)
         Expect
             .Choices(["imprimitive", "primitive", "reducible"])
             .Among("primitive", "imprimitive", "reducible")
-            .Synonyms("primitive", "primitive and irreducible", "irreducible and primitive", "irreducible primitive", "primitive irreducible")
-            .Synonyms("imprimitive", "imprimitive but irreducible", "irreducible but imprimitive", "imprimitive and irreducible", "irreducible and imprimitive", "imprimitive irreducible", "irreducible imprimitive", "irreducible but not primitive")
+            .Synonyms(
+                "primitive",
+                "primitive and irreducible",
+                "irreducible and primitive",
+                "irreducible primitive",
+                "primitive irreducible"
+            )
+            .Synonyms(
+                "imprimitive",
+                "imprimitive but irreducible",
+                "irreducible but imprimitive",
+                "imprimitive and irreducible",
+                "irreducible and imprimitive",
+                "imprimitive irreducible",
+                "irreducible imprimitive",
+                "irreducible but not primitive"
+            )
             .Synonyms("reducible", "not irreducible")
             .Mistake(
                 ["primitive", "primitive", "reducible"],

@@ -103,7 +103,14 @@ Exercise("09-name", answer: "threeChanges", points: 2)
         Expect
             .Choices(["flip", "fold", "transcritical"])
             .Among("fold", "flip", "pitchfork", "transcritical")
-            .Synonyms("fold", "fold bifurcation", "saddle-node", "saddle-node bifurcation", "tangent", "tangent bifurcation")
+            .Synonyms(
+                "fold",
+                "fold bifurcation",
+                "saddle-node",
+                "saddle-node bifurcation",
+                "tangent",
+                "tangent bifurcation"
+            )
             .Synonyms("flip", "flip bifurcation", "period doubling", "period-doubling bifurcation")
             .Synonyms("pitchfork", "pitchfork bifurcation")
             .Synonyms("transcritical", "transcritical bifurcation")

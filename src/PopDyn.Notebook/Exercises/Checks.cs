@@ -35,13 +35,18 @@ public static class Checks
         var isAssignment = KnownStudent is not null || student.Assignment != "";
         if (feedback.Verdict == Verdict.Wrong && !isAssignment && ExerciseBook.Current.ChapterOf(id) is { } chapter)
         {
-            feedback = feedback with { Message = $"{feedback.Message} {Solutions.Miss(id, chapter, NotebookHost.Folder)}".TrimEnd() };
+            feedback = feedback with
+            {
+                Message = $"{feedback.Message} {Solutions.Miss(id, chapter, NotebookHost.Folder)}".TrimEnd(),
+            };
         }
 
         NotebookHost.Display(feedback);
     }
 
-    /// <summary>Shows which exercises are right, wrong or untried, by the answers that the notebook holds now.</summary>
+    /// <summary>
+    /// Shows which exercises are right, wrong or untried, by the answers that the notebook holds now.
+    /// </summary>
     /// <param name="chapter">
     /// Such as <c>"08"</c>. Leave it out for the chapter whose checks you have been running.
     /// </param>
@@ -62,7 +67,9 @@ public static class Checks
             throw new ArgumentException($"{fault} Give the chapter's number, as in Progress(\"08\").");
         }
 
-        NotebookHost.Display(ProgressTable.Of([.. exercises.Select(each => (each.Id, each.AnswerName, Judge(each).Verdict))]));
+        NotebookHost.Display(
+            ProgressTable.Of([.. exercises.Select(each => (each.Id, each.AnswerName, Judge(each).Verdict))])
+        );
     }
 
     /// <summary>Shows which exercises of the chapter with this number are right, wrong or untried.</summary>
@@ -141,9 +148,15 @@ public static class Checks
     }
 
     private static bool IsSetInRunningCell(string variable) =>
-        Regex.IsMatch(NotebookHost.RunningCode, $@"^([\w\[\],<>?]+ +)?{Regex.Escape(variable)}\s*=[^=>]", RegexOptions.Multiline);
+        Regex.IsMatch(
+            NotebookHost.RunningCode,
+            $@"^([\w\[\],<>?]+ +)?{Regex.Escape(variable)}\s*=[^=>]",
+            RegexOptions.Multiline
+        );
 
-    /// <summary>The kernel publishes a cell's variables only when it ends, so the check would judge the previous answer.</summary>
+    /// <summary>
+    /// The kernel publishes a cell's variables only when it ends, so the check would judge the previous answer.
+    /// </summary>
     private static Feedback InOwnCell(string id) =>
         new(
             Verdict.NotAnswered,

@@ -35,7 +35,9 @@ public sealed partial class ExerciseDefinition : IReportable
 
         if (points is not (>= 0 and <= MostPoints))
         {
-            throw new ArgumentException($"The exercise {id} has {Words.Number(points)} points. Give it from 0 to 1000.");
+            throw new ArgumentException(
+                $"The exercise {id} has {Words.Number(points)} points. Give it from 0 to 1000."
+            );
         }
 
         Id = id;

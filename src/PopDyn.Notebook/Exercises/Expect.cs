@@ -27,7 +27,8 @@ public static class Expect
     /// <summary>
     /// A letter or word. Capitals, spaces and brackets do not matter, and <c>Stability.Stable</c> passes for "stable".
     /// </summary>
-    public static Expectation Choice(string choice) => new(new ChoiceComparison(anyOrder: false, ChoiceWords.None.With([choice])), choice);
+    public static Expectation Choice(string choice) =>
+        new(new ChoiceComparison(anyOrder: false, ChoiceWords.None.With([choice])), choice);
 
     /// <summary>Several letters or words, as a list or as one text with commas, numbering or "and".</summary>
     public static Expectation Choices(IReadOnlyList<string> choices, bool anyOrder = false) =>

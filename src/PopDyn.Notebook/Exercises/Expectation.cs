@@ -65,7 +65,9 @@ public sealed class Expectation
         var words = Vocabulary(nameof(Among)).With(choices);
         var right = rubric.Expected as string[] ?? [(string)rubric.Expected];
         return right.FirstOrDefault(choice => !offered.Contains(ChoiceWords.Key(choice))) is { } missing
-            ? throw new ArgumentException($"The right answer \"{missing}\" is not among the choices. Add it to Among(…).")
+            ? throw new ArgumentException(
+                $"The right answer \"{missing}\" is not among the choices. Add it to Among(…)."
+            )
             : With(words with { Offered = [.. choices] });
     }
 
@@ -78,7 +80,10 @@ public sealed class Expectation
         var words = Vocabulary(nameof(Synonyms)).With([choice]);
         foreach (var other in others)
         {
-            if (words.Meanings.GetValueOrDefault(ChoiceWords.Key(other)) is { } taken && ChoiceWords.Key(taken) != ChoiceWords.Key(choice))
+            if (
+                words.Meanings.GetValueOrDefault(ChoiceWords.Key(other)) is { } taken
+                && ChoiceWords.Key(taken) != ChoiceWords.Key(choice)
+            )
             {
                 throw new ArgumentException($"\"{other}\" cannot mean \"{choice}\": it already means \"{taken}\".");
             }
@@ -89,7 +94,9 @@ public sealed class Expectation
         return With(words);
     }
 
-    /// <summary>A slip in the code comes first: a hint on the mathematics would send the student the wrong way.</summary>
+    /// <summary>
+    /// A slip in the code comes first: a hint on the mathematics would send the student the wrong way.
+    /// </summary>
     internal Feedback Judge(object answer, AnswerOrigin origin)
     {
         var feedback = JudgeValue(answer);
@@ -102,7 +109,9 @@ public sealed class Expectation
         var replaced = origin.Replaced.Where(symbol => rubric.Comparison.Needs(symbol.Name, rubric.Expected));
         string?[] all = [.. replaced.Select(symbol => symbol.Hint), notOwn, .. origin.Pitfalls];
         var causes = string.Join(' ', all.OfType<string>().Take(MostCauses));
-        return causes == "" ? feedback : new(Verdict.Wrong, $"{causes} Mend the code first: your mathematics may be right.");
+        return causes == ""
+            ? feedback
+            : new(Verdict.Wrong, $"{causes} Mend the code first: your mathematics may be right.");
     }
 
     private Feedback JudgeValue(object answer)

@@ -13,8 +13,14 @@ internal static partial class ErrorText
     public static string Describe(Exception error)
     {
         error = Unwrapped(error);
-        var methods = new StackTrace(error).GetFrames().Select(frame => frame.GetMethod()).OfType<MethodBase>().ToArray();
-        var message = IsOurs(error, methods) ? ParameterNote().Replace(error.Message, "") : $"{error.GetType().Name}: {error.Message}";
+        var methods = new StackTrace(error)
+            .GetFrames()
+            .Select(frame => frame.GetMethod())
+            .OfType<MethodBase>()
+            .ToArray();
+        var message = IsOurs(error, methods)
+            ? ParameterNote().Replace(error.Message, "")
+            : $"{error.GetType().Name}: {error.Message}";
         if (error is IndexOutOfRangeException)
         {
             message += " Counting starts at 0, so the last of n items is number n - 1.";
@@ -24,7 +30,8 @@ internal static partial class ErrorText
     }
 
     private static Exception Unwrapped(Exception error) =>
-        error is AggregateException or TargetInvocationException or TypeInitializationException && error.InnerException is { } inner
+        error is AggregateException or TargetInvocationException or TypeInitializationException
+        && error.InnerException is { } inner
             ? Unwrapped(inner)
             : error;
 
@@ -35,7 +42,9 @@ internal static partial class ErrorText
     /// <summary>The innermost method that a cell defined and named.</summary>
     private static string? InnermostOfCells(MethodBase[] methods) =>
         methods
-            .Where(method => method.DeclaringType?.FullName?.StartsWith("Submission#", StringComparison.Ordinal) == true)
+            .Where(method =>
+                method.DeclaringType?.FullName?.StartsWith("Submission#", StringComparison.Ordinal) == true
+            )
             .Select(method => method.Name)
             .FirstOrDefault(name => name != "MoveNext" && char.IsLetter(name[0]));
 

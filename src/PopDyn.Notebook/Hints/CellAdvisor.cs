@@ -55,7 +55,10 @@ internal sealed class CellAdvisor(Func<string, object?> valueOf)
     public IReadOnlyList<CellWarning> Ran(string code, Func<Compilation> compile)
     {
         var root = DataFlow.Parse(code);
-        Pitfall[] pitfalls = IsModest(root) && PitfallFinder.MayBeIn(root, valueOf) ? [.. PitfallFinder.In(new(compile()), valueOf)] : [];
+        Pitfall[] pitfalls =
+            IsModest(root) && PitfallFinder.MayBeIn(root, valueOf)
+                ? [.. PitfallFinder.In(new(compile()), valueOf)]
+                : [];
         var replaced = History.Record(root, pitfalls, valueOf);
         var lines = SourceText.From(code).Lines;
         return
@@ -74,12 +77,21 @@ internal sealed class CellAdvisor(Func<string, object?> valueOf)
     public IReadOnlyList<string> Threw(string code)
     {
         var steps = DataFlow.Steps(DataFlow.Parse(code)).ToArray();
-        var read = steps.SelectMany(DataFlow.Read).Select(name => name.Identifier.Text).Except(steps.SelectMany(DataFlow.Declared));
-        return [.. read.SelectMany(name => History.Of(name).Replaced).Distinct().Select(replaced => Heading + replaced.Hint)];
+        var read = steps
+            .SelectMany(DataFlow.Read)
+            .Select(name => name.Identifier.Text)
+            .Except(steps.SelectMany(DataFlow.Declared));
+        return
+        [
+            .. read.SelectMany(name => History.Of(name).Replaced)
+                .Distinct()
+                .Select(replaced => Heading + replaced.Hint),
+        ];
     }
 
     private static bool IsModest(SyntaxNode root) =>
-        root.FullSpan.Length <= LongestCell && !root.DescendantNodes().Any(node => node.Ancestors().Skip(DeepestSyntax).Any());
+        root.FullSpan.Length <= LongestCell
+        && !root.DescendantNodes().Any(node => node.Ancestors().Skip(DeepestSyntax).Any());
 
     private string? CauseElsewhere(SlipSite site)
     {
@@ -88,31 +100,52 @@ internal sealed class CellAdvisor(Func<string, object?> valueOf)
             return null;
         }
 
-        if (site.Is("CS0103") && History.FailedToSet(site.Node.ToString()) && !site.Cell.Text.Contains($" {site.Node} =", StringComparison.Ordinal) && site.Node.Parent is not AssignmentExpressionSyntax)
+        if (
+            site.Is("CS0103")
+            && History.FailedToSet(site.Node.ToString())
+            && !site.Cell.Text.Contains($" {site.Node} =", StringComparison.Ordinal)
+            && site.Node.Parent is not AssignmentExpressionSyntax
+        )
         {
-            return $"`{site.Node}` does not exist, because the cell that makes it has an error. Mend that cell, and run it first.";
+            return $"`{site.Node}` does not exist, because the cell that makes it has an error. "
+                + "Mend that cell, and run it first.";
         }
 
         var names = site.Lexemes.Where(lexeme => lexeme.IsName).Select(lexeme => lexeme.Text).Distinct();
-        return names.Select(name => ReplacedEarlier(name, site) ?? ReplacedHere(name, site)).FirstOrDefault(hint => hint is not null);
+        return names
+            .Select(name => ReplacedEarlier(name, site) ?? ReplacedHere(name, site))
+            .FirstOrDefault(hint => hint is not null);
     }
 
     /// <summary>A replaced symbol is the cause if the error goes away when the name is a symbol again.</summary>
     private string? ReplacedEarlier(string name, SlipSite site)
     {
-        if (History.Replacement(name) is not { } hint || !site.Cell.Model.Compilation.ScriptClass!.GetMembers(name).IsEmpty)
+        if (
+            History.Replacement(name) is not { } hint
+            || !site.Cell.Model.Compilation.ScriptClass!.GetMembers(name).IsEmpty
+        )
         {
             return null;
         }
 
         string[] kinds = ["Parameter", "Variable"];
-        return kinds.Any(kind => LosesError(site, $"PopDyn.Symbolic.{kind} {name} = null; {site.Cell.Text}")) ? hint : null;
+        return kinds.Any(kind => LosesError(site, $"PopDyn.Symbolic.{kind} {name} = null; {site.Cell.Text}"))
+            ? hint
+            : null;
     }
 
     private static string? ReplacedHere(string name, SlipSite site)
     {
-        var made = site.Cell.Root.ChildNodes().OfType<FieldDeclarationSyntax>().SelectMany(field => field.Declaration.Variables).FirstOrDefault(variable => variable.Identifier.Text == name);
-        if (made is not { Initializer.Value: var value } || !site.Cell.TypeInEarlierCells(name).IsSymbol() || site.Cell.TypeOf(value).IsSymbol())
+        var made = site
+            .Cell.Root.ChildNodes()
+            .OfType<FieldDeclarationSyntax>()
+            .SelectMany(field => field.Declaration.Variables)
+            .FirstOrDefault(variable => variable.Identifier.Text == name);
+        if (
+            made is not { Initializer.Value: var value }
+            || !site.Cell.TypeInEarlierCells(name).IsSymbol()
+            || site.Cell.TypeOf(value).IsSymbol()
+        )
         {
             return null;
         }
@@ -120,10 +153,14 @@ internal sealed class CellAdvisor(Func<string, object?> valueOf)
         var renamed = site.Cell.Text.Remove(made.SpanStart, name.Length).Insert(made.SpanStart, Mend.OwnName(name));
         var asSymbol = site.Cell.With(renamed);
         var error = site.Error.Location.SourceSpan;
-        var isGone = !asSymbol.Errors.Any(other => other.Id == site.Error.Id && other.Location.SourceSpan.Start - error.Start is >= 0 and <= 2);
+        var isGone = !asSymbol.Errors.Any(other =>
+            other.Id == site.Error.Id && other.Location.SourceSpan.Start - error.Start is >= 0 and <= 2
+        );
         return isGone
-            ? $"{Mend.Quote($"var {made};")} replaces the symbol `{name}`, which this cell still needs. Take another name, as in "
-                + $"{Mend.Quote($"var {Mend.OwnName(name)} = {value};")}, and use that wherever you mean your own value."
+            ? $"{Mend.Quote($"var {made};")} replaces the symbol `{name}`, which this cell still needs. "
+                + "Take another name, as in "
+                + $"{Mend.Quote($"var {Mend.OwnName(name)} = {value};")}, and use that wherever "
+                + "you mean your own value."
             : null;
     }
 
@@ -131,6 +168,7 @@ internal sealed class CellAdvisor(Func<string, object?> valueOf)
     {
         var position = site.Error.Location.SourceSpan.Start + withPrefix.Length - site.Cell.Text.Length;
         var errors = site.Cell.With(withPrefix).Errors;
-        return errors.Count < site.Cell.Errors.Count && errors.All(error => error.Location.SourceSpan.Start != position);
+        return errors.Count < site.Cell.Errors.Count
+            && errors.All(error => error.Location.SourceSpan.Start != position);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
     /// <summary>Each try compiles the cell, which takes some hundredths of a second.</summary>
     private const int MostTries = 80;
 
-    private readonly HashSet<string> tried = [];
+    private readonly HashSet<string> searched = [];
+    private int tries;
     private IReadOnlyList<string>? partial;
     private MendedText? certain;
 
@@ -36,6 +37,7 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
             return Finish(text, cell);
         }
 
+        searched.Add(text.Text);
         var site = new SlipSite(cell);
         if ((causeElsewhere(site) ?? Explanations.Overriding(site)) is { } cause)
         {
@@ -45,16 +47,17 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
         foreach (var mend in depth < MostMends ? Proposals(site) : [])
         {
             var mended = text.Apply(mend);
-            if (tried.Count >= MostTries)
+            if (tries >= MostTries)
             {
                 break;
             }
 
-            if (mended.Text == text.Text || (mend.IsGuess && text.HasGuessAt(mend.Span)) || !tried.Add(mended.Text))
+            if (searched.Contains(mended.Text) || (mend.IsGuess && text.HasGuessAt(mend.Span)))
             {
                 continue;
             }
 
+            tries++;
             var next = cell.With(mended.Text);
             if ((mend.IsCertain || RemovesAnError(mend, site, next)) && Search(mended, next, depth + 1) is { } hints)
             {
@@ -147,9 +150,14 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
         var growth = mend.Replacement.Length - mend.Span.Length;
         int Moved(int position) => position >= mend.Span.End ? position + growth : Math.Min(position, mend.Span.Start);
         bool Remains(Diagnostic old) =>
-            next.Errors.Any(now => now.Id == old.Id && now.Location.SourceSpan.Start == Moved(old.Location.SourceSpan.Start) && Message(now) == Message(old));
+            next.Errors.Any(now =>
+                now.Id == old.Id
+                && now.Location.SourceSpan.Start == Moved(old.Location.SourceSpan.Start)
+                && Message(now) == Message(old)
+            );
         return site.Cell.Errors.Any(old => site.Lines.IntersectsWith(old.Location.SourceSpan.Start) && !Remains(old));
     }
 
-    private static string Message(Diagnostic error) => error.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
+    private static string Message(Diagnostic error) =>
+        error.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -39,10 +39,15 @@ internal sealed class CellReview
 
     /// <summary>
     /// The kernel prints every error of a cascade, and an exception's stack trace twice. But it publishes a cell's
-    /// diagnostics just before it reports a failure or shows a result, and only the first report of a failure counts, so
-    /// that is the moment to make ours.
+    /// diagnostics just before it reports a failure or shows a result, and only the first report of a failure counts,
+    /// so that is the moment to make ours.
     /// </summary>
-    public static IDisposable? Watch(CSharpKernel kernel, CellAdvisor advisor, KernelCommand command, KernelInvocationContext context)
+    public static IDisposable? Watch(
+        CSharpKernel kernel,
+        CellAdvisor advisor,
+        KernelCommand command,
+        KernelInvocationContext context
+    )
     {
         if (command is not SubmitCode cell || kernel.ScriptState is null)
         {
@@ -56,7 +61,9 @@ internal sealed class CellReview
         return subscription;
     }
 
-    /// <summary>A hint is a help, never a need: a fault in finding one must not cost the cell its own outcome.</summary>
+    /// <summary>
+    /// A hint is a help, never a need: a fault in finding one must not cost the cell its own outcome.
+    /// </summary>
     private static IReadOnlyList<T> Attempt<T>(Func<IReadOnlyList<T>> find)
     {
         try
@@ -99,10 +106,15 @@ internal sealed class CellReview
     {
         var start = error.LinePositionSpan.Start;
         var hints = Attempt(() => advisor.Refused(cell.Code, Compile).Hints);
-        var message = string.Join('\n', [.. hints, $"({start.Line + 1},{start.Character + 1}): error {error.Code}: {error.Message}"]);
+        var message = string.Join(
+            '\n',
+            [.. hints, $"({start.Line + 1},{start.Character + 1}): error {error.Code}: {error.Message}"]
+        );
 
         // Under Jupyter, the stock tool shows no message for a failure of this type.
-        var cause = IsInStockTool ? null : new CodeSubmissionCompilationErrorException(new InvalidOperationException(message));
+        var cause = IsInStockTool
+            ? null
+            : new CodeSubmissionCompilationErrorException(new InvalidOperationException(message));
         context.Fail(context.Command, cause, message);
     }
 
@@ -117,7 +129,11 @@ internal sealed class CellReview
             context.Publish(
                 IsInStockTool
                     ? new StandardErrorValueProduced(cell, text)
-                    : new DiagnosticsProduced([new(place, DiagnosticSeverity.Warning, WarningCode, warning.Hint)], text, cell)
+                    : new DiagnosticsProduced(
+                        [new(place, DiagnosticSeverity.Warning, WarningCode, warning.Hint)],
+                        text,
+                        cell
+                    )
             );
         }
     }

@@ -62,7 +62,11 @@ public class LearnerTests(LearnersKernel kernel) : IClassFixture<LearnersKernel>
     {
         await RunAsync("var disturbanceLater = 0,01;");
 
-        Assert.Contains("the cell that makes it has an error", await TextAsync("2 * disturbanceLater"), StringComparison.Ordinal);
+        Assert.Contains(
+            "the cell that makes it has an error",
+            await TextAsync("2 * disturbanceLater"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("has an error, so it did not run", await CheckAsync("08-recovery"), StringComparison.Ordinal);
     }
 
@@ -96,7 +100,11 @@ public class LearnerTests(LearnersKernel kernel) : IClassFixture<LearnersKernel>
 
         await RunAsync("var top = 2 - r;");
         await RunAsync("var gentleMultiplier = top / r;");
-        Assert.StartsWith("✗ Not right. `var r = cultureR;` replaced the symbol `r`", await CheckAsync("08-gentle"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "✗ Not right. `var r = cultureR;` replaced the symbol `r`",
+            await CheckAsync("08-gentle"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -104,11 +112,23 @@ public class LearnerTests(LearnersKernel kernel) : IClassFixture<LearnersKernel>
         Assert.Equal("Your r is 2.5. In your code, it is called `cultureR`.", await TextAsync(Culture));
 
     [Theory]
-    [InlineData("00-day-four", "var otherR = Given(\"00-day-four\", \"R\");\nvar inBedOnDayFour = 3 * Pow(R,4);", "`R`, which is the chapter's 3. Your own R is `otherR`")]
+    [InlineData(
+        "00-day-four",
+        "var otherR = Given(\"00-day-four\", \"R\");\nvar inBedOnDayFour = 3 * Pow(R,4);",
+        "`R`, which is the chapter's 3. Your own R is `otherR`"
+    )]
     [InlineData("08-level", Culture + "var settledNumber = 1000*(1-1/r);", "Your own r is `cultureR`")]
     [InlineData("08-level", Culture + "var settledNumber = 1000 * (1 - 1 / r.Value);", "Your own r is `cultureR`")]
-    [InlineData("08-level", Culture + "var settledNumber = 1000 * logistic.Simulate([0.1], 99).Final[0];", "`cultureR`")]
-    [InlineData("13-doubling", "var yeastRate = Given(\"13-doubling\", \"r\");\nvar hoursToDouble = Log(2)/r;", "`yeastRate`")]
+    [InlineData(
+        "08-level",
+        Culture + "var settledNumber = 1000 * logistic.Simulate([0.1], 99).Final[0];",
+        "`cultureR`"
+    )]
+    [InlineData(
+        "13-doubling",
+        "var yeastRate = Given(\"13-doubling\", \"r\");\nvar hoursToDouble = Log(2)/r;",
+        "`yeastRate`"
+    )]
     public async Task The_chapters_symbol_never_passes_for_the_students_own_number(string id, string code, string hint)
     {
         await RunAsync(code);
@@ -141,11 +161,17 @@ public class LearnerTests(LearnersKernel kernel) : IClassFixture<LearnersKernel>
     [InlineData("1.1", "Log(1/2)", "1.0/2")]
     [InlineData("15.5", "1/2*a", "1.0/2")]
     [InlineData("18.2", "new double[,] {{-1/4,-1/2},{1/2,1}}", "-1.0/4")]
-    public async Task A_division_of_whole_numbers_draws_a_warning_and_is_named_first(string number, string answer, string mend)
+    public async Task A_division_of_whole_numbers_draws_a_warning_and_is_named_first(
+        string number,
+        string answer,
+        string mend
+    )
     {
         var exercise = Lessons.Read(number.Split('.')[0]).Exercises.Single(each => each.Number == number);
 
-        var warnings = (await RunAsync(exercise.Answer.Source.Replace("Unanswered", answer, StringComparison.Ordinal))).Warnings;
+        var warnings = (
+            await RunAsync(exercise.Answer.Source.Replace("Unanswered", answer, StringComparison.Ordinal))
+        ).Warnings;
 
         Assert.Contains($"Write `{mend}`", warnings[0], StringComparison.Ordinal);
         Assert.Matches($"^✗ Not right. `[^`]+` divides [^`]+ Write `{mend}`", await CheckAsync(exercise.Id));
@@ -193,7 +219,11 @@ public class LearnerTests(LearnersKernel kernel) : IClassFixture<LearnersKernel>
         Assert.Matches(@"00-days-lost\W+daysLost\W+wrong", table);
         Assert.Matches(@"00-send-home\W+sendHome\W+untried", table);
         Assert.Contains("00-why", await TextAsync("Progress()"), StringComparison.Ordinal);
-        Assert.Contains("No exercise here begins with \"99\"", await TextAsync("Progress(99)"), StringComparison.Ordinal);
+        Assert.Contains(
+            "No exercise here begins with \"99\"",
+            await TextAsync("Progress(99)"),
+            StringComparison.Ordinal
+        );
     }
 
     private Task<CellResult> RunAsync(string code) => kernel.Session.RunAsync(code);

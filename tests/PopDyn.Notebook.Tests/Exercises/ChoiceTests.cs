@@ -32,8 +32,16 @@ public class ChoiceTests
         Assert.Equal(Verdict.Right, Judge(id, answer).Verdict);
 
     [Theory]
-    [InlineData("05-loops", "imprimative, primitive, reducible", "`imprimative` is not understood. Did you mean imprimitive?")]
-    [InlineData("05-loops", "irreducible, primitive, reducible", "The choices are primitive, imprimitive and reducible.")]
+    [InlineData(
+        "05-loops",
+        "imprimative, primitive, reducible",
+        "`imprimative` is not understood. Did you mean imprimitive?"
+    )]
+    [InlineData(
+        "05-loops",
+        "irreducible, primitive, reducible",
+        "The choices are primitive, imprimitive and reducible."
+    )]
     [InlineData("05-loops", "not primitive, primitive, reducible", "`not` is not understood")]
     [InlineData("05-loops", "(im)primitive, primitive, reducible", "Decide on one")]
     [InlineData("05-loops", "1. primitive, 2. primitive, 3. reducible", "Two breeding classes")]

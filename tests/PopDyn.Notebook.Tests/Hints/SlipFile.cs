@@ -15,7 +15,9 @@ internal sealed record SlipOutcome(string Typed, string Expected, string Hints, 
         {
             "" => Hints != "",
             "none" => Hints == "",
-            ['~', .. var words] => words.Split(" ~ ").All(part => Hints.Contains(part.Trim(), StringComparison.Ordinal)),
+            ['~', .. var words] => words
+                .Split(" ~ ")
+                .All(part => Hints.Contains(part.Trim(), StringComparison.Ordinal)),
             _ => Squeezed(Expected) == Squeezed(Mended ?? ""),
         };
 
@@ -41,12 +43,16 @@ internal static class SlipFile
     public static IEnumerable<SlipOutcome> Try(string path)
     {
         var earlier = Start.Value;
-        foreach (var line in File.ReadLines(path).Where(line => line.Trim() != "" && !line.StartsWith("##", StringComparison.Ordinal)))
+        foreach (
+            var line in File.ReadLines(path)
+                .Where(line => line.Trim() != "" && !line.StartsWith("##", StringComparison.Ordinal))
+        )
         {
             switch (line.Replace('⏎', '\n').Split(' ', 2))
             {
                 case ["@chapter", var number]:
-                    earlier = CellsOf(number.Trim()).Aggregate(Start.Value, (script, cell) => script.ContinueWith(cell));
+                    earlier = CellsOf(number.Trim())
+                        .Aggregate(Start.Value, (script, cell) => script.ContinueWith(cell));
                     break;
                 case ["@cell", var code]:
                     earlier = earlier.ContinueWith(code);

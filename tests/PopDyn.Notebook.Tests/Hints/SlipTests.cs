@@ -4,14 +4,18 @@ namespace PopDyn.Notebook.Tests.Hints;
 
 public class SlipTests(ITestOutputHelper output)
 {
-    /// <summary>POPDYN_SLIPS names another file to try.</summary>
-    [Fact]
-    public void Each_slip_gets_its_mend()
-    {
-        var path =
-            Environment.GetEnvironmentVariable("POPDYN_SLIPS")
-            ?? Path.Combine(Machine.Checkout, "tests", "PopDyn.Notebook.Tests", "Hints", "slips.txt");
+    private static readonly string Folder = Path.Combine(Machine.Checkout, "tests", "PopDyn.Notebook.Tests", "Hints");
 
+    [Fact]
+    public void The_commonest_slips_get_their_mends() => AssertAsExpected(Path.Combine(Folder, "common-slips.txt"));
+
+    /// <summary>POPDYN_SLIPS names another file to try.</summary>
+    [FactWith(Needs.Slow)]
+    public void Each_slip_gets_its_mend() =>
+        AssertAsExpected(Environment.GetEnvironmentVariable("POPDYN_SLIPS") ?? Path.Combine(Folder, "slips.txt"));
+
+    private void AssertAsExpected(string path)
+    {
         var outcomes = SlipFile.Try(path).ToArray();
 
         output.WriteLine(string.Join('\n', outcomes));

@@ -57,7 +57,8 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
             if (restarts > MostRestarts || inCells.Elapsed.TotalSeconds > GradingLimits.CellsWorth * limits.Seconds)
             {
                 var reason =
-                    $"The notebook passed its limit of {StoredFormat.Number(GradingLimits.CellsWorth * limits.Seconds)} "
+                    "The notebook passed its limit of "
+                    + $"{StoredFormat.Number(GradingLimits.CellsWorth * limits.Seconds)} "
                     + $"s or {MostRestarts} restarts before this "
                     + "cell.";
                 faults.AddRange(
@@ -184,9 +185,7 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
         {
             Lesson = [.. folder.Released.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source)],
         };
-        var failure = (
-            await prepare.SendAsync(session, PrepareLimit, cancellation)
-        ).Failure
+        var failure = (await prepare.SendAsync(session, PrepareLimit, cancellation)).Failure
             ?? (await session.RunAsync("_ = Unanswered;", PrepareLimit, cancellation)).Failure;
         if (failure is not null)
         {

@@ -70,7 +70,8 @@ internal static class AnswerJson
                     "formula" => Formulas(json).Single(),
                     "map" => new Map(Equations(json)),
                     "flow" => new Flow(Equations(json)),
-                    _ => (object)new Unusable((string)json[1]! is { Length: <= LongestDescription } kind ? kind : Unreadable),
+                    _ => (object)
+                        new Unusable((string)json[1]! is { Length: <= LongestDescription } kind ? kind : Unreadable),
                 }
             );
         }
@@ -101,7 +102,8 @@ internal static class AnswerJson
         }
     }
 
-    private static string Tame(string hint) => string.Concat(hint.Where(c => !char.IsControl(c) && !char.IsSurrogate(c)).Take(LongestHint));
+    private static string Tame(string hint) =>
+        string.Concat(hint.Where(c => !char.IsControl(c) && !char.IsSurrogate(c)).Take(LongestHint));
 
     private static JsonNode Text(string text) => JsonValue.Create(text);
 

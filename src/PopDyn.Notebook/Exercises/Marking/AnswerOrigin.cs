@@ -8,8 +8,8 @@ using PopDyn.Symbolic;
 namespace PopDyn.Notebook.Exercises.Marking;
 
 /// <summary>
-/// What the code behind an answer says about it. It is made from the student's code and numbers alone, so it can give no
-/// answer away, and it can never make a wrong answer right.
+/// What the code behind an answer says about it. It is made from the student's code and numbers alone, so it can give
+/// no answer away, and it can never make a wrong answer right.
 /// </summary>
 internal sealed record AnswerOrigin
 {
@@ -33,7 +33,11 @@ internal sealed record AnswerOrigin
     public static AnswerOrigin Of(string variable, object? value, string exercise, GivenValues own, CellHistory history)
     {
         var lineage = history.Of(variable);
-        var origin = new AnswerOrigin { Pitfalls = [.. lineage.Pitfalls, .. lineage.Doubts], Replaced = [.. lineage.Replaced] };
+        var origin = new AnswerOrigin
+        {
+            Pitfalls = [.. lineage.Pitfalls, .. lineage.Doubts],
+            Replaced = [.. lineage.Replaced],
+        };
         var inValue = SymbolsIn(value).ToHashSet();
         foreach (var (name, number) in own.All)
         {
@@ -45,7 +49,11 @@ internal sealed record AnswerOrigin
                 var isLeftIn = namesake.Value is Symbol symbol && inValue.Contains(symbol);
                 var isOfLesson = namesake.Value is Symbol && history.IsOfLesson(namesake, call);
                 var differs = NumberOf(namesake) is { } held && held != number;
-                if (isLeftIn ? isOfLesson || differs : !usesOwn && namesake.Value is not Variable && (isOfLesson || differs))
+                if (
+                    isLeftIn
+                        ? isOfLesson || differs
+                        : !usesOwn && namesake.Value is not Variable && (isOfLesson || differs)
+                )
                 {
                     var hint = Hint(namesake, isOfLesson, call, history.VariableOf(call));
                     return origin with { NotOwnNumber = hint, RestsOnLesson = isOfLesson };
@@ -69,8 +77,12 @@ internal sealed record AnswerOrigin
     {
         var whose = isOfLesson ? "the chapter's " : "";
         var what = NumberOf(namesake) is { } number ? Words.Number(number, 12) : "variable";
-        var own = ownVariable is null || ownVariable == namesake.Variable ? $"Given(\"{call.Exercise}\", \"{call.Name}\")" : ownVariable;
-        return $"Your answer uses `{namesake.Variable}`, which is {whose}{what}. Your own {call.Name} is `{own}`: use that in its place.";
+        var own =
+            ownVariable is null || ownVariable == namesake.Variable
+                ? $"Given(\"{call.Exercise}\", \"{call.Name}\")"
+                : ownVariable;
+        return $"Your answer uses `{namesake.Variable}`, which is {whose}{what}. Your own {call.Name} is `{own}`: "
+            + "use that in its place.";
     }
 
     /// <summary>A lazy list is left alone, since reading it would run the student's code once more.</summary>

@@ -112,7 +112,10 @@ internal static class Answers
                 table.Cast<object?>().Chunk(table.GetLength(1)),
                 depth
             ),
-            ITuple tuple when depth < MostDepth => Items(Enumerable.Range(0, tuple.Length).Select(i => tuple[i]), depth),
+            ITuple tuple when depth < MostDepth => Items(
+                Enumerable.Range(0, tuple.Length).Select(i => tuple[i]),
+                depth
+            ),
             IEnumerable list when depth < MostDepth => Items(list.Cast<object?>(), depth),
             _ => new Unusable(KindOf(value.GetType())),
         };

@@ -88,14 +88,18 @@ internal sealed class ChoiceComparison(bool anyOrder, ChoiceWords words) : Compa
             return null;
         }
 
-        return target is string ? "Give one choice." : $"Give {Words.Count(count, "choice")}, with commas between them.";
+        return target is string
+            ? "Give one choice."
+            : $"Give {Words.Count(count, "choice")}, with commas between them.";
     }
 
     private string? NotUnderstood(string word, object target)
     {
         if (words.Offered.Count == 0)
         {
-            return words.AreLetters && target is string ? $"`{word}` {NotKnown}. Give the letter alone, such as `\"a\"`." : null;
+            return words.AreLetters && target is string
+                ? $"`{word}` {NotKnown}. Give the letter alone, such as `\"a\"`."
+                : null;
         }
 
         var near = Spelling.Nearest(word, words.Meanings.Keys).Select(key => words.Meanings[key]).Distinct().ToArray();

@@ -14,7 +14,8 @@ internal sealed partial class ChoiceReader
 {
     private const int LongestPhrase = 8;
 
-    private static readonly string[] Fillers = "a an the and then is it its answer option choice letter statement".Split(' ');
+    private static readonly string[] Fillers =
+        "a an the and then is it its answer option choice letter statement".Split(' ');
     private static readonly string[] Hedges = "or either maybe perhaps possibly probably".Split(' ');
     private static readonly string[][] Numberings =
     [
@@ -46,7 +47,8 @@ internal sealed partial class ChoiceReader
     /// <param name="count">How many choices it asks for.</param>
     public static ChoicesRead Read(string text, ChoiceWords words, int count)
     {
-        var isSlashedList = count > 1 && text.Count(c => c == '/') == count - 1 && !text.Any(c => c is ',' or ';' or '\n');
+        var isSlashedList =
+            count > 1 && text.Count(c => c == '/') == count - 1 && !text.Any(c => c is ',' or ';' or '\n');
         var reader = new ChoiceReader(isSlashedList ? text.Replace('/', ',') : text, words);
         var position = 0;
         while (position < reader.tokens.Length)
@@ -68,8 +70,14 @@ internal sealed partial class ChoiceReader
         for (var length = Math.Min(LongestPhrase, tokens.Length - start); length > 0 && IsWord(tokens[start]); length--)
         {
             var end = start + length;
-            var isOnePhrase = Enumerable.Range(start, length).All(i => IsWord(tokens[i]) || At(i) == "(" || (At(i) == "," && At(i + 1) == "but"));
-            if (isOnePhrase && IsWord(tokens[end - 1]) && words.Meaning(string.Concat(tokens[start..end])) is { } choice)
+            var isOnePhrase = Enumerable
+                .Range(start, length)
+                .All(i => IsWord(tokens[i]) || At(i) == "(" || (At(i) == "," && At(i + 1) == "but"));
+            if (
+                isOnePhrase
+                && IsWord(tokens[end - 1])
+                && words.Meaning(string.Concat(tokens[start..end])) is { } choice
+            )
             {
                 Add(choice);
                 afterChoice = end;
@@ -140,7 +148,16 @@ internal sealed partial class ChoiceReader
 
     /// <summary>The "game" of "game 1" and of "first game".</summary>
     private bool IsHeading(int position) =>
-        At(position) is "game" or "experiment" or "map" or "matrix" or "pair" or "greenhouse" or "case" or "part" or "number";
+        At(position)
+            is "game"
+                or "experiment"
+                or "map"
+                or "matrix"
+                or "pair"
+                or "greenhouse"
+                or "case"
+                or "part"
+                or "number";
 
     private static bool IsWord(string token) => char.IsLetterOrDigit(token[0]);
 
@@ -159,6 +176,9 @@ internal sealed partial class ChoiceReader
     [GeneratedRegex(@"\d+(?:st|nd|rd|th)\b|\d+|\p{L}[\p{L}\d]*|[,;\n()/.:]")]
     private static partial Regex Token();
 
-    [GeneratedRegex(@"\((?:un|im|in|ir|semi|non)-?\)|\b(?:un|im|in|ir|semi|non)-?/", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\((?:un|im|in|ir|semi|non)-?\)|\b(?:un|im|in|ir|semi|non)-?/",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex OptionalPrefix();
 }

@@ -26,6 +26,9 @@ internal abstract class Comparison
         }
 
         var form = example == "" ? "" : $", written like `{example}`";
-        return (answer, $"This exercise asks for {Answers.KindOf(typeof(T))}{form}, but your answer is {Answers.KindOf(answer)}.");
+        return (
+            answer,
+            $"This exercise asks for {Answers.KindOf(typeof(T))}{form}, but your answer is {Answers.KindOf(answer)}."
+        );
     }
 }

@@ -85,7 +85,9 @@ internal sealed class ExerciseBook
             );
     }
 
-    /// <summary>The exercises whose ids begin with this prefix, or with none, all that the notebook has met so far.</summary>
+    /// <summary>
+    /// The exercises whose ids begin with this prefix, or with none, all that the notebook has met so far.
+    /// </summary>
     public IReadOnlyList<ExerciseDefinition> AllOf(string prefix, string folder)
     {
         var files = prefix == "" ? [.. loaded.Values.Select(file => file.Book)] : new[] { Load(prefix, folder) };
@@ -94,8 +96,8 @@ internal sealed class ExerciseBook
     }
 
     /// <summary>
-    /// The chapter's number, if an exercise came from the course's own checks. Those of an assignment are written afresh,
-    /// without the heading.
+    /// The chapter's number, if an exercise came from the course's own checks. Those of an assignment are written
+    /// afresh, without the heading.
     /// </summary>
     public string? ChapterOf(string id) =>
         !exercises.ContainsKey(id)
@@ -108,7 +110,9 @@ internal sealed class ExerciseBook
 
     private static string FileName(string id) => $"checks/{Prefix(id)}.csx";
 
-    /// <summary>The file is read each time, so that an author's edits count, but compiled only when it has changed.</summary>
+    /// <summary>
+    /// The file is read each time, so that an author's edits count, but compiled only when it has changed.
+    /// </summary>
     private ExerciseBook? Load(string id, string folder)
     {
         var path = Path.Combine(folder, FileName(id));

@@ -19,7 +19,8 @@ internal sealed partial record Mend(TextSpan Span, string Replacement, string Re
     public bool IsCertain { get; init; }
 
     /// <summary>
-    /// Whether nothing but the compiler's consent speaks for it. Enough such mends on one piece would make anything compile.
+    /// Whether nothing but the compiler's consent speaks for it. Enough such mends on one piece would make anything
+    /// compile.
     /// </summary>
     public bool IsGuess { get; init; }
 
@@ -38,7 +39,9 @@ internal sealed partial record Mend(TextSpan Span, string Replacement, string Re
     {
         var line = Spaces().Replace(code.ToString()!.Trim(), " ").Replace('`', '\'');
         line = Invisible().Replace(line, found => $"<U+{(int)found.Value[0]:X4}>");
-        return line.Length <= LongestQuote ? $"`{line}`" : $"`{line[..(LongestQuote / 2)]} … {line[^(LongestQuote / 2)..]}`";
+        return line.Length <= LongestQuote
+            ? $"`{line}`"
+            : $"`{line[..(LongestQuote / 2)]} … {line[^(LongestQuote / 2)..]}`";
     }
 
     [GeneratedRegex(@"\s+")]

@@ -75,7 +75,9 @@ internal sealed class MendedText
     {
         var before = Mend.Quote(typed.Substring(piece.Typed.Start, piece.Typed.Length));
         var after = Text.Substring(piece.Now.Start, piece.Now.Length);
-        return string.IsNullOrWhiteSpace(after) ? $"Remove {before}." : $"In place of {before}, write {Mend.Quote(after)}.";
+        return string.IsNullOrWhiteSpace(after)
+            ? $"Remove {before}."
+            : $"In place of {before}, write {Mend.Quote(after)}.";
     }
 
     private MendedText Replace(TextSpan span, string replacement, Mend[] mends)

@@ -25,7 +25,10 @@ internal static class Powers
         var exponent = Operands.AsArgument(cell.Text, caret.Next, last);
         var number = Operands.AsArgument(cell.Text, first, caret.Previous);
         var isE = number is "Math.E" or "Exp" or "exp" || (number == "e" && cell.InScope(first.Start, "e").Count == 0);
-        return new(first.To(last), isE ? $"Exp({exponent})" : $"Pow({number}, {exponent})", Reason) { IsCertain = true };
+        return new(first.To(last), isE ? $"Exp({exponent})" : $"Pow({number}, {exponent})", Reason)
+        {
+            IsCertain = true,
+        };
     }
 
     private static Lexeme EndOfExponent(Lexeme first)

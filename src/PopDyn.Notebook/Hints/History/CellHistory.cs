@@ -37,14 +37,15 @@ internal sealed class CellHistory
         lessonDeclarations = [.. cells.SelectMany(cell => DataFlow.Steps(DataFlow.Parse(cell))).Select(Declaration)];
 
     /// <summary>
-    /// Whether the lesson made a symbol. Where its cells are not known, those that ran before the student first saw their
-    /// number are taken to be the lesson's.
+    /// Whether the lesson made a symbol. Where its cells are not known, those that ran before the student first saw
+    /// their number are taken to be the lesson's.
     /// </summary>
     public bool IsOfLesson(Ingredient symbol, GivenCall call) =>
         lessonDeclarations?.Contains(symbol.Declaration)
         ?? (!givens.TryGetValue(call, out var given) || symbol.Cell < given.FirstCell);
 
-    public void RecordFailure(CompilationUnitSyntax cell) => failed.UnionWith(DataFlow.Steps(cell).SelectMany(DataFlow.Declared));
+    public void RecordFailure(CompilationUnitSyntax cell) =>
+        failed.UnionWith(DataFlow.Steps(cell).SelectMany(DataFlow.Declared));
 
     /// <summary>Takes in a cell that has run, and returns a warning for each symbol that it replaced.</summary>
     public IReadOnlyList<(TextSpan Span, string Hint)> Record(
@@ -63,7 +64,12 @@ internal sealed class CellHistory
             var lineage = LineageOf(step, own, pitfalls, valueOf);
             foreach (var (variable, isWhole) in DataFlow.Changed(step))
             {
-                lineages[variable] = isWhole ? lineage with { Replaced = lineage.Replaced.Union(Of(variable).Replaced) } : lineage.Inherit(Of(variable));
+                lineages[variable] = isWhole
+                    ? lineage with
+                    {
+                        Replaced = lineage.Replaced.Union(Of(variable).Replaced),
+                    }
+                    : lineage.Inherit(Of(variable));
             }
 
             foreach (var variable in DataFlow.Declared(step))
@@ -87,7 +93,12 @@ internal sealed class CellHistory
 
     private static double? AsNumber(object? value) => value is int whole ? whole : value as double?;
 
-    private Lineage LineageOf(SyntaxNode step, Lineage own, IReadOnlyList<Pitfall> pitfalls, Func<string, object?> valueOf)
+    private Lineage LineageOf(
+        SyntaxNode step,
+        Lineage own,
+        IReadOnlyList<Pitfall> pitfalls,
+        Func<string, object?> valueOf
+    )
     {
         var read = DataFlow.Read(step).ToArray();
         var here = pitfalls.Where(pitfall => step.Span.Contains(pitfall.Mend.Span.Start)).ToArray();
@@ -105,7 +116,10 @@ internal sealed class CellHistory
             Givens = [.. calls.Select(given => given.Call)],
         };
         lineage = read.Aggregate(lineage, (all, name) => all.Inherit(Of(name.Identifier.Text)));
-        var setAside = read.Where(DataFlow.SetsAside).Select(name => name.Identifier.Text).Where(name => valueOf(name) is Symbol).ToHashSet();
+        var setAside = read.Where(DataFlow.SetsAside)
+            .Select(name => name.Identifier.Text)
+            .Where(name => valueOf(name) is Symbol)
+            .ToHashSet();
         return lineage with { Ingredients = [.. lineage.Ingredients.Where(each => !setAside.Contains(each.Variable))] };
     }
 
@@ -127,7 +141,14 @@ internal sealed class CellHistory
         if (value is not Expr && !isMeant && symbols.TryGetValue(variable, out var symbol))
         {
             hint = ReplacementHint(symbol, step, value);
-            lineage = lineage with { Replaced = [.. lineage.Replaced.Where(other => other.Variable != variable), new(variable, ((Symbol)symbol.Value).Key, hint)] };
+            lineage = lineage with
+            {
+                Replaced =
+                [
+                    .. lineage.Replaced.Where(other => other.Variable != variable),
+                    new(variable, ((Symbol)symbol.Value).Key, hint),
+                ],
+            };
         }
 
         lineages[variable] = lineage;
@@ -141,7 +162,8 @@ internal sealed class CellHistory
         var mend = step is VariableDeclaratorSyntax { Initializer.Value: var given }
             ? $"Take another name, as in {Mend.Quote($"var {Mend.OwnName(name)} = {given};")}, and"
             : "Take another name, and";
-        return $"{Mend.Quote(Declaration(step))} replaced the symbol `{name}` by {kind}, and the lesson's formulas need the symbol. "
+        return $"{Mend.Quote(Declaration(step))} replaced the symbol `{name}` by {kind}, and the lesson's "
+            + "formulas need the symbol. "
             + $"{mend} bring the symbol back by running {Mend.Quote(symbol.Declaration)} again.";
     }
 }

@@ -22,7 +22,10 @@ internal static class DataFlow
         {
             VariableDeclaratorSyntax variable => [variable.Identifier.Text],
             MethodDeclarationSyntax method => [method.Identifier.Text],
-            GlobalStatementSyntax { Statement: ExpressionStatementSyntax { Expression: AssignmentExpressionSyntax all } } => all
+            GlobalStatementSyntax
+            {
+                Statement: ExpressionStatementSyntax { Expression: AssignmentExpressionSyntax all }
+            } => all
                 .Left.DescendantNodes()
                 .OfType<SingleVariableDesignationSyntax>()
                 .Select(part => part.Identifier.Text),
@@ -38,12 +41,21 @@ internal static class DataFlow
             var target = node switch
             {
                 AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax } setting => setting.Left,
-                InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "Add" } list } => list,
+                InvocationExpressionSyntax
+                {
+                    Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "Add" } list
+                } => list,
                 _ => null,
             };
-            if (target?.GetFirstToken() is { RawKind: (int)SyntaxKind.IdentifierToken } name && !locals.Contains(name.Text))
+            if (
+                target?.GetFirstToken() is { RawKind: (int)SyntaxKind.IdentifierToken } name
+                && !locals.Contains(name.Text)
+            )
             {
-                var isWhole = target is IdentifierNameSyntax && node.IsKind(SyntaxKind.SimpleAssignmentExpression) && node.Parent?.Parent == step;
+                var isWhole =
+                    target is IdentifierNameSyntax
+                    && node.IsKind(SyntaxKind.SimpleAssignmentExpression)
+                    && node.Parent?.Parent == step;
                 yield return (name.Text, isWhole);
             }
         }
@@ -60,20 +72,25 @@ internal static class DataFlow
                 {
                     MemberAccessExpressionSyntax access => access.Expression == name,
                     NameColonSyntax or NameEqualsSyntax => false,
-                    AssignmentExpressionSyntax setting => setting.Right == name || !setting.IsKind(SyntaxKind.SimpleAssignmentExpression),
+                    AssignmentExpressionSyntax setting => setting.Right == name
+                        || !setting.IsKind(SyntaxKind.SimpleAssignmentExpression),
                     _ => true,
                 }
             );
     }
 
-    /// <summary>Whether a symbol here is given a value or a range, or is asked for, as in With(r, 2) and fit[r].</summary>
+    /// <summary>
+    /// Whether a symbol here is given a value or a range, or is asked for, as in With(r, 2) and fit[r].
+    /// </summary>
     public static bool SetsAside(IdentifierNameSyntax symbol) =>
         symbol.Parent switch
         {
             MemberAccessExpressionSyntax access => access.Name.Identifier.Text == "In",
-            ExpressionElementSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax or BracketedArgumentListSyntax } => true,
+            ExpressionElementSyntax
+            or ArgumentSyntax { Parent: TupleExpressionSyntax or BracketedArgumentListSyntax } => true,
             ArgumentSyntax { Parent: ArgumentListSyntax { Parent: InvocationExpressionSyntax call } list } input =>
-                list.Arguments[0] == input && call.Expression is MemberAccessExpressionSyntax { Name.Identifier.Text: not "Derivative" },
+                list.Arguments[0] == input
+                    && call.Expression is MemberAccessExpressionSyntax { Name.Identifier.Text: not "Derivative" },
             _ => false,
         };
 
@@ -82,8 +99,13 @@ internal static class DataFlow
     {
         foreach (var call in code.DescendantNodes().OfType<InvocationExpressionSyntax>())
         {
-            var texts = call.ArgumentList.Arguments.Select(input => (input.Expression as LiteralExpressionSyntax)?.Token.Value).ToArray();
-            if (call.Expression is IdentifierNameSyntax { Identifier.Text: "Given" } && texts is [string exercise, string name])
+            var texts = call
+                .ArgumentList.Arguments.Select(input => (input.Expression as LiteralExpressionSyntax)?.Token.Value)
+                .ToArray();
+            if (
+                call.Expression is IdentifierNameSyntax { Identifier.Text: "Given" }
+                && texts is [string exercise, string name]
+            )
             {
                 var value = call.Parent is CastExpressionSyntax ? call.Parent : call;
                 yield return (new(exercise, name), (value.Parent?.Parent as VariableDeclaratorSyntax)?.Identifier.Text);

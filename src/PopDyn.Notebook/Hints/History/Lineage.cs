@@ -11,7 +11,13 @@ internal sealed record GivenCall(string Exercise, string Name);
 /// <param name="Declaration">The code that made it.</param>
 /// <param name="Cell">When its cell first ran, counted in cells.</param>
 /// <param name="Givens">The student's own numbers that went into it in turn.</param>
-internal sealed record Ingredient(string Variable, object Value, string Declaration, int Cell, ImmutableHashSet<GivenCall> Givens);
+internal sealed record Ingredient(
+    string Variable,
+    object Value,
+    string Declaration,
+    int Cell,
+    ImmutableHashSet<GivenCall> Givens
+);
 
 /// <summary>A symbol whose name now stands for something else.</summary>
 /// <param name="Variable">Its name in the code.</param>

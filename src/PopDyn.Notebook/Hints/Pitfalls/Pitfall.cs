@@ -7,6 +7,8 @@ namespace PopDyn.Notebook.Hints.Pitfalls;
 /// <param name="Hint">Quotes the piece, says what C# makes of it, and gives it mended.</param>
 internal sealed record Pitfall(Mend Mend, string Hint)
 {
-    /// <summary>It may well be meant, so it draws no warning. A check names it if it is itself the wrong answer.</summary>
+    /// <summary>
+    /// It may well be meant, so it draws no warning. A check names it if it is itself the wrong answer.
+    /// </summary>
     public bool IsQuiet { get; init; }
 }

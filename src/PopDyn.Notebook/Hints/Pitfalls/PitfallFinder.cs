@@ -52,7 +52,10 @@ internal static class PitfallFinder
         }
 
         var typed = Mend.Quote(cell.Source.ToString(mend.Span));
-        return new(mend, $"{typed} is not a power: in C#, `^` compares binary digits. Write {Mend.Quote(mend.Replacement)}.");
+        return new(
+            mend,
+            $"{typed} is not a power: in C#, `^` compares binary digits. Write {Mend.Quote(mend.Replacement)}."
+        );
     }
 
     private static string? Suffix(SyntaxNode node) =>
@@ -70,7 +73,8 @@ internal static class PitfallFinder
         }
 
         var number = node.ToString()[..^1];
-        var product = node.GetFirstToken().GetPreviousToken().Text == "/" ? $"({number}*{letter})" : $"{number}*{letter}";
+        var product =
+            node.GetFirstToken().GetPreviousToken().Text == "/" ? $"({number}*{letter})" : $"{number}*{letter}";
         return new(
             Mend.Of(node, product, "C# needs a star for every multiplication."),
             $"To C#, `{node}` is just the number {number}. To multiply by `{letter}`, write `{product}`."
@@ -81,13 +85,20 @@ internal static class PitfallFinder
 
     private static Pitfall? Factorial(SyntaxNode node, CompiledCell cell)
     {
-        if (!IsFactorial(node) || node is not PostfixUnaryExpressionSyntax { Operand: var number } || !cell.TypeOf(number).IsWhole())
+        if (
+            !IsFactorial(node)
+            || node is not PostfixUnaryExpressionSyntax { Operand: var number }
+            || !cell.TypeOf(number).IsWhole()
+        )
         {
             return null;
         }
 
         var call = $"MathNet.Numerics.SpecialFunctions.Factorial({number})";
-        return new(Mend.Of(node, call, "C# has no sign for a factorial."), $"To C#, `{node}` is just `{number}`. For a factorial, write `{call}`.");
+        return new(
+            Mend.Of(node, call, "C# has no sign for a factorial."),
+            $"To C#, `{node}` is just `{number}`. For a factorial, write `{call}`."
+        );
     }
 
     /// <summary>In { 0,5, 1,5 } the spaces show which commas were meant to part the items.</summary>
@@ -100,9 +111,13 @@ internal static class PitfallFinder
             TupleExpressionSyntax { Parent: EqualsValueClauseSyntax } tuple => [.. tuple.Arguments],
             _ => [],
         };
-        var tight = Enumerable.Range(1, Math.Max(0, items.Length - 1)).Where(i => IsDecimalPair(items[i - 1], items[i])).ToArray();
+        var tight = Enumerable
+            .Range(1, Math.Max(0, items.Length - 1))
+            .Where(i => IsDecimalPair(items[i - 1], items[i]))
+            .ToArray();
         var isPlain = tight.Any(i => items[i].ToString() is ['0', _, ..] and not "000");
-        var isSpacedApart = tight.Length > 0 && items.Length > 2 && (tight.Length > 1 || items[tight[0] - 1].ToString() is "0" or "-0");
+        var isSpacedApart =
+            tight.Length > 0 && items.Length > 2 && (tight.Length > 1 || items[tight[0] - 1].ToString() is "0" or "-0");
         if (!(isPlain || isSpacedApart) || tight.Any(i => tight.Contains(i + 1)))
         {
             return null;
@@ -115,7 +130,11 @@ internal static class PitfallFinder
         }
 
         var mend = Mend.Of(node, new(mended), "C# writes decimals with a point, not a comma.");
-        return new(mend, $"{Mend.Quote(node)} has {items.Length} items, since every comma parts two. For decimals, write {Mend.Quote(mend.Replacement)}.");
+        return new(
+            mend,
+            $"{Mend.Quote(node)} has {items.Length} items, since every comma parts two. "
+                + $"For decimals, write {Mend.Quote(mend.Replacement)}."
+        );
     }
 
     private static bool IsDecimalPair(SyntaxNode whole, SyntaxNode decimals) =>

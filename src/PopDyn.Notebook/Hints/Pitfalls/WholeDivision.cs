@@ -42,10 +42,18 @@ internal static class WholeDivision
             return null;
         }
 
-        var mend = Mend.Of(division, WithPoint(division), "Dividing one whole number by another drops the remainder, so one needs a decimal point.");
+        var mend = Mend.Of(
+            division,
+            WithPoint(division),
+            "Dividing one whole number by another drops the remainder, so one needs a decimal point."
+        );
         var result = isKnown ? FormattableString.Invariant($" and makes it {top / bottom}") : "";
         var isConstant = cell.Model.GetConstantValue(division).HasValue;
-        return new(mend, $"{Mend.Quote(division)} divides two whole numbers, so C# drops the remainder{result}. Write {Mend.Quote(mend.Replacement)}.")
+        return new(
+            mend,
+            $"{Mend.Quote(division)} divides two whole numbers, so C# drops the remainder{result}. "
+                + $"Write {Mend.Quote(mend.Replacement)}."
+        )
         {
             IsQuiet = use == Use.Unknown && !isConstant && top / bottom != 0,
         };
@@ -66,7 +74,15 @@ internal static class WholeDivision
         };
 
     private static bool MayBeLocal(IdentifierNameSyntax name) =>
-        name.Ancestors().Any(node => node is BlockSyntax or ForStatementSyntax or ForEachStatementSyntax or LambdaExpressionSyntax or MethodDeclarationSyntax);
+        name.Ancestors()
+            .Any(node =>
+                node
+                    is BlockSyntax
+                        or ForStatementSyntax
+                        or ForEachStatementSyntax
+                        or LambdaExpressionSyntax
+                        or MethodDeclarationSyntax
+            );
 
     private static long? Value(ExpressionSyntax node, CompiledCell cell, Func<string, object?> valueOf)
     {
@@ -81,9 +97,23 @@ internal static class WholeDivision
             (int whole, _) => whole,
             (long whole, _) => whole,
             (_, ParenthesizedExpressionSyntax inner) => Value(inner.Expression, cell, valueOf),
-            (_, BinaryExpressionSyntax both) => Combine(both.OperatorToken.Text, Value(both.Left, cell, valueOf), Value(both.Right, cell, valueOf)),
-            (_, ElementAccessExpressionSyntax { Expression: IdentifierNameSyntax list, ArgumentList.Arguments: [var index] })
-                when IsSteady(list, cell) && valueOf(list.Identifier.Text) is int[] items && Value(index.Expression, cell, valueOf) is >= 0 and long at && at < items.Length => items[at],
+            (_, BinaryExpressionSyntax both) => Combine(
+                both.OperatorToken.Text,
+                Value(both.Left, cell, valueOf),
+                Value(both.Right, cell, valueOf)
+            ),
+            (
+                _,
+                ElementAccessExpressionSyntax
+                {
+                    Expression: IdentifierNameSyntax list,
+                    ArgumentList.Arguments: [var index]
+                }
+            )
+                when IsSteady(list, cell)
+                    && valueOf(list.Identifier.Text) is int[] items
+                    && Value(index.Expression, cell, valueOf) is >= 0 and long at
+                    && at < items.Length => items[at],
             _ => null,
         };
     }
@@ -103,7 +133,9 @@ internal static class WholeDivision
         && !cell
             .Root.DescendantNodes()
             .Where(node => node.Span.End > name.SpanStart)
-            .Select(node => (node as AssignmentExpressionSyntax)?.Left ?? (node as PostfixUnaryExpressionSyntax)?.Operand)
+            .Select(node =>
+                (node as AssignmentExpressionSyntax)?.Left ?? (node as PostfixUnaryExpressionSyntax)?.Operand
+            )
             .Any(changed => changed?.GetFirstToken().Text == name.Identifier.Text);
 
     private static Use UseOf(ExpressionSyntax value, CompiledCell cell)
@@ -117,14 +149,34 @@ internal static class WholeDivision
 
         return value.Parent switch
         {
-            ParenthesizedExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" or "+" } => UseOf((ExpressionSyntax)value.Parent, cell),
+            ParenthesizedExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" or "+" } => UseOf(
+                (ExpressionSyntax)value.Parent,
+                cell
+            ),
             BinaryExpressionSyntax { OperatorToken.Text: "+" or "-" or "*" or "/" or "^" } outer => UseOf(outer, cell),
             CastExpressionSyntax cast => cell.TypeOf(cast).IsWhole() ? Use.AsWhole : Use.AsFraction,
-            BinaryExpressionSyntax { OperatorToken.Text: "<" or ">" or "<=" or ">=" or "==", Parent: not ForStatementSyntax } => Use.Unknown,
-            EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax made } variable } =>
-                made.Type.IsVar && !IsPosition(variable.Identifier.Text, cell) && !HasRemainderToo(value, cell) ? Use.Unknown : Use.AsWhole,
-            ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } when call.Expression.ToString().Contains("Write", StringComparison.Ordinal) => Use.Unknown,
-            ExpressionStatementSyntax or InterpolationSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax } or InitializerExpressionSyntax { Parent: ImplicitArrayCreationExpressionSyntax } => HasRemainderToo(value, cell) ? Use.AsWhole : Use.Unknown,
+            BinaryExpressionSyntax
+            {
+                OperatorToken.Text: "<" or ">" or "<=" or ">=" or "==",
+                Parent: not ForStatementSyntax
+            } => Use.Unknown,
+            EqualsValueClauseSyntax
+            {
+                Parent: VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax made } variable
+            } => made.Type.IsVar && !IsPosition(variable.Identifier.Text, cell) && !HasRemainderToo(value, cell)
+                ? Use.Unknown
+                : Use.AsWhole,
+            ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
+                when call.Expression.ToString().Contains("Write", StringComparison.Ordinal) => Use.Unknown,
+            ExpressionStatementSyntax
+            or InterpolationSyntax
+            or ArgumentSyntax { Parent: TupleExpressionSyntax }
+            or InitializerExpressionSyntax { Parent: ImplicitArrayCreationExpressionSyntax } => HasRemainderToo(
+                value,
+                cell
+            )
+                ? Use.AsWhole
+                : Use.Unknown,
             _ => Use.AsWhole,
         };
     }
@@ -134,19 +186,34 @@ internal static class WholeDivision
         value is BinaryExpressionSyntax division
         && cell.Root.DescendantNodes()
             .OfType<BinaryExpressionSyntax>()
-            .Any(other => other.IsKind(SyntaxKind.ModuloExpression) && $"{other.Left} {other.Right}" == $"{division.Left} {division.Right}");
+            .Any(other =>
+                other.IsKind(SyntaxKind.ModuloExpression)
+                && $"{other.Left} {other.Right}" == $"{division.Left} {division.Right}"
+            );
 
     private static bool IsPosition(string variable, CompiledCell cell) =>
         cell
             .Root.DescendantNodes()
             .OfType<IdentifierNameSyntax>()
             .Where(name => name.Identifier.Text == variable)
-            .Any(name => name.Parent is ArgumentSyntax or ArrayRankSpecifierSyntax or BinaryExpressionSyntax { Parent: ForStatementSyntax or ArgumentSyntax { Parent: BracketedArgumentListSyntax } } && cell.Model.GetTypeInfo(name).ConvertedType.IsWhole() && name.Parent.Parent is not TupleExpressionSyntax);
+            .Any(name =>
+                name.Parent
+                    is ArgumentSyntax
+                        or ArrayRankSpecifierSyntax
+                        or BinaryExpressionSyntax
+                        {
+                            Parent: ForStatementSyntax or ArgumentSyntax { Parent: BracketedArgumentListSyntax }
+                        }
+                && cell.Model.GetTypeInfo(name).ConvertedType.IsWhole()
+                && name.Parent.Parent is not TupleExpressionSyntax
+            );
 
     private static string WithPoint(BinaryExpressionSyntax division)
     {
         var text = division.ToString();
-        if (division.Left is LiteralExpressionSyntax or PrefixUnaryExpressionSyntax { Operand: LiteralExpressionSyntax })
+        if (
+            division.Left is LiteralExpressionSyntax or PrefixUnaryExpressionSyntax { Operand: LiteralExpressionSyntax }
+        )
         {
             return text.Insert(division.Left.Span.Length, ".0");
         }

@@ -10,23 +10,35 @@ namespace PopDyn.Notebook.Hints.Slips;
 internal static class Conditions
 {
     public static IEnumerable<Mend> Propose(SlipSite site) =>
-        site.Cell.Root.DescendantNodes(site.Lines).Select(node => At(node, site)).OfType<Mend>().Concat(LowerCaseIf(site));
+        site
+            .Cell.Root.DescendantNodes(site.Lines)
+            .Select(node => At(node, site))
+            .OfType<Mend>()
+            .Concat(LowerCaseIf(site));
 
     private static Mend? At(SyntaxNode node, SlipSite site)
     {
         switch (node)
         {
-            case AssignmentExpressionSyntax test when test.IsKind(SyntaxKind.SimpleAssignmentExpression) && IsTested(test):
-                return new(test.OperatorToken.Span, "==", "One `=` stores a value. To compare two values, C# has `==`.");
-            case BinaryExpressionSyntax { Left: BinaryExpressionSyntax inner } outer when IsOrder(outer) && IsOrder(inner):
+            case AssignmentExpressionSyntax test
+                when test.IsKind(SyntaxKind.SimpleAssignmentExpression) && IsTested(test):
+                return new(
+                    test.OperatorToken.Span,
+                    "==",
+                    "One `=` stores a value. To compare two values, C# has `==`."
+                );
+            case BinaryExpressionSyntax { Left: BinaryExpressionSyntax inner } outer
+                when IsOrder(outer) && IsOrder(inner):
                 var onSymbols = outer.DescendantNodes().Any(part => site.Cell.TypeOf(part).IsFormula());
                 var both = $"{inner} {(onSymbols ? "&" : "&&")} {inner.Right} {outer.OperatorToken} {outer.Right}";
                 return Mend.Of(outer, both, "C# compares only two values at a time.");
             case ConditionalExpressionSyntax choice when site.Cell.TypeOf(choice.Condition).IsA(nameof(Condition)):
                 var call = $"If({choice.Condition}, {choice.WhenTrue}, {choice.WhenFalse})";
                 return Mend.Of(choice, call, "A formula chooses between two values with `If`.");
-            case ExpressionStatementSyntax { Expression: BinaryExpressionSyntax { Left: IdentifierNameSyntax } equals } statement
-                when equals.IsKind(SyntaxKind.EqualsExpression) && !statement.SemicolonToken.IsMissing:
+            case ExpressionStatementSyntax
+            {
+                Expression: BinaryExpressionSyntax { Left: IdentifierNameSyntax } equals
+            } statement when equals.IsKind(SyntaxKind.EqualsExpression) && !statement.SemicolonToken.IsMissing:
                 return new(equals.OperatorToken.Span, "=", "`==` compares two values. To store one, C# has `=`.");
             default:
                 return null;

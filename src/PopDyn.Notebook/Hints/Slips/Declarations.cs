@@ -19,17 +19,33 @@ internal static class Declarations
         new(@"(?<== *)Unanswered *\(([^\n;]+)\)(?= *;)", "$1", Placeholder),
         new(@"(?<== *)Unanswered *(?:[=:;] *)?(?=[\d""({\[.-]|new\b|(?<![;\s] *)\w| (?<!; *)\w)", "", Placeholder),
         new(@"(?<== *[^=\s][^=\n]*?) *\bUnanswered(?<![*/+(,-] *Unanswered)(?= *;)", "", Placeholder),
-        new(@"(?<=^ *|\( *)(?:Var|VAR|let|Let|val|const|dim|Dim|auto|variable|def|set|vra|ver|va)(?= +\w+ *=)", "var", WithVar),
-        new($@"\b(?:var +({Type}(?:\[,?\])?)|({Type}(?:\[,?\])?) +var)(?= +\w+ *=)", "$1$2", "Write `var` or a type, not both."),
+        new(
+            @"(?<=^ *|\( *)(?:Var|VAR|let|Let|val|const|dim|Dim|auto|variable|def|set|vra|ver|va)(?= +\w+ *=)",
+            "var",
+            WithVar
+        ),
+        new(
+            $@"\b(?:var +({Type}(?:\[,?\])?)|({Type}(?:\[,?\])?) +var)(?= +\w+ *=)",
+            "$1$2",
+            "Write `var` or a type, not both."
+        ),
         new($@"(?<=\b{Type} +\w+) +(?=[\d""-]|new\b)", " = ", "An `=` stands between a variable's name and its value."),
         new(@"(?<=\bvar +\w+) *: *\w+(?= *=)", "", "With `var`, C# finds the type by itself."),
-        new(@"(?<=\bvar +\w+ *= *)(?:[A-Za-z]\w*\*? *=(?![=>]) *)(?=[^\n]*;)", "", "Only the value goes after the `=`."),
+        new(
+            @"(?<=\bvar +\w+ *= *)(?:[A-Za-z]\w*\*? *=(?![=>]) *)(?=[^\n]*;)",
+            "",
+            "Only the value goes after the `=`."
+        ),
         new(
             @"(?<=\bvar +\w+ *= *[^=\n{(]*(?:\([^=\n]*\))?[^=\n{(]*[\w)]) *= *-?\d[\d.,]*(?= *;)",
             "",
             "A line has one `=`. C# works out the result itself."
         ),
-        new(@"(?<=^ *)([\d.]+) *= *([A-Za-z]\w*)(?= *;)", "var $2 = $1", "The name stands left of the `=`, and its value right."),
+        new(
+            @"(?<=^ *)([\d.]+) *= *([A-Za-z]\w*)(?= *;)",
+            "var $2 = $1",
+            "The name stands left of the `=`, and its value right."
+        ),
         new(@"(?<![\w.]|new +|class +)(Map|Flow)(?= *(?:\(\) *)?\s*\{)", "new $1", NeedsNew),
         new(@"\b(?:New|NEW)(?= +\w)", "new", "C# writes `new` in small letters."),
         new(@"\bnew(Map|Flow|Variable|Parameter)\b", "new $1", "A space follows `new`."),
@@ -59,7 +75,10 @@ internal static class Declarations
         // A known name that was typed with spaces in it.
         foreach (var first in site.Lexemes.Where(lexeme => lexeme.IsWord && !lexeme.Is("var")))
         {
-            var words = first.Onward().TakeWhile(word => word.Line == first.Line && (word.IsWord || word.IsNumber)).ToArray();
+            var words = first
+                .Onward()
+                .TakeWhile(word => word.Line == first.Line && (word.IsWord || word.IsNumber))
+                .ToArray();
             var joined = string.Concat(words.Select(word => word.Text));
             var known = words.Length > 1 ? site.Cell.InScope(first.Start) : [];
             if (known.FirstOrDefault(symbol => Spelling.DifferInCapitalsOnly(symbol.Name, joined)) is { } meant)
@@ -89,21 +108,31 @@ internal static class Declarations
             var isNew = site.Is("CS0103") && site.Node == name;
             if (isNew || site.Cell.TypeOf(name).IsA("NoAnswer"))
             {
-                var reason = isNew ? "A new variable needs `var` before its name." : "An answer's line begins with `var`.";
+                var reason = isNew
+                    ? "A new variable needs `var` before its name."
+                    : "An answer's line begins with `var`.";
                 yield return new(name.Span, $"var {name}", reason);
             }
         }
 
-        if (site.Is("CS0102", "CS0128") && site.Node is VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax second } again)
+        if (
+            site.Is("CS0102", "CS0128")
+            && site.Node is VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax second } again
+        )
         {
             var blank = site
                 .Cell.Root.DescendantNodes()
                 .OfType<VariableDeclaratorSyntax>()
                 .FirstOrDefault(other =>
-                    other.Identifier.Text == again.Identifier.Text && other.Initializer?.Value.ToString() == "Unanswered"
+                    other.Identifier.Text == again.Identifier.Text
+                    && other.Initializer?.Value.ToString() == "Unanswered"
                 );
             yield return blank?.Parent?.Parent is { } line
-                ? Mend.Of(line, "", $"The cell makes `{again.Identifier}` twice, and needs only the line with your answer.")
+                ? Mend.Of(
+                    line,
+                    "",
+                    $"The cell makes `{again.Identifier}` twice, and needs only the line with your answer."
+                )
                 : new(
                     new(second.SpanStart, again.Identifier.Span.End - second.SpanStart),
                     again.Identifier.Text,
@@ -116,13 +145,26 @@ internal static class Declarations
             yield return Mend.Of(empty, $"{empty} = 0.0", "A variable that is made with `var` needs a first value.");
         }
 
-        if (site.Is("CS0819") && site.Node.FirstAncestorOrSelf<MemberDeclarationSyntax>()?.DescendantNodes().OfType<VariableDeclarationSyntax>().FirstOrDefault() is { } several && several.Variables.All(each => each.Initializer is not null))
+        if (
+            site.Is("CS0819")
+            && site
+                .Node.FirstAncestorOrSelf<MemberDeclarationSyntax>()
+                ?.DescendantNodes()
+                .OfType<VariableDeclarationSyntax>()
+                .FirstOrDefault()
+                is { } several
+            && several.Variables.All(each => each.Initializer is not null)
+        )
         {
             var apart = string.Join("; ", several.Variables.Select(variable => $"var {variable}"));
             yield return Mend.Of(several, apart, "Each `var` makes one variable.");
         }
 
-        if (site.Is("CS1955", "CS0119") && site.Node is IdentifierNameSyntax { Parent: InvocationExpressionSyntax } type && site.Cell.InScope(type.SpanStart, type.Identifier.Text) is [INamedTypeSymbol, ..])
+        if (
+            site.Is("CS1955", "CS0119")
+            && site.Node is IdentifierNameSyntax { Parent: InvocationExpressionSyntax } type
+            && site.Cell.InScope(type.SpanStart, type.Identifier.Text) is [INamedTypeSymbol, ..]
+        )
         {
             yield return Mend.Of(type, $"new {type}", NeedsNew);
         }

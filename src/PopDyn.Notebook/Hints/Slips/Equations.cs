@@ -6,7 +6,8 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>Slips in the equations of a <c>Map</c> or a <c>Flow</c>.</summary>
 internal static class Equations
 {
-    private const string Form = "Each equation of a model is written `[x] = …`, with only the variable in the brackets.";
+    private const string Form =
+        "Each equation of a model is written `[x] = …`, with only the variable in the brackets.";
     private const string Commas = "Inside a model's braces, commas part the equations, and there is no semicolon.";
     private const string Braces = "A model's equations stand between braces { }.";
 
@@ -44,7 +45,8 @@ internal static class Equations
         foreach (var match in site.Matches(pattern))
         {
             var name = match.Groups[1].Value;
-            var indexIsKnown = match.Groups[2].Success && site.Cell.TypeOfVariable(match.Groups[2].Value, match.Index).IsFormula();
+            var indexIsKnown =
+                match.Groups[2].Success && site.Cell.TypeOfVariable(match.Groups[2].Value, match.Index).IsFormula();
             if (site.Cell.TypeOfVariable(name, match.Index).IsA(nameof(Variable)) && !indexIsKnown)
             {
                 var lag = match.Groups[3];

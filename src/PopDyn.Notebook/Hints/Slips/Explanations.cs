@@ -17,20 +17,29 @@ internal static class Explanations
 
     /// <summary>For when the rules have found no mend.</summary>
     public static string? Remaining(SlipSite site) =>
-        site.Cell.Parses ? Placeholder(site) ?? Unknown(site) ?? WrongInputs(site) ?? WrongKind(site) : Incomplete(site);
+        site.Cell.Parses
+            ? Placeholder(site) ?? Unknown(site) ?? WrongInputs(site) ?? WrongKind(site)
+            : Incomplete(site);
 
     private static string? SymbolOverwritten(SlipSite site)
     {
         if (
-            site.Node.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax name, Parent: ExpressionStatementSyntax } setting
+            site.Node.Parent
+                is AssignmentExpressionSyntax
+                {
+                    Left: IdentifierNameSyntax name,
+                    Parent: ExpressionStatementSyntax
+                } setting
             && site.Is("CS0029", "CS0266")
             && site.Cell.TypeOf(name).IsSymbol()
         )
         {
-            var other = site.Cell.TypeOf(name).IsA(nameof(Parameter)) && site.Cell.TypeOf(setting.Right).IsNumber()
-                ? $" To change it in a model, write `.With({name}, {setting.Right})` after the model's name."
-                : "";
-            return $"`{name}` is a symbol, so {Mend.Quote(setting)} cannot give it a value. For a value of your own, take "
+            var other =
+                site.Cell.TypeOf(name).IsA(nameof(Parameter)) && site.Cell.TypeOf(setting.Right).IsNumber()
+                    ? $" To change it in a model, write `.With({name}, {setting.Right})` after the model's name."
+                    : "";
+            return $"`{name}` is a symbol, so {Mend.Quote(setting)} cannot give it a value. "
+                + "For a value of your own, take "
                 + $"a new name: {Mend.Quote($"var {Mend.OwnName(name.Identifier.Text)} = {setting.Right};")}.{other}";
         }
 
@@ -38,13 +47,19 @@ internal static class Explanations
     }
 
     private static string? EarlierAnswerMissing(SlipSite site) =>
-        Blanks(site).FirstOrDefault(name => name.ToString() != "Unanswered" && (name.Parent as AssignmentExpressionSyntax)?.Left != name) is { } blank
-            ? $"`{blank}` is still `Unanswered`. Write your answer in the cell that begins `var {blank} =`, and run that cell first."
+        Blanks(site)
+            .FirstOrDefault(name =>
+                name.ToString() != "Unanswered" && (name.Parent as AssignmentExpressionSyntax)?.Left != name
+            )
+            is { } blank
+            ? $"`{blank}` is still `Unanswered`. Write your answer in the cell that begins `var {blank} =`, "
+                + "and run that cell first."
             : null;
 
     private static string? Placeholder(SlipSite site) =>
         Blanks(site).FirstOrDefault(name => name.ToString() == "Unanswered") is { } blank
-            ? $"`Unanswered` only marks the place for your answer. Take it out of {Mend.Quote(blank.Parent!)}, and write your own value there."
+            ? "`Unanswered` only marks the place for your answer. "
+                + $"Take it out of {Mend.Quote(blank.Parent!)}, and write your own value there."
             : null;
 
     private static IEnumerable<IdentifierNameSyntax> Blanks(SlipSite site) =>
@@ -74,19 +89,29 @@ internal static class Explanations
 
         if (site.Is("CS0103"))
         {
-            var inner = site.Cell.Root.DescendantNodes().OfType<VariableDeclaratorSyntax>().Any(made => made.Identifier.Text == name.Identifier.Text);
+            var inner = site
+                .Cell.Root.DescendantNodes()
+                .OfType<VariableDeclaratorSyntax>()
+                .Any(made => made.Identifier.Text == name.Identifier.Text);
             var isWholeValue = name.Parent is EqualsValueClauseSyntax;
             return inner
-                ? $"`{name}` exists only inside the loop or the braces where it is made. To use it afterwards, make it before them."
-                : $"Nothing is called `{name}` yet. If a cell above defines it, run that cell first; after a restart, run them all. "
+                ? $"`{name}` exists only inside the loop or the braces where it is made. "
+                    + "To use it afterwards, make it before them."
+                : $"Nothing is called `{name}` yet. If a cell above defines it, run that cell first; "
+                    + "after a restart, run them all. "
                     + "Otherwise check its spelling and capitals."
                     + (isWholeValue ? $" If it is a word of your answer, write `\"{name}\"`." : "");
         }
 
-        if (site.Is("CS1061", "CS0117") && name.Parent is MemberAccessExpressionSyntax access && site.Cell.TypeOf(access.Expression) is { } owner)
+        if (
+            site.Is("CS1061", "CS0117")
+            && name.Parent is MemberAccessExpressionSyntax access
+            && site.Cell.TypeOf(access.Expression) is { } owner
+        )
         {
             var kind = site.Is("CS1061") ? $" is {owner.InWords()}, which" : "";
-            return $"{Mend.Quote(access.Expression)}{kind} has nothing called `{name}`. Type the dot and press Tab to see what it has.";
+            return $"{Mend.Quote(access.Expression)}{kind} has nothing called `{name}`. "
+                + "Type the dot and press Tab to see what it has.";
         }
 
         return site.Is("CS0841") ? $"`{name}` is used above the line that makes it. Move that line up." : null;
@@ -94,7 +119,9 @@ internal static class Explanations
 
     private static string? WrongInputs(SlipSite site)
     {
-        var call = site.Node.AncestorsAndSelf().FirstOrDefault(node => node is InvocationExpressionSyntax or ObjectCreationExpressionSyntax);
+        var call = site
+            .Node.AncestorsAndSelf()
+            .FirstOrDefault(node => node is InvocationExpressionSyntax or ObjectCreationExpressionSyntax);
         var forms = Members.Candidates(call, site).Select(Form).Distinct().ToArray();
         if (!site.Is("CS7036", "CS1501", "CS1729", "CS1739", "CS1744") || forms.Length is 0 or > 3)
         {
@@ -114,7 +141,8 @@ internal static class Explanations
     {
         var name = method.MethodKind == MethodKind.Constructor ? $"new {method.ContainingType.Name}" : method.Name;
         var needed = method.Parameters.Where(input => !input.IsOptional).Select(input => input.Name);
-        return $"`{name}({string.Join(", ", method.Parameters.Any(input => input.IsOptional) ? needed.Append("…") : needed)})`";
+        var more = method.Parameters.Any(input => input.IsOptional) ? ", …" : "";
+        return $"`{name}({string.Join(", ", needed)}{more})`";
     }
 
     private static string? WrongKind(SlipSite site)
@@ -127,20 +155,36 @@ internal static class Explanations
                 + "Compare numbers, or in a formula write `If(condition, then, otherwise)`.";
         }
 
-        if (site.Is("CS8852", "CS0200") && value is ElementAccessExpressionSyntax equation && site.Cell.TypeOf(equation.Expression).IsA("Model"))
+        if (
+            site.Is("CS8852", "CS0200")
+            && value is ElementAccessExpressionSyntax equation
+            && site.Cell.TypeOf(equation.Expression).IsA("Model")
+        )
         {
             return $"A model never changes, so {Mend.Quote(value)} cannot be set. "
                 + $"Make a new model with `{equation.Expression}.WithEquation({equation.ArgumentList.Arguments}, …)`.";
         }
 
-        if (site.Is("CS0747", "CS1922") && value.FirstAncestorOrSelf<ObjectCreationExpressionSyntax>() is { } made && site.Cell.TypeOf(made).IsA("Model"))
+        if (
+            site.Is("CS0747", "CS1922")
+            && value.FirstAncestorOrSelf<ObjectCreationExpressionSyntax>() is { } made
+            && site.Cell.TypeOf(made).IsA("Model")
+        )
         {
-            return $"Each equation in {Mend.Quote(made)} must begin with its variable in square brackets, as in `[x] = …`.";
+            return $"Each equation in {Mend.Quote(made)} must begin with its variable in square "
+                + "brackets, as in `[x] = …`.";
         }
 
         if (site.Is("CS0847") && value is InitializerExpressionSyntax { Parent: InitializerExpressionSyntax })
         {
-            return $"Every row of a matrix must be as long as the first, and {Mend.Quote(value)} is not. Write each 0 too.";
+            return $"Every row of a matrix must be as long as the first, and {Mend.Quote(value)} is not. "
+                + "Write each 0 too.";
+        }
+
+        if (site.Is("CS0200") && value.FirstAncestorOrSelf<ImplicitElementAccessSyntax>() is { } left)
+        {
+            return $"`{left.ArgumentList.Arguments}` is a `Parameter`, but a `Variable` is needed in `{left}`: "
+                + "only variables have equations.";
         }
 
         if (site.Is("CS0020"))
@@ -148,7 +192,9 @@ internal static class Explanations
             return $"{Mend.Quote(value)} divides by 0.";
         }
 
-        return site.Is("CS1503", "CS0029", "CS0266") && actual is not (null or IErrorTypeSymbol) ? Mismatch(value, actual, site) : null;
+        return site.Is("CS1503", "CS0029", "CS0266") && actual is not (null or IErrorTypeSymbol)
+            ? Mismatch(value, actual, site)
+            : null;
     }
 
     private static string? Mismatch(SyntaxNode value, ITypeSymbol actual, SlipSite site)
@@ -162,8 +208,10 @@ internal static class Explanations
         var mend = wanted switch
         {
             _ when wanted.IsNumber() && actual.IsFormula() => " Put numbers in place of its symbols.",
-            _ when wanted.IsSymbol() && actual.IsNumber() => " Give the symbol that was made with `new`, not its value.",
-            _ when wanted.IsA(nameof(SymbolRange)) => $" A range is written like `{(actual.IsSymbol() ? value : "x")}.In(0, 1)`.",
+            _ when wanted.IsSymbol() && actual.IsNumber() =>
+                " Give the symbol that was made with `new`, not its value.",
+            _ when wanted.IsA(nameof(SymbolRange)) =>
+                $" A range is written like `{(actual.IsSymbol() ? value : "x")}.In(0, 1)`.",
             _ => "",
         };
         var target = value.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax name }
@@ -188,8 +236,12 @@ internal static class Explanations
 
         var types = site
             .Cell.Model.GetSymbolInfo(list.Parent!)
-            .CandidateSymbols.Select(symbol => (symbol as IMethodSymbol)?.Parameters ?? (symbol as IPropertySymbol)?.Parameters ?? [])
-            .Select(inputs => inputs.FirstOrDefault(input => label is null ? input.Ordinal == position : input.Name == label))
+            .CandidateSymbols.Select(symbol =>
+                (symbol as IMethodSymbol)?.Parameters ?? (symbol as IPropertySymbol)?.Parameters ?? []
+            )
+            .Select(inputs =>
+                inputs.FirstOrDefault(input => label is null ? input.Ordinal == position : input.Name == label)
+            )
             .OfType<IParameterSymbol>()
             .Select(input => input is { IsParams: true, Type: IArrayTypeSymbol array } ? array.ElementType : input.Type)
             .DistinctBy(type => type.InWords())

@@ -2,7 +2,9 @@ using PopDyn.Notebook.Hints.Code;
 
 namespace PopDyn.Notebook.Hints.Slips;
 
-/// <summary>Lists and matrices in the notation of paper, R, Python or MATLAB, or in a C# that is nearly right.</summary>
+/// <summary>
+/// Lists and matrices in the notation of paper, R, Python or MATLAB, or in a C# that is nearly right.
+/// </summary>
 internal static class Lists
 {
     public const string MatrixReason = "A matrix is written `new double[,] { { 1, 2 }, { 3, 4 } }`, row by row.";
@@ -19,7 +21,11 @@ internal static class Lists
 
     private static IEnumerable<Mend> Declared(SlipSite site)
     {
-        foreach (var match in site.Matches(@"(?:\b(var|(?:double|int|string)[\[\], ]*) *(\w+)(?:\[,?\])? *|^ *\w+ *)=(?!=)\s*()" + Maker))
+        foreach (
+            var match in site.Matches(
+                @"(?:\b(var|(?:double|int|string)[\[\], ]*) *(\w+)(?:\[,?\])? *|^ *\w+ *)=(?!=)\s*()" + Maker
+            )
+        )
         {
             var start = match.Groups[3].Index;
             var value = site.Cell.Lexemes.FirstOrDefault(lexeme => lexeme.Start >= start);
@@ -40,7 +46,11 @@ internal static class Lists
             yield return new(value.To(last), list, reason);
             if (match.Groups[1].Success)
             {
-                yield return new(new(match.Index, last.End - match.Index), $"var {match.Groups[2].Value} = {list}", reason);
+                yield return new(
+                    new(match.Index, last.End - match.Index),
+                    $"var {match.Groups[2].Value} = {list}",
+                    reason
+                );
             }
         }
     }
@@ -48,7 +58,8 @@ internal static class Lists
     /// <summary>A list given to a method takes square brackets.</summary>
     private static IEnumerable<Mend> Arguments(SlipSite site)
     {
-        const string Reason = "A list that is given to a method stands in square brackets, with commas between its items.";
+        const string Reason =
+            "A list that is given to a method stands in square brackets, with commas between its items.";
         foreach (var opener in site.Lexemes.Where(lexeme => lexeme.Opens && lexeme.Enclosing?.Is("(") == true))
         {
             var first = opener.Is("(") && opener.Previous.Is("c") ? opener.Previous : opener;
@@ -66,7 +77,12 @@ internal static class Lists
     private static Lexeme LastOfValue(Lexeme first)
     {
         var last = first.Opens ? first.Partner ?? first : first;
-        while (last.Next.Kind != LexemeKind.Edge && !last.Next.Is(";") && !last.Next.Closes && (!last.EndsLine || last.Is(",")))
+        while (
+            last.Next.Kind != LexemeKind.Edge
+            && !last.Next.Is(";")
+            && !last.Next.Closes
+            && (!last.EndsLine || last.Is(","))
+        )
         {
             last = last.Next.Opens ? last.Next.Partner ?? last.Next : last.Next;
         }
@@ -147,7 +163,8 @@ internal static class Lists
     }
 
     private static bool IsSeparator(Lexeme lexeme) =>
-        lexeme.Is(",", ";") || (lexeme.Is("and") && lexeme.Next.Kind is LexemeKind.Number or LexemeKind.Text && !IsComparison(lexeme));
+        lexeme.Is(",", ";")
+        || (lexeme.Is("and") && lexeme.Next.Kind is LexemeKind.Number or LexemeKind.Text && !IsComparison(lexeme));
 
     private static bool IsComparison(Lexeme and) => and.Next.Next.Is("<", ">", "<=", ">=", "==");
 

@@ -25,7 +25,10 @@ internal static class Members
     public static IMethodSymbol[] Candidates(SyntaxNode? call, SlipSite site) =>
         call switch
         {
-            InvocationExpressionSyntax method => [.. site.Cell.Model.GetMemberGroup(method.Expression).OfType<IMethodSymbol>()],
+            InvocationExpressionSyntax method =>
+            [
+                .. site.Cell.Model.GetMemberGroup(method.Expression).OfType<IMethodSymbol>(),
+            ],
             ObjectCreationExpressionSyntax made when site.Cell.TypeOf(made) is INamedTypeSymbol type =>
             [
                 .. type.Constructors.Where(constructor => constructor.DeclaredAccessibility == Accessibility.Public),
@@ -48,14 +51,19 @@ internal static class Members
         var reason = $"{Mend.Quote(access.Expression)} has nothing called `{typed}`.";
         if (call is not null && typed is "Simulate" or "Solve")
         {
-            var (meant, label, wrongLabel) = typed == "Solve" ? ("Simulate", "steps:", "until:") : ("Solve", "until:", "steps:");
+            var (meant, label, wrongLabel) =
+                typed == "Solve" ? ("Simulate", "steps:", "until:") : ("Solve", "until:", "steps:");
             var inputs = call.ArgumentList.ToString().Replace(wrongLabel, label, StringComparison.Ordinal);
             yield return Mend.Of(call, $"{access.Expression}.{meant}{inputs}", TwoClocks);
         }
 
         foreach (var meant in Spelling.Nearest(typed, known).Take(MostGuesses))
         {
-            yield return Mend.Of(access.Name, meant, Spelling.DifferInCapitalsOnly(typed, meant) ? "Capitals matter in names." : reason);
+            yield return Mend.Of(
+                access.Name,
+                meant,
+                Spelling.DifferInCapitalsOnly(typed, meant) ? "Capitals matter in names." : reason
+            );
         }
 
         foreach (var meant in owner.IsList() || owner.IsA("Trajectory") ? Vocabulary.OfList(typed) : [])
@@ -72,20 +80,29 @@ internal static class Members
         {
             yield return owner.IsQuantity()
                 ? Mend.Of(access, $"{access.Expression}*{typed}", "C# multiplies with a star, not with a dot.")
-                : Mend.Of(access, $"{access.Expression}[{typed}]", "A symbol's values are picked out with square brackets.");
+                : Mend.Of(
+                    access,
+                    $"{access.Expression}[{typed}]",
+                    "A symbol's values are picked out with square brackets."
+                );
         }
     }
 
     private static IEnumerable<Mend> Labels(SlipSite site)
     {
-        var call = site.Node.AncestorsAndSelf().FirstOrDefault(node => node is InvocationExpressionSyntax or ObjectCreationExpressionSyntax);
+        var call = site
+            .Node.AncestorsAndSelf()
+            .FirstOrDefault(node => node is InvocationExpressionSyntax or ObjectCreationExpressionSyntax);
         var inputs = call?.ChildNodes().OfType<ArgumentListSyntax>().SelectMany(list => list.Arguments) ?? [];
         return inputs.SelectMany(argument => Label(argument, call, site));
     }
 
     private static IEnumerable<Mend> Label(ArgumentSyntax argument, SyntaxNode? call, SlipSite site)
     {
-        var labels = Candidates(call, site).SelectMany(method => method.Parameters).Select(input => input.Name).ToArray();
+        var labels = Candidates(call, site)
+            .SelectMany(method => method.Parameters)
+            .Select(input => input.Name)
+            .ToArray();
         if (site.Is("CS1739") && argument.NameColon?.Name is { } label && label == site.Node)
         {
             var typed = label.Identifier.Text;
@@ -112,35 +129,63 @@ internal static class Members
                 yield return Mend.Of(setting, $"{name}, {setting.Right}", SymbolThenValue);
             }
 
-            foreach (var meant in Spelling.Nearest(name.Identifier.Text, labels).Prepend(name.Identifier.Text).Intersect(labels))
+            foreach (
+                var meant in Spelling
+                    .Nearest(name.Identifier.Text, labels)
+                    .Prepend(name.Identifier.Text)
+                    .Intersect(labels)
+            )
             {
-                yield return Mend.Of(setting, $"{meant}: {setting.Right}", "An input's label ends with a colon, not with `=`.");
+                yield return Mend.Of(
+                    setting,
+                    $"{meant}: {setting.Right}",
+                    "An input's label ends with a colon, not with `=`."
+                );
             }
 
             if (site.Node == name && setting.Right.DescendantTokens().Any(token => token.Text == name.Identifier.Text))
             {
-                yield return Mend.Of(setting, $"{name} => {setting.Right}", "A function without a name is written with the arrow `=>`.");
+                yield return Mend.Of(
+                    setting,
+                    $"{name} => {setting.Right}",
+                    "A function without a name is written with the arrow `=>`."
+                );
             }
         }
     }
 
-    private static string SymbolThenValue => "A symbol and its value are given as two inputs, with a comma between them.";
+    private static string SymbolThenValue =>
+        "A symbol and its value are given as two inputs, with a comma between them.";
 
     private static IEnumerable<Mend> Brackets(SlipSite site)
     {
         if (site.Is("CS1955", "CS0149") && site.Node.FirstAncestorOrSelf<InvocationExpressionSyntax>() is { } call)
         {
             var inputs = call.ArgumentList;
-            if (site.Cell.TypeOfVariable($"{call.Expression}", call.SpanStart).IsSymbol() && inputs.Arguments.Count == 2)
+            if (
+                site.Cell.TypeOfVariable($"{call.Expression}", call.SpanStart).IsSymbol()
+                && inputs.Arguments.Count == 2
+            )
             {
                 yield return Mend.Of(call, $"{call.Expression}.In{inputs}", "A range is written with `In`.");
             }
 
             yield return inputs.Arguments.Count == 0
-                ? Mend.Of(call, $"{call.Expression}", $"{Mend.Quote(call.Expression)} is a value, not an action, so it takes no brackets.")
-                : Mend.Of(inputs, $"[{inputs.Arguments}]", "Square brackets pick an item out of a list or a result.") with
+                ? Mend.Of(
+                    call,
+                    $"{call.Expression}",
+                    $"{Mend.Quote(call.Expression)} is a value, not an action, so it takes no brackets."
+                )
+                : Mend.Of(
+                    inputs,
+                    $"[{inputs.Arguments}]",
+                    "Square brackets pick an item out of a list or a result."
+                ) with
                 {
-                    Note = inputs.Arguments[0].Expression is LiteralExpressionSyntax ? "Positions are counted from 0." : null,
+                    Note =
+                        inputs.Arguments[0].Expression is LiteralExpressionSyntax
+                            ? "Positions are counted from 0."
+                            : null,
                 };
         }
 
@@ -161,7 +206,8 @@ internal static class Members
         from access in site.Cell.Root.DescendantNodes(site.Lines).OfType<MemberAccessExpressionSyntax>()
         where site.Cell.Parses && access.Parent is not InvocationExpressionSyntax
         where site.Cell.Model.GetMemberGroup(access).OfType<IMethodSymbol>().Any()
-        let hasLength = access.Name.Identifier.Text == "Count" && site.Cell.TypeOf(access.Expression) is IArrayTypeSymbol
+        let hasLength = access.Name.Identifier.Text == "Count"
+            && site.Cell.TypeOf(access.Expression) is IArrayTypeSymbol
         select hasLength
             ? Mend.Of(access.Name, "Length", "The number of items in an array is its `Length`.")
             : Mend.Of(access, $"{access}()", $"`{access.Name}` is an action, so round brackets must follow it.");

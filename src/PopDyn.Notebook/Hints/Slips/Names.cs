@@ -59,11 +59,19 @@ internal static partial class Names
     private static IEnumerable<Mend> Foreign(IdentifierNameSyntax name, SlipSite site)
     {
         var typed = name.Identifier.Text;
-        if (name.Parent is MemberAccessExpressionSyntax access && access.Expression == name && Vocabulary.IsMathLibrary(typed))
+        if (
+            name.Parent is MemberAccessExpressionSyntax access
+            && access.Expression == name
+            && Vocabulary.IsMathLibrary(typed)
+        )
         {
             var member = access.Name.Identifier.Text;
             var meant = Vocabulary.Constant(member) ?? Vocabulary.Function(member);
-            yield return Mend.Of(access, meant ?? member, $"C# has no `{typed}`, and its own names begin with a capital.");
+            yield return Mend.Of(
+                access,
+                meant ?? member,
+                $"C# has no `{typed}`, and its own names begin with a capital."
+            );
         }
 
         if (name.Parent is InvocationExpressionSyntax call && call.Expression == name)
@@ -73,12 +81,20 @@ internal static partial class Names
                 yield return mend;
             }
         }
-        else if (Vocabulary.Constant(typed) is { } constant && !(typed is "e" or "E" && IsDefinedButForCapitals(name, site)))
+        else if (
+            Vocabulary.Constant(typed) is { } constant
+            && !(typed is "e" or "E" && IsDefinedButForCapitals(name, site))
+        )
         {
             yield return Mend.Of(name, constant, $"C# calls this `{constant}`.");
         }
 
-        if (Vocabulary.InLatinLetters(typed).FirstOrDefault(latin => latin != typed && site.Cell.InScope(name.SpanStart, latin).Count > 0) is { } known)
+        if (
+            Vocabulary
+                .InLatinLetters(typed)
+                .FirstOrDefault(latin => latin != typed && site.Cell.InScope(name.SpanStart, latin).Count > 0) is
+            { } known
+        )
         {
             yield return Mend.Of(name, known, "Names in the course's code are spelt with the letters a to z.");
         }
@@ -112,10 +128,15 @@ internal static partial class Names
 
         if (Vocabulary.Function(typed) is { } function)
         {
-            var reason = Spelling.DifferInCapitalsOnly(typed, function) ? Capitals : $"C# calls this function `{function}`.";
+            var reason = Spelling.DifferInCapitalsOnly(typed, function)
+                ? Capitals
+                : $"C# calls this function `{function}`.";
             yield return Mend.Of(call.Expression, function, reason) with
             {
-                Note = function == "Log" && !Spelling.DifferInCapitalsOnly(typed, "ln") ? "That is the natural logarithm." : null,
+                Note =
+                    function == "Log" && !Spelling.DifferInCapitalsOnly(typed, "ln")
+                        ? "That is the natural logarithm."
+                        : null,
             };
         }
     }
@@ -126,13 +147,20 @@ internal static partial class Names
         var isType = site.Is("CS0246");
         var known = site.Cell.InScope(name.SpanStart).Where(symbol => CanStandFor(symbol, name, isType));
         var declared = name.FirstAncestorOrSelf<VariableDeclaratorSyntax>()?.Identifier.Text;
-        var words = known.Select(symbol => symbol.Name).Concat(isType ? Vocabulary.TypeWords : []).Where(word => word != declared);
+        var words = known
+            .Select(symbol => symbol.Name)
+            .Concat(isType ? Vocabulary.TypeWords : [])
+            .Where(word => word != declared);
         foreach (var meant in Spelling.Nearest(typed, words).Take(MostGuesses))
         {
             if (Spelling.DifferInCapitalsOnly(typed, meant) == capitalsOnly)
             {
                 var mayBeOwn = !isType && name.Parent is not InvocationExpressionSyntax;
-                yield return Mend.Of(name, meant, capitalsOnly ? Capitals : $"Nothing is called `{typed}`, but there is `{meant}`.") with
+                yield return Mend.Of(
+                    name,
+                    meant,
+                    capitalsOnly ? Capitals : $"Nothing is called `{typed}`, but there is `{meant}`."
+                ) with
                 {
                     Note = mayBeOwn ? $"If you do mean `{typed}`, first run the cell that defines it." : null,
                 };

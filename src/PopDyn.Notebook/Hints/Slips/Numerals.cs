@@ -22,9 +22,18 @@ internal static class Numerals
         new(Alone + @"([\d.]+) *million\b", "$1e6", "A number is written in digits; e6 means \"times a million\"."),
         new(Alone + @"([\d.]+) *thousand\b", "$1e3", "A number is written in digits; e3 means \"times 1000\"."),
         new(Alone + @"([\d.]+) +[eE] *([+-]?\d+)\b", "$1e$2", "A number in scientific form has no spaces in it."),
-        new(Alone + @"(1[eE]|[\d.]+E)\^\(?(-?\d+)\)?", "$1$2", "A number in scientific form has no `^`.", "For a power of e, write `Exp($2)`."),
+        new(
+            Alone + @"(1[eE]|[\d.]+E)\^\(?(-?\d+)\)?",
+            "$1$2",
+            "A number in scientific form has no `^`.",
+            "For a power of e, write `Exp($2)`."
+        ),
         new(@"(?<=(?<!\w)\d[\d.]*)[Oo](?=[\d.Oo]*\b)", "0", "That is the letter O, not the digit 0."),
-        new(Alone + @"(\d+) (\d+)/(\d+)\b", "($1 + $2.0/$3)", "A whole number and a fraction need a plus between them."),
+        new(
+            Alone + @"(\d+) (\d+)/(\d+)\b",
+            "($1 + $2.0/$3)",
+            "A whole number and a fraction need a plus between them."
+        ),
         new(@"(?<=\d) *(?:±|\+/-) *[\d.]+", "", "An answer is one number, without a margin."),
         new(@"[$€£¥] ?(?=\d)|(?<=\d) ?(?:[$€£¥]|°[CF]?)", "", NoUnit),
         new(@"(?<=\d)(?:\.\.\.|…)", "", "A number ends with its last digit. Give as many as the question asks for."),
@@ -47,12 +56,15 @@ internal static class Numerals
         foreach (var match in site.Matches(pattern))
         {
             var isInRow = match.Groups[1].Value == " " && IsBesideNumber(site, match);
-            var mayBeDecimal = match.Value.Count(c => c == ',') == 1 && !match.Value.EndsWith(",000", StringComparison.Ordinal);
+            var mayBeDecimal =
+                match.Value.Count(c => c == ',') == 1 && !match.Value.EndsWith(",000", StringComparison.Ordinal);
             if (!isInRow)
             {
                 yield return new(new(match.Index, match.Length), string.Concat(match.Value.Where(char.IsDigit)), OneRun)
                 {
-                    Note = mayBeDecimal ? $"If that is a decimal comma, write `{match.Value.Replace(',', '.')}`." : null,
+                    Note = mayBeDecimal
+                        ? $"If that is a decimal comma, write `{match.Value.Replace(',', '.')}`."
+                        : null,
                 };
             }
         }
@@ -83,7 +95,9 @@ internal static class Numerals
     private static bool MayBeDecimal(Lexeme comma)
     {
         var isBaseOfLogarithm =
-            comma.Enclosing?.Previous.Text is "Log" or "log" && comma.Next.Is("2", "10") && !comma.Previous.Is("0", "1");
+            comma.Enclosing?.Previous.Text is "Log" or "log"
+            && comma.Next.Is("2", "10")
+            && !comma.Previous.Is("0", "1");
         var isInRow = comma.Next.Next.Is(",") && comma.Next.Next.TouchesNext && comma.Enclosing?.Is("(") != true;
         return !isBaseOfLogarithm && !isInRow && comma.Enclosing?.Is("[", "{") != true
             || comma.Enclosing?.Is("{") == true && comma.Enclosing.Next.Is("[");
@@ -118,7 +132,12 @@ internal static class Numerals
             {
                 yield return new(number.To(words[^1]), number.Text, NoUnit);
             }
-            else if (words is [{ Text: [_, _, .., 's'] } plural] && plural.Text.All(char.IsLower) && number.Previous.Is("=") && plural.Next.Is(";"))
+            else if (
+                words is [{ Text: [_, _, .., 's'] } plural]
+                && plural.Text.All(char.IsLower)
+                && number.Previous.Is("=")
+                && plural.Next.Is(";")
+            )
             {
                 // "117 boys", in a chapter that has a variable of that name.
                 yield return new(number.To(plural), number.Text, NoUnit)

@@ -35,7 +35,11 @@ internal static class OtherLanguages
         new(@"(?<![\w.])(?!Math\b)([a-z]\w*)\.Pow\(", "Pow($1, ", Powers.Reason),
         new(@"\bconsole\.log\b|\bSystem\.out\.println\b", "Console.WriteLine", "C# prints with `Console.WriteLine`."),
         new(@"(?<=\bif *\(.*\)) *then\b", "", "C# has no `then`."),
-        new(@"(?<![\w.])(\w+) *([<>]=?) *([\w.]+) *(?:&&?|\band\b) *([<>]=?)", "$1 $2 $3 && $1 $4", "Each comparison needs both its sides."),
+        new(
+            @"(?<![\w.])(\w+) *([<>]=?) *([\w.]+) *(?:&&?|\band\b) *([<>]=?)",
+            "$1 $2 $3 && $1 $4",
+            "Each comparison needs both its sides."
+        ),
         new("~=|<>|=/=", "!=", Comparing),
         new("=<|< +=", "<=", Comparing),
         new("> +=", ">=", Comparing),
@@ -50,7 +54,11 @@ internal static class OtherLanguages
         new(@"(?<=^ *)(?:var +)?(\w+) *(?:=|<-) *function *\((\w+)\)", "double $1(double $2)", Function),
         new(@"\bfunction +(\w+) *\((\w+)\)", "double $1(double $2)", Function),
         new(@"\b(?:elif|elseif|elsif)\b", "else if", "C# writes `else if` as two words."),
-        new(@"\bfor *\(? *(?:var +)?(\w+) +in +range\(([^,()\n]+)\)(?: *[):])?", "for (var $1 = 0; $1 < $2; $1++)", Loop),
+        new(
+            @"\bfor *\(? *(?:var +)?(\w+) +in +range\(([^,()\n]+)\)(?: *[):])?",
+            "for (var $1 = 0; $1 < $2; $1++)",
+            Loop
+        ),
         new(
             @"\bfor *\(? *(?:var +)?(\w+) +in +range\(([^,()\n]+), *([^,()\n]+)\)(?: *[):])?",
             "for (var $1 = $2; $1 < $3; $1++)",
@@ -66,17 +74,29 @@ internal static class OtherLanguages
             "foreach (var $1 in $2)",
             "C# goes through a list with `foreach (var item in list) { … }`."
         ),
-        new(@"\bfor *\(([^,;\n]+)[,;]([^,;\n]+)[,;]([^,;\n]+)\)", "for ($1;$2;$3)", "Semicolons part the three parts of a `for`."),
+        new(
+            @"\bfor *\(([^,;\n]+)[,;]([^,;\n]+)[,;]([^,;\n]+)\)",
+            "for ($1;$2;$3)",
+            "Semicolons part the three parts of a `for`."
+        ),
         new(
             @"\b(if|while) +(?!\()([^{:\n]*[^{:\s])(?: *:| +then\b|(?= *\{| *$))",
             "$1 ($2)",
             "The condition after `$1` stands in round brackets, with no colon."
         ),
-        new(@"(?<=\b(?:if|while|for) *\(.*\)|\belse) *:", "", "C# puts no colon here. Braces { } hold the lines that follow."),
+        new(
+            @"(?<=\b(?:if|while|for) *\(.*\)|\belse) *:",
+            "",
+            "C# puts no colon here. Braces { } hold the lines that follow."
+        ),
         new(@"(?<=^ *)end(?:for|if)?;?(?= *$)", "", "C# has no `end`. Braces { } hold the lines of a loop or an `if`."),
         new(@"(?<=\w)\$(?=[A-Za-z])", ".", "C# asks for a part of something with a dot."),
         new(@"\|([^|\n]+)\|", "Abs($1)", "C# writes an absolute value with `Abs`."),
-        new(@"(?<=\bIn\( *[\w.-]+) *(?:\.\.|:|\bto\b) *", ", ", "A range takes its two ends, with a comma between them."),
+        new(
+            @"(?<=\bIn\( *[\w.-]+) *(?:\.\.|:|\bto\b) *",
+            ", ",
+            "A range takes its two ends, with a comma between them."
+        ),
         new(@"\bIn\(?\[([^\[\]\n]+)\]\)?", "In($1)", "A range takes its two ends in round brackets."),
         new(@"(?<=[(,:] *)(\w+) +in +[(\[]([^()\[\]\n]+)[)\]]", "$1.In($2)", "A range is written with `In`."),
         new(@"(?<=\w)\.in(?= *[(\[])", ".In", "Capitals matter in names."),
@@ -100,7 +120,8 @@ internal static class OtherLanguages
     {
         var onSymbols = site.Lexemes.Any(lexeme => site.TypeOf(lexeme).IsFormula());
         var (and, or) = onSymbols ? ("&", "|") : ("&&", "||");
-        var reason = $"Conditions{(onSymbols ? " on symbols" : "")} are joined with `{and}` for \"and\", and `{or}` for \"or\".";
+        var reason =
+            $"Conditions{(onSymbols ? " on symbols" : "")} are joined with `{and}` for \"and\", and `{or}` for \"or\".";
         foreach (var word in site.Lexemes)
         {
             if (word.Is("and", "AND", "And", "&&") && word.Previous.EndsOperand)

@@ -63,7 +63,8 @@ internal static class PastedSigns
         from root in site.Lexemes
         where root.Is("√") && root.Next.StartsOperand
         let last = Operands.EndOf(root.Next)
-        let call = $"{(root.Previous.EndsOperand ? "*" : "")}Sqrt({Operands.AsArgument(site.Cell.Text, root.Next, last)})"
+        let times = root.Previous.EndsOperand ? "*" : ""
+        let call = $"{times}Sqrt({Operands.AsArgument(site.Cell.Text, root.Next, last)})"
         select new Mend(root.To(last), call, "C# writes a square root with `Sqrt`.") { IsCertain = true };
 
     private static IEnumerable<Mend> Characters(SlipSite site)
@@ -93,7 +94,10 @@ internal static class PastedSigns
             return typed;
         }
 
-        if (sign.Length == 1 && (char.IsLetter(sign[0]) || sign == "…" || !Rune.IsValid(sign[0]) || sign[0] >= '\uFFF0'))
+        if (
+            sign.Length == 1
+            && (char.IsLetter(sign[0]) || sign == "…" || !Rune.IsValid(sign[0]) || sign[0] >= '\uFFF0')
+        )
         {
             return null;
         }

@@ -47,7 +47,9 @@ internal static class Products
     {
         var factors = new List<string>();
         var rest = word.Length <= LongestRun ? word : "";
-        while (known.Where(name => rest.StartsWith(name, StringComparison.Ordinal)).MaxBy(name => name.Length) is { } next)
+        while (
+            known.Where(name => rest.StartsWith(name, StringComparison.Ordinal)).MaxBy(name => name.Length) is { } next
+        )
         {
             factors.Add(next);
             rest = rest[next.Length..];
@@ -88,7 +90,10 @@ internal static class Products
         if (!left.IsName)
         {
             var closed = site.Cell.Root.FindToken(left.Start).Parent;
-            var isList = site.Cell.Parses && closed is BaseArgumentListSyntax { Parent: { } result } && site.Cell.TypeOf(result).IsList();
+            var isList =
+                site.Cell.Parses
+                && closed is BaseArgumentListSyntax { Parent: { } result }
+                && site.Cell.TypeOf(result).IsList();
             return left.IsNumber || (left.Is(")", "]") && !isList && left.Partner?.Previous.Kind != LexemeKind.Keyword);
         }
 
@@ -106,10 +111,15 @@ internal static class Products
 
     private static bool HoldsArguments(Lexeme opener, Lexeme closer) =>
         opener.Next == closer
-        || opener.Through(closer).Any(lexeme => lexeme.Is(",") && lexeme.Enclosing == opener && !lexeme.Previous.Is("0"));
+        || opener
+            .Through(closer)
+            .Any(lexeme => lexeme.Is(",") && lexeme.Enclosing == opener && !lexeme.Previous.Is("0"));
 
     private static bool IsLiteralSuffix(Lexeme left, SlipSite site) =>
-        left.IsNumber && left.TouchesNext && left.Next.Is("d", "f", "m", "L", "D", "F", "M") && !site.IsKnown(left.Next);
+        left.IsNumber
+        && left.TouchesNext
+        && left.Next.Is("d", "f", "m", "L", "D", "F", "M")
+        && !site.IsKnown(left.Next);
 
     /// <summary>A product that is a divisor or an exponent may need brackets as well as its star.</summary>
     private static Mend Join(Lexeme left, SlipSite site)
@@ -125,7 +135,8 @@ internal static class Products
         var plain = new Mend(new(left.End, left.Next.Start - left.End), star, Reason);
         if (!first.Previous.Is("/") && !IsExponent(first))
         {
-            var mayBeUnit = left.IsNumber && !left.TouchesNext && left.Next.Next.Is(";") && left.Next.Text.All(char.IsLower);
+            var mayBeUnit =
+                left.IsNumber && !left.TouchesNext && left.Next.Next.Is(";") && left.Next.Text.All(char.IsLower);
             return plain with { Note = mayBeUnit ? $"If `{left.Next.Text}` is a unit, leave it out." : null };
         }
 
@@ -144,7 +155,9 @@ internal static class Products
         return left.TouchesNext && !left.Closes && !(isFraction && left.Next.Is("("))
             ? grouped with
             {
-                Note = $"If you meant to divide by {divisor} alone, write `/{divisor}{Point(left)}*{site.Text(left.Next, last)}`.",
+                Note =
+                    $"If you meant to divide by {divisor} alone, write "
+                    + $"`/{divisor}{Point(left)}*{site.Text(left.Next, last)}`.",
             }
             : plain with
             {

@@ -21,7 +21,12 @@ internal static class Punctuation
         new(@"(?<=[\w)\]""}]) *[:.,](?= *(?:\z|\n\s*(?:\z|var\b)))", ";", Semicolon),
         new(@"(?<=[\w)\]""]) *[.,](?= *;)", "", "Nothing stands between a value and its semicolon."),
         new(@", *(?=[,)])|(?<=\( *), *", "", "There is a comma with no value beside it."),
-        new(@"(?<=[\w)\]]) *([*/+-])(?=\s*[;)])", "", "The sign `$1` needs a value on each side.", "Or add the value that is missing."),
+        new(
+            @"(?<=[\w)\]]) *([*/+-])(?=\s*[;)])",
+            "",
+            "The sign `$1` needs a value on each side.",
+            "Or add the value that is missing."
+        ),
         new(@"(?<=[\w)\]] *)([*/+]) +\1|(?<=[\w)\]] *)(\+)\+(?= *[\w(])", "$1$2", "The sign `$1$2` is there twice."),
     ];
 
@@ -102,7 +107,9 @@ internal static class Punctuation
         );
 
         // A call's inner bracket takes the closer of the outer one, as in Pow(2 * (1 - x, 3).
-        var beforeCommas = followers.Where(lexeme => lexeme.Next.Is(",") && opener.Is("(") && lexeme.Next.Enclosing != opener);
+        var beforeCommas = followers.Where(lexeme =>
+            lexeme.Next.Is(",") && opener.Is("(") && lexeme.Next.Enclosing != opener
+        );
         foreach (var end in ends.OrderBy(end => end.Next.Is(",")).Concat(beforeCommas))
         {
             var space = opener.Is("{") ? " " : "";
@@ -117,8 +124,11 @@ internal static class Punctuation
     /// <summary>The last lexeme that is indented further than the block's first line.</summary>
     private static Lexeme EndOfBlock(Lexeme[] block, SlipSite site)
     {
-        int Indent(Lexeme lexeme) => site.Cell.Source.Lines[lexeme.Line].ToString().TakeWhile(char.IsWhiteSpace).Count();
-        var inside = block.Skip(1).TakeWhile(lexeme => lexeme.Line == block[0].Line || Indent(lexeme) > Indent(block[0]));
+        int Indent(Lexeme lexeme) =>
+            site.Cell.Source.Lines[lexeme.Line].ToString().TakeWhile(char.IsWhiteSpace).Count();
+        var inside = block
+            .Skip(1)
+            .TakeWhile(lexeme => lexeme.Line == block[0].Line || Indent(lexeme) > Indent(block[0]));
         return inside.LastOrDefault() ?? block[^1];
     }
 
@@ -149,8 +159,11 @@ internal static class Punctuation
         where opener.Is("[", "{") && opener.Partner is not null
         let closer = opener.Partner!
         let isCall = opener.Previous.IsName && opener.Previous.TouchesNext && site.TypeOf(opener.Previous) is null
-        let isFactor = opener.Previous.IsNumber || site.TypeOf(opener.Previous).IsQuantity() || (opener.Previous.Is(")") && opener.Is("["))
-        where isCall || isFactor || opener.Previous.Is("*", "/", "+", "-", "^") || closer.Next.Is("*", "/", "+", "-", "^")
+        let isFactor = opener.Previous.IsNumber
+            || site.TypeOf(opener.Previous).IsQuantity()
+            || (opener.Previous.Is(")") && opener.Is("["))
+        where
+            isCall || isFactor || opener.Previous.Is("*", "/", "+", "-", "^") || closer.Next.Is("*", "/", "+", "-", "^")
         select new Mend(
             opener.To(closer),
             $"({site.Cell.Text[opener.End..closer.Start]})",

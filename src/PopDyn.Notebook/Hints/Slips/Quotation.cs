@@ -24,7 +24,11 @@ internal static class Quotation
     [
         new(@"''([^'""\n]+)''|""""(\w[^'""\n]*)""""", "\"$1$2\"", "A text stands in one pair of double quotes."),
         new(@"(?<![\w)\]])'([^'""\n]{2,})'", "\"$1\"", "A text stands in double quotes, not single ones."),
-        new(@"(?<=[(,] *|\bstring +\w+ *= *)'([^'""\n])'", "\"$1\"", "A text stands in double quotes, not single ones."),
+        new(
+            @"(?<=[(,] *|\bstring +\w+ *= *)'([^'""\n])'",
+            "\"$1\"",
+            "A text stands in double quotes, not single ones."
+        ),
         new(@"""([^'""\n]*)'|'([^'""\n]*)""", "\"$1$2\"", Paired),
     ];
 
@@ -36,7 +40,10 @@ internal static class Quotation
     {
         foreach (var before in site.Lexemes.Where(lexeme => lexeme.Is("(", ",")))
         {
-            var words = before.Next.Onward().TakeWhile(word => word.IsWord || word.IsNumber || word.Is("-", ".", "/")).ToArray();
+            var words = before
+                .Next.Onward()
+                .TakeWhile(word => word.IsWord || word.IsNumber || word.Is("-", ".", "/"))
+                .ToArray();
             var opener = before.Opens ? before : before.Enclosing;
             if (
                 words.Length > 0
@@ -58,7 +65,9 @@ internal static class Quotation
             ? (site.Cell.TypeOf(made) as INamedTypeSymbol)?.Constructors ?? []
             : site.Cell.Model.GetMemberGroup(node).OfType<IMethodSymbol>();
         return !name.Is("WriteLine", "Write")
-            && methods.Any(method => method.Parameters.Any(parameter => parameter.Type.IsText() && parameter.Ordinal == 0));
+            && methods.Any(method =>
+                method.Parameters.Any(parameter => parameter.Type.IsText() && parameter.Ordinal == 0)
+            );
     }
 
     private static IEnumerable<Mend> Unpaired(SlipSite site)
@@ -75,8 +84,18 @@ internal static class Quotation
         {
             var isOpen = text.Take(i).Count(c => c == '"') % 2 == 1;
             var rest = text[i..].TrimEnd();
-            var mayClose = isOpen && (rest.All(c => c is ')' or ';') || rest.StartsWith(", \"", StringComparison.Ordinal) || IsBeforeNumber(rest));
-            var mayOpen = !isOpen && i < text.Length && char.IsLetterOrDigit(text[i]) && text[..i].TrimEnd() is [.., '=' or '(' or ','];
+            var mayClose =
+                isOpen
+                && (
+                    rest.All(c => c is ')' or ';')
+                    || rest.StartsWith(", \"", StringComparison.Ordinal)
+                    || IsBeforeNumber(rest)
+                );
+            var mayOpen =
+                !isOpen
+                && i < text.Length
+                && char.IsLetterOrDigit(text[i])
+                && text[..i].TrimEnd() is [.., '=' or '(' or ','];
             if ((mayClose && !text[..i].TrimEnd().EndsWith('"')) || (mayOpen && rest.Contains('"')))
             {
                 yield return Mend.Insert(line.Start + i, "\"", Paired);
@@ -84,23 +103,40 @@ internal static class Quotation
         }
     }
 
-    private static bool IsBeforeNumber(string rest) => rest is [',', ..] && rest[1..].TrimStart() is [>= '0' and <= '9', ..];
+    private static bool IsBeforeNumber(string rest) =>
+        rest is [',', ..] && rest[1..].TrimStart() is [>= '0' and <= '9', ..];
 
     private static IEnumerable<Mend> Answers(SlipSite site)
     {
-        foreach (var match in site.Matches(@"(?<=\b(?:var|string) +\w+ *= *)(?:[(\[{] *)?([A-Za-z][A-Za-z ,-]*?) *[)\]}]?(?= *;| *$)"))
+        foreach (
+            var match in site.Matches(
+                @"(?<=\b(?:var|string) +\w+ *= *)(?:[(\[{] *)?([A-Za-z][A-Za-z ,-]*?) *[)\]}]?(?= *;| *$)"
+            )
+        )
         {
-            var words = site.Lexemes.Where(word => word.IsWord && word.Start >= match.Index && word.End <= match.Index + match.Length).ToArray();
+            var words = site
+                .Lexemes.Where(word =>
+                    word.IsWord && word.Start >= match.Index && word.End <= match.Index + match.Length
+                )
+                .ToArray();
             var unknown = words.Where(word => !site.IsKnown(word)).ToArray();
-            var isPhrase = words.Length > 1 && unknown.Length == words.Length && !match.Value.Contains('-') && words.Any(word => word.Text.Length > 2);
-            var isLetters = words.Length > 1 && match.Value.Contains(',') && words.All(word => AnswerWords.Contains(word.Text));
+            var isPhrase =
+                words.Length > 1
+                && unknown.Length == words.Length
+                && !match.Value.Contains('-')
+                && words.Any(word => word.Text.Length > 2);
+            var isLetters =
+                words.Length > 1 && match.Value.Contains(',') && words.All(word => AnswerWords.Contains(word.Text));
             var isSubtraction = match.Value.Contains('-') && words.All(word => word.Text.Length == 1);
-            var hasAnswerWord = unknown.Any(word => AnswerWords.Contains(word.Text) && (word.Text.Length > 1 || words.Length == 1));
+            var hasAnswerWord = unknown.Any(word =>
+                AnswerWords.Contains(word.Text) && (word.Text.Length > 1 || words.Length == 1)
+            );
             if ((isPhrase || isLetters || hasAnswerWord) && !isSubtraction && !words.Any(word => word.Is("new")))
             {
                 yield return new(new(match.Index, match.Length), $"\"{site.Text(match.Groups[1])}\"", Reason)
                 {
-                    Note = words.Length == 1 ? $"If `{words[0].Text}` is a variable, run the cell that defines it." : null,
+                    Note =
+                        words.Length == 1 ? $"If `{words[0].Text}` is a variable, run the cell that defines it." : null,
                 };
             }
         }

@@ -10,13 +10,27 @@ internal static class Statements
 {
     private static readonly Rewrite[] Rewrites =
     [
-        new(@"(?<=\)\s*\n *)(?=(?:Axes|Describe|Titled|Named|Overlay|With|Simulate|Solve)\()", ".", "Each call in a chain begins with a dot."),
-        new(@"(?<=^ *)(Check|print|Progress) +(""[^""]*""|\w+)", "$1($2)", "A function's inputs stand in round brackets."),
-        new(@"(?<=[(,] *)(steps|until|slider|observations|period|within|count|seed) +(?=[\w\[])", "$1: ", "An input's label ends with a colon."),
+        new(
+            @"(?<=\)\s*\n *)(?=(?:Axes|Describe|Titled|Named|Overlay|With|Simulate|Solve)\()",
+            ".",
+            "Each call in a chain begins with a dot."
+        ),
+        new(
+            @"(?<=^ *)(Check|print|Progress) +(""[^""]*""|\w+)",
+            "$1($2)",
+            "A function's inputs stand in round brackets."
+        ),
+        new(
+            @"(?<=[(,] *)(steps|until|slider|observations|period|within|count|seed) +(?=[\w\[])",
+            "$1: ",
+            "An input's label ends with a colon."
+        ),
     ];
 
     public static IEnumerable<Mend> Propose(SlipSite site) =>
-        Rewrite.Propose(Rewrites, site).Concat(new[] { Unused(site), Reversed(site), MadeAgain(site), InLoop(site) }.OfType<Mend>());
+        Rewrite
+            .Propose(Rewrites, site)
+            .Concat(new[] { Unused(site), Reversed(site), MadeAgain(site), InLoop(site) }.OfType<Mend>());
 
     private static Mend? Unused(SlipSite site)
     {
@@ -37,7 +51,11 @@ internal static class Statements
         }
 
         return value is BinaryExpressionSyntax { Left: IdentifierNameSyntax variable }
-            ? Mend.Of(value, $"{variable} = {value}", "A calculation changes nothing unless its result is stored with `=`.")
+            ? Mend.Of(
+                value,
+                $"{variable} = {value}",
+                "A calculation changes nothing unless its result is stored with `=`."
+            )
             : null;
     }
 
@@ -48,9 +66,14 @@ internal static class Statements
 
     private static Mend? MadeAgain(SlipSite site) =>
         site.Is("CS0841", "CS0165")
-        && site.Node.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is { Parent: VariableDeclarationSyntax made } variable
+        && site.Node.FirstAncestorOrSelf<VariableDeclaratorSyntax>()
+            is { Parent: VariableDeclarationSyntax made } variable
         && variable.Identifier.Text == site.Node.ToString()
-            ? Mend.Of(made, $"{variable}", $"`{made.Type}` makes a new variable. To change the old `{site.Node}`, leave it out.")
+            ? Mend.Of(
+                made,
+                $"{variable}",
+                $"`{made.Type}` makes a new variable. To change the old `{site.Node}`, leave it out."
+            )
             : null;
 
     /// <summary>A list in a loop that lacks the loop's counter as its position, or has another name there.</summary>
@@ -62,12 +85,20 @@ internal static class Statements
         }
 
         var name = counter.Identifier.Text;
-        if (site.Is("CS0103") && site.Node.ToString().Length == 1 && site.Node.FirstAncestorOrSelf<BracketedArgumentListSyntax>() is not null)
+        if (
+            site.Is("CS0103")
+            && site.Node.ToString().Length == 1
+            && site.Node.FirstAncestorOrSelf<BracketedArgumentListSyntax>() is not null
+        )
         {
             return Mend.Of(site.Node, name, $"This loop counts with `{name}`.");
         }
 
-        var list = site.Is("CS0019") ? site.Node.ChildNodes().FirstOrDefault(side => site.Cell.TypeOf(side).IsList()) : null;
-        return list is null ? null : Mend.Of(list, $"{list}[{name}]", $"`{list}` is the whole list. A position picks out one item.");
+        var list = site.Is("CS0019")
+            ? site.Node.ChildNodes().FirstOrDefault(side => site.Cell.TypeOf(side).IsList())
+            : null;
+        return list is null
+            ? null
+            : Mend.Of(list, $"{list}[{name}]", $"`{list}` is the whole list. A position picks out one item.");
     }
 }

@@ -8,7 +8,8 @@ internal static class Vocabulary
     private const string LookedLike = "aeopcyxABEKMHOPCTXABEHKMNPTX";
 
     private static readonly string[] GreekNames = (
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+        + "upsilon phi chi psi omega"
     ).Split(' ');
 
     private static readonly Dictionary<string, string> Functions = Table(
@@ -66,9 +67,11 @@ internal static class Vocabulary
     /// <summary>The members of a list, with any brackets, that may do what this word does elsewhere.</summary>
     public static string[] OfList(string typed) => ListMembers.GetValueOrDefault(typed)?.Split(' ') ?? [];
 
-    public static string? Member(string typed) => OtherMembers.GetValueOrDefault(typed) ?? Function(typed)?.Split('.')[^1];
+    public static string? Member(string typed) =>
+        OtherMembers.GetValueOrDefault(typed) ?? Function(typed)?.Split('.')[^1];
 
-    public static bool IsMathLibrary(string typed) => typed is "np" or "numpy" or "math" or "Maths" or "maths" or "MATH";
+    public static bool IsMathLibrary(string typed) =>
+        typed is "np" or "numpy" or "math" or "Maths" or "maths" or "MATH";
 
     public static bool IsForeignType(string typed) =>
         typed.ToUpperInvariant() is "NUMBER" or "NUM" or "NUMERIC" or "REAL" or "INTEGER" or "STR" or "TEXT";
