@@ -1,5 +1,5 @@
 using PopDyn.Cli.Course;
-using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Jupyter.Registration;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Benchmarks;
@@ -13,14 +13,16 @@ internal sealed class CourseCopy
 
     public CourseCopy(Bench bench, string name)
     {
-        (this.bench, Course) = (bench, new(bench.Scratch(name, "notebooks")));
+        this.bench = bench;
+        Course = new(bench.Scratch(name, "notebooks"));
         var source = CourseFolder.Shipped ?? throw new BenchException("Run the benchmark in a clone of the course.");
         Copy(source.Notebooks, Course.Notebooks);
         Copy(Path.Combine(source.Root, "data"), this["data"]);
         Copy(AppContext.BaseDirectory, this["tool"]);
         Directory.Delete(this["notebooks/lib"], recursive: true);
         CourseLibrary.AddTo(Course.Notebooks);
-        KernelSpec.Write(this["jupyter"], KernelTool.UsualPath);
+        KernelSpec.WriteOwn(this["own"], this["tool/PopDyn.Cli.dll"]);
+        KernelSpec.WriteStock(this["stock"], StockTool.UsualPath);
     }
 
     public CourseFolder Course { get; }
@@ -30,11 +32,15 @@ internal sealed class CourseCopy
     public (ProgramResult Result, double Seconds) Popdyn(params string[] arguments) =>
         Bench.Once(() => Bench.Run(Course.Root, [DotnetHost.Executable, this["tool/PopDyn.Cli.dll"], .. arguments]));
 
-    /// <summary>Runs a notebook through nbclient and the real kernel, on one core if one is named.</summary>
-    public KernelRun RunInJupyter(string notebook, int? core = null) =>
-        File.Exists(KernelTool.UsualPath)
-            ? bench.Peer<KernelRun>("run_notebook.py", notebook, this["jupyter"], $"{core}")
-            : throw new BenchException("The kernel is not installed. Run `dotnet tool restore` first.");
+    /// <summary>Runs a notebook through nbclient and the course's kernel, on one core if one is named.</summary>
+    public KernelRun RunInOwnKernel(string notebook, int? core = null) =>
+        bench.Peer<KernelRun>("run_notebook.py", notebook, this["own"], $"{core}");
+
+    /// <summary>The same, in the stock tool.</summary>
+    public KernelRun RunInStockTool(string notebook, int? core = null) =>
+        File.Exists(StockTool.UsualPath)
+            ? bench.Peer<KernelRun>("run_notebook.py", notebook, this["stock"], $"{core}")
+            : throw new BenchException("The stock tool is not installed. Run `dotnet tool restore` first.");
 
     private static void Copy(string from, string to)
     {

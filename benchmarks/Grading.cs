@@ -28,7 +28,7 @@ internal static class Grading
         var right = students.Count(id => marks.TryGetValue(id, out var mark) && mark.Total == mark.Possible);
         var sample = bench.RunsEverySubmission ? students : [.. students.Take(bench.IsQuick ? 1 : Sample)];
         var inTurn =
-            students.Length * sample.Average(id => copy.RunInJupyter(copy[$"assignment/release/{id}.ipynb"]).Seconds);
+            students.Length * sample.Average(id => copy.RunInStockTool(copy[$"assignment/release/{id}.ipynb"]).Seconds);
         var peer = sample.Length == students.Length ? "nbclient" : $"nbclient (scaled from {sample.Length})";
         var sandbox = result.Error.Contains("No sandbox", StringComparison.Ordinal) ? "no sandbox" : "in the sandbox";
         yield return Row.Race(

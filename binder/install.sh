@@ -10,7 +10,8 @@ export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
 
 dotnet pack src/PopDyn.Cli --disable-build-servers
 dotnet tool install PopDyn.Cli --tool-path "$prefix/bin" --source artifacts/packages
-NUGET_PACKAGES="$prefix/share/nuget" JUPYTER_DATA_DIR="$prefix/share/jupyter" JUPYTER_PATH="" "$prefix/bin/popdyn" lab --setup-only
+JUPYTER_DATA_DIR="$prefix/share/jupyter" JUPYTER_PATH="" "$prefix/bin/popdyn" lab --setup-only
 
 install -D --mode=644 binder/jupyter_config.json "$prefix/etc/jupyter/jupyter_config.json"
+install -D --mode=644 --target-directory="$prefix/etc/jupyter/labconfig" binder/labconfig/*
 install --mode=755 binder/hub/popdyn-singleuser "$prefix/bin/popdyn-singleuser"

@@ -21,6 +21,7 @@ internal static class Commands
             LabCommand.Create(),
             NewCommand.Create(),
             DoctorCommand.Create(),
+            Jupyter.KernelCommand.Create(),
             BookCommand.Create(),
             RunCommand.Create(),
             Data.DataCommand.Create(),

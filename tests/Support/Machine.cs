@@ -29,17 +29,18 @@ internal static class Machine
             return null;
         }
 
-        return needs.HasFlag(Needs.Chromium) && Chromium is null
-                ? "Chromium was not found: install it, or set POPDYN_CHROMIUM."
-            : needs.HasFlag(Needs.Jupyter) && JupyterPython is null
-                ? "Jupyter was not found: install python3-nbclient, or set POPDYN_PYTHON."
-            : needs.HasFlag(Needs.Bubblewrap) && OnPath("bwrap") is null ? "bubblewrap was not found: install it."
-            : needs.HasFlag(Needs.Linux) && !OperatingSystem.IsLinux() ? "This test runs only on Linux."
-            : needs.HasFlag(Needs.JupyterHub) && OnPath("jupyterhub") is null ? "jupyterhub was not found: install it."
-            : needs.HasFlag(Needs.LabRenderer)
-            && !Directory.Exists(Path.Combine(Checkout, "tests", "jupyterlab", "node_modules"))
-                ? "Run `npm ci` in tests/jupyterlab."
-            : null;
+        return Enum.GetValues<Needs>()
+            .Where(need => needs.HasFlag(need))
+            .Select(Lack)
+            .FirstOrDefault(lack => lack is not null);
+    }
+
+    /// <summary>A program of the conda environment that holds JupyterLab and code-server.</summary>
+    public static string Editor(string program)
+    {
+        var prefix = Environment.GetEnvironmentVariable("POPDYN_EDITORS")
+            ?? Path.Combine(Checkout, "artifacts", "editors");
+        return Path.Combine(prefix, "bin", program);
     }
 
     public static string? OnPath(string program) =>
@@ -47,6 +48,22 @@ internal static class Machine
             .Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, program))
             .FirstOrDefault(File.Exists);
+
+    private static string? Lack(Needs need) =>
+        need switch
+        {
+            Needs.Chromium when Chromium is null => "Chromium was not found: install it, or set POPDYN_CHROMIUM.",
+            Needs.Jupyter when JupyterPython is null =>
+                "Jupyter was not found: install python3-nbclient, or set POPDYN_PYTHON.",
+            Needs.Bubblewrap when OnPath("bwrap") is null => "bubblewrap was not found: install it.",
+            Needs.Linux when !OperatingSystem.IsLinux() => "This test runs only on Linux.",
+            Needs.JupyterHub when OnPath("jupyterhub") is null => "jupyterhub was not found: install it.",
+            Needs.LabRenderer when !Directory.Exists(Path.Combine(Checkout, "tests", "jupyterlab", "node_modules")) =>
+                "Run `npm ci` in tests/jupyterlab.",
+            Needs.Editors when !File.Exists(Editor("jupyter-lab")) =>
+                "Run `bash .ci/install-editors`, or set POPDYN_EDITORS.",
+            _ => null,
+        };
 
     private static string FindCheckout()
     {

@@ -16,6 +16,9 @@ public enum Needs
 
     /// <summary>The npm packages in tests/jupyterlab.</summary>
     LabRenderer = 64,
+
+    /// <summary>JupyterLab and code-server, which .ci/install-editors fetches.</summary>
+    Editors = 128,
 }
 
 /// <summary>A fact that skips, with the reason, on a machine that lacks what it needs.</summary>

@@ -26,6 +26,22 @@ internal sealed record Cell(CellKind Kind, string Source)
 
     public bool IsCode => Kind == CellKind.Code;
 
+    /// <summary>What to give the kernel.</summary>
+    public string Runnable => InItsLanguage(Source, Metadata);
+
+    /// <summary>
+    /// Polyglot Notebooks names a cell's language in its metadata. This turns that into a magic command.
+    /// </summary>
+    public static string InItsLanguage(string code, JsonObject metadata)
+    {
+        var language = NotebookJson.Text(
+            (metadata["polyglot_notebook"] as JsonObject)?["kernelName"]
+                ?? (metadata["dotnet_interactive"] as JsonObject)?["language"]
+        );
+        var namesItself = code.TrimStart().StartsWith($"#!{language}", StringComparison.Ordinal);
+        return language is "" or "csharp" or "c#" or "C#" || namesItself ? code : $"#!{language}\n{code}";
+    }
+
     public static Cell Markdown(string source) => new(CellKind.Markdown, source);
 
     /// <summary>Polyglot Notebooks replaces all the metadata of a code cell that does not name its kernel.</summary>

@@ -50,14 +50,25 @@ internal sealed class Output(JsonObject json)
             new()
             {
                 ["output_type"] = isResult ? "execute_result" : "display_data",
-                ["data"] = new JsonObject(
-                    formats.Select(format =>
-                        KeyValuePair.Create(format.Key, (JsonNode?)NotebookJson.Lines(format.Value))
-                    )
-                ),
+                ["data"] = Bundle(formats, NotebookJson.Lines),
                 ["metadata"] = new JsonObject(),
             }
         );
+
+    /// <summary>
+    /// A value's formats. Notebooks and Jupyter's messages both hold JSON as itself, and the rest as text.
+    /// </summary>
+    public static JsonObject Bundle(IReadOnlyDictionary<string, string> formats, Func<string, JsonNode> asText)
+    {
+        var bundle = new JsonObject();
+        foreach (var (mimeType, text) in formats)
+        {
+            var isJson = mimeType == "application/json" || mimeType.EndsWith("+json", StringComparison.Ordinal);
+            bundle[mimeType] = (isJson ? TryParse(text) : null) ?? asText(text);
+        }
+
+        return bundle;
+    }
 
     public JsonObject ToJson(int? executionCount)
     {
@@ -68,5 +79,17 @@ internal sealed class Output(JsonObject json)
         }
 
         return copy;
+    }
+
+    private static JsonNode? TryParse(string text)
+    {
+        try
+        {
+            return JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false });
+        }
+        catch (System.Text.Json.JsonException)
+        {
+            return null;
+        }
     }
 }

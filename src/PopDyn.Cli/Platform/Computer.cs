@@ -40,6 +40,19 @@ internal sealed record Computer(OSPlatform Platform, string Home, Func<string, s
             .. IsWindows ? Under("PROGRAMDATA", "jupyter") : ["/usr/local/share/jupyter", "/usr/share/jupyter"],
         ];
 
+    /// <summary>The file that holds the user's own settings of VS Code.</summary>
+    public string VSCodeSettings
+    {
+        get
+        {
+            var settings =
+                IsWindows ? Setting("APPDATA") ?? Path.Combine(Home, "AppData", "Roaming")
+                : Platform == OSPlatform.OSX ? Path.Combine(Home, "Library", "Application Support")
+                : Setting("XDG_CONFIG_HOME") ?? Path.Combine(Home, ".config");
+            return Path.Combine(settings, "Code", "User", "settings.json");
+        }
+    }
+
     private bool IsWindows => Platform == OSPlatform.Windows;
 
     /// <summary>Where pipx and VS Code's installers put their commands, which is often not on the PATH.</summary>
@@ -55,12 +68,9 @@ internal sealed record Computer(OSPlatform Platform, string Home, Func<string, s
     /// <summary>An environment variable, or null if it is unset or empty.</summary>
     public string? Setting(string name) => Variable(name) is { Length: > 0 } value ? value : null;
 
-    public string? FindProgram(string name) =>
-        Folders("PATH")
-            .Where(Path.IsPathRooted)
-            .Concat(UsualFolders)
-            .Select(folder => ProgramIn(folder, name))
-            .FirstOrDefault(path => path is not null);
+    public string? FindOnPath(string name) => FindIn(Folders("PATH").Where(Path.IsPathRooted), name);
+
+    public string? FindProgram(string name) => FindOnPath(name) ?? FindIn(UsualFolders, name);
 
     /// <summary>
     /// On Windows, VS Code has a shell script named `code` beside code.cmd, and only the second can be started.
@@ -69,6 +79,9 @@ internal sealed record Computer(OSPlatform Platform, string Home, Func<string, s
         (IsWindows ? [name + ".exe", name + ".cmd"] : new[] { name })
             .Select(file => Path.Combine(folder, file))
             .FirstOrDefault(File.Exists);
+
+    private string? FindIn(IEnumerable<string> folders, string name) =>
+        folders.Select(folder => ProgramIn(folder, name)).FirstOrDefault(path => path is not null);
 
     private IEnumerable<string> Folders(string variable) =>
         (Setting(variable) ?? "")

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 
 namespace PopDyn.Cli.Platform;
 
@@ -24,20 +25,46 @@ internal static class OtherProgram
         }
     }
 
-    /// <summary>Runs a program to its end, or stops it at the limit.</summary>
-    public static ProgramResult Run(ProcessStartInfo start, TimeSpan limit)
+    /// <summary>Starts a program whose input and outputs are ours to write and read.</summary>
+    public static Process StartPiped(ProcessStartInfo start)
     {
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        using var process = Start(start);
-        process.StandardInput.Close();
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (Task.WaitAll([output, error, process.WaitForExitAsync()], limit))
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        return Start(start);
+    }
+
+    /// <summary>Starts one of ours, or the stock tool: both talk in UTF-8, whatever the console's code page.</summary>
+    public static Process StartTalking(ProcessStartInfo start)
+    {
+        start.StandardInputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        start.StandardOutputEncoding = start.StandardInputEncoding;
+        return StartPiped(start);
+    }
+
+    /// <summary>Runs a program to its end, or stops it at the limit.</summary>
+    public static ProgramResult Run(ProcessStartInfo start, TimeSpan limit, CancellationToken cancellation = default)
+    {
+        using var process = StartPiped(start);
+        try
         {
+            process.StandardInput.Close();
+            var output = process.StandardOutput.ReadToEndAsync(cancellation);
+            var error = process.StandardError.ReadToEndAsync(cancellation);
+            Task.WhenAll(output, error, process.WaitForExitAsync(cancellation))
+                .WaitAsync(limit, cancellation)
+                .GetAwaiter()
+                .GetResult();
             return new(process.ExitCode == 0, output.Result, error.Result);
         }
-
-        process.Kill(entireProcessTree: true);
-        return new(false, "", $"{start.FileName} was stopped after {limit.TotalMinutes} minutes.");
+        catch (TimeoutException)
+        {
+            return new(false, "", $"{start.FileName} was stopped after {limit.TotalSeconds} seconds.");
+        }
+        finally
+        {
+            process.Kill(entireProcessTree: true);
+        }
     }
 
     /// <summary>The start of what a program said, on one line, to quote in a message.</summary>

@@ -51,7 +51,7 @@ internal static class NotebookRunner
                 continue;
             }
 
-            var result = await session.RunAsync(cell.Source, cancellation: cancellation);
+            var result = await session.RunAsync(cell.Runnable, cancellation: cancellation);
             cells[index] = cell with { Outputs = result.Outputs, ExecutionCount = ++count };
             warnings.AddRange(result.Warnings.Select(warning => new CellProblem(index + 1, cell, warning)));
             if (result.Failure is not null && !(cell.HasTag("raises-exception") && session.IsAlive))

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Running;
@@ -27,18 +26,11 @@ internal sealed class Session : IDisposable
             .. options.Wrapper,
             DotnetHost.Executable,
             typeof(Session).Assembly.Location,
-            Worker.Argument,
+            options.MayFetch ? Worker.Argument : Worker.OfflineArgument,
         ];
-        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardInputEncoding = utf8,
-            StandardOutputEncoding = utf8,
-
             Environment =
             {
                 // The debugger's pipes would be left in the temporary folder by every worker that is killed.
@@ -55,7 +47,7 @@ internal sealed class Session : IDisposable
         }
 
         this.options = options;
-        process = Process.Start(start)!;
+        process = OtherProgram.StartTalking(start);
         replies = new(process.StandardOutput);
         lastWords = FirstLineOf(process.StandardError);
         memory = options.MemoryLimit is { } limit ? new(process.Id, limit) : null;

@@ -16,6 +16,9 @@ internal sealed record SessionOptions
     /// <summary>The most memory that the process and those it starts may hold, in bytes.</summary>
     public long? MemoryLimit { get; init; }
 
+    /// <summary>Whether magic commands may download packages, addresses and the stock tool.</summary>
+    public bool MayFetch { get; init; } = true;
+
     /// <summary>
     /// A program and its arguments that start the worker for us, such as a sandbox. The worker's own command follows
     /// them.

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Jupyter.Registration;
 using PopDyn.Notebook.Hosting;
 
 namespace PopDyn.Cli.Running;
@@ -11,20 +12,22 @@ namespace PopDyn.Cli.Running;
 internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, string> answer) : ICellListener
 {
     public const string Argument = "worker";
+    public const string OfflineArgument = "offline-worker";
     public const string ReplyFormat = "application/x-popdyn-reply";
 
     private readonly Lock sending = new();
 
-    public static async Task<int> ServeAsync(Func<string, HeadlessKernel, string> answer)
+    public static async Task<int> ServeAsync(bool mayFetch, Func<string, HeadlessKernel, string> answer)
     {
         using var requests = new StreamReader(Console.OpenStandardInput());
         await using var replies = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
-        Console.SetIn(TextReader.Null);
+
         Console.SetOut(TextWriter.Null);
 
         var worker = new Worker(replies, answer);
-        var kernel = new HeadlessKernel();
-        await kernel.WarmUpAsync();
+        var kernel = await HeadlessKernel.StartAsync(
+            new() { MayFetch = mayFetch, StartStockTool = StockTool.StartForOtherLanguages }
+        );
         worker.Send(new(MessageKind.Ready));
 
         // Cells run on other threads, so the end of the input is seen even during an endless loop: no worker outlives
@@ -40,8 +43,8 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
 
     public void Wrote(string text, bool isError) => Send(new(isError ? MessageKind.Stderr : MessageKind.Stdout, text));
 
-    public void Displayed(IReadOnlyDictionary<string, string> formats, bool isResult, string? id) =>
-        Send(new(isResult ? MessageKind.Result : MessageKind.Display, id, formats));
+    public void Displayed(IReadOnlyDictionary<string, string> formats, DisplayKind kind, string? id) =>
+        Send(new(kind == DisplayKind.Result ? MessageKind.Result : MessageKind.Display, id, formats));
 
     public void Warned(string warning) => Send(new(MessageKind.Warning, warning));
 
@@ -53,7 +56,7 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
             {
                 Displayed(
                     new Dictionary<string, string> { [ReplyFormat] = answer(question, kernel) },
-                    isResult: true,
+                    DisplayKind.Result,
                     id: null
                 );
                 Send(new(MessageKind.Succeeded));
@@ -64,7 +67,10 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
             Send(
                 error is null
                     ? new(MessageKind.Succeeded)
-                    : new(error.IsCompilation ? MessageKind.CompileError : MessageKind.Threw, error.Message)
+                    : new(
+                        error.Kind == CellErrorKind.CompileError ? MessageKind.CompileError : MessageKind.Threw,
+                        error.Message
+                    )
             );
         }
         catch (Exception problem)

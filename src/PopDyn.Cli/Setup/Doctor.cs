@@ -1,19 +1,9 @@
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Jupyter.Registration;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
-
-internal enum Health
-{
-    Sound,
-    Broken,
-    Note,
-    NotRun,
-}
-
-/// <summary>The state of one link in the chain from .NET to a figure on the page.</summary>
-internal sealed record Finding(Health Health, string Link, string Text, string? Mend = null);
 
 /// <summary>Checks each link in turn, and changes nothing.</summary>
 /// <param name="course">The copy to check, if there is one.</param>
@@ -27,8 +17,6 @@ internal sealed class Doctor(CourseFolder? course, string? typedFolder)
         Plot.TimeSeries(run)
         """;
 
-    private static readonly TimeSpan QuestionLimit = TimeSpan.FromMinutes(2);
-
     private string SetUp =>
         $"{CourseArgument.Popdyn} lab{(typedFolder is null ? "" : $" \"{typedFolder}\"")} --setup-only";
 
@@ -36,100 +24,38 @@ internal sealed class Doctor(CourseFolder? course, string? typedFolder)
     public IEnumerable<Finding> Examine()
     {
         var spec = KernelSpec.Find(Computer.This.JupyterPath);
-        Finding[] links = [Runtime(), Chapters(), Library(), Registration(spec)];
+        Finding[] links = [Runtime(spec), Chapters(), Library(), Registration(spec)];
         foreach (var link in links)
         {
             yield return link;
         }
 
-        yield return links.All(link => link.Health == Health.Sound)
+        yield return links.All(link => link.Health is Health.Sound or Health.Note)
             ? Trial(spec!, course!)
             : new(Health.NotRun, "First cell", "It needs everything above.");
 
-        var (jupyter, code) = (Editors.Jupyter, Editors.VSCode);
-        Finding?[] asked =
-        [
-            jupyter is null ? null : Ask("Jupyter", () => Jupyter(jupyter, spec)),
-            code is null ? null : Ask("VS Code", () => VSCode(code)),
-        ];
-        var editors = asked.OfType<Finding>().ToArray();
-        var oneWorks = editors.Any(editor => editor.Health == Health.Sound);
-        foreach (
-            var editor in editors.DefaultIfEmpty(
-                new(Health.Broken, "Editor", "Neither Jupyter nor VS Code was found.", Editors.HowToGetOne)
-            )
-        )
+        foreach (var editor in EditorChecks.Examine(spec))
         {
-            yield return oneWorks && editor.Health == Health.Broken ? editor with { Health = Health.Note } : editor;
+            yield return editor;
         }
     }
 
-    private static Finding Runtime()
+    private static Finding Runtime(KernelSpec? spec)
     {
         var aspNet = Path.Combine(DotnetHost.Root, "shared", "Microsoft.AspNetCore.App");
-        return Directory.Exists(aspNet) && Directory.EnumerateDirectories(aspNet, "10.*").Any()
-            ? new(Health.Sound, ".NET", $"{Environment.Version} with ASP.NET Core, in {DotnetHost.Root}")
-            : new(
-                Health.Broken,
-                ".NET",
-                $"The kernel needs the ASP.NET Core 10 runtime, which is not in {DotnetHost.Root}.",
-                "Install the .NET 10 SDK, from https://dotnet.microsoft.com/download. "
-                    + "If your Linux packages it apart, install ASP.NET Core too."
-            );
-    }
-
-    private static Finding Ask(string editor, Func<Finding> question)
-    {
-        try
+        var hasAspNet = Directory.Exists(aspNet) && Directory.EnumerateDirectories(aspNet, "10.*").Any();
+        if (hasAspNet || spec is not { IsStock: true })
         {
-            return question();
+            return new(Health.Sound, ".NET", $"{Environment.Version}, in {DotnetHost.Root}");
         }
-        catch (CommandException problem)
-        {
-            return new(Health.Broken, editor, problem.Message);
-        }
-    }
 
-    private static Finding VSCode(string program) =>
-        OtherProgram
-            .Run(new(program, ["--list-extensions"]), QuestionLimit)
-            .Output.Split('\n', StringSplitOptions.TrimEntries)
-            .Contains(Editors.JupyterExtension)
-            ? new(Health.Sound, "VS Code", $"{program}, with the Jupyter extension")
-            : new(
-                Health.Broken,
-                "VS Code",
-                $"{program} does not list the Jupyter extension.",
-                $"\"{program}\" --install-extension {Editors.JupyterExtension}"
-            );
-
-    private static Finding Jupyter(string program, KernelSpec? spec)
-    {
-        // pipx links only the server into the PATH; Jupyter's other commands are beside the link's target.
-        var folder = Path.GetDirectoryName(
-            File.ResolveLinkTarget(program, returnFinalTarget: true)?.FullName ?? program
-        )!;
-        var lister = spec is null ? null : Computer.This.ProgramIn(folder, "jupyter-kernelspec");
-        var answer = OtherProgram.Run(
-            lister is null ? new(program, ["--version"]) : new(lister, ["list"]),
-            QuestionLimit
+        return new(
+            Health.Broken,
+            ".NET",
+            $"The stock tool needs the ASP.NET Core 10 runtime, which is not in {DotnetHost.Root}.",
+            "Install it, from https://dotnet.microsoft.com/download, or register the course's own kernel: "
+                + $"{CourseArgument.Popdyn} lab --setup-only"
         );
-        return !answer.Succeeded
-                ? new(
-                    Health.Broken,
-                    "Jupyter",
-                    $"{program} does not run: {OtherProgram.Excerpt(answer.Error)}",
-                    "Install Jupyter again."
-                )
-            : lister is null ? new(Health.Sound, "Jupyter", program)
-            : answer.Output.Contains(KernelSpec.Name, StringComparison.Ordinal)
-                ? new(Health.Sound, "Jupyter", $"{program}, which lists the kernel")
-            : new(
-                Health.Broken,
-                "Jupyter",
-                $"{program} does not list the kernel.",
-                $"Start it with `{CourseArgument.Popdyn} lab`, or set JUPYTER_PATH to {spec!.DataFolder}."
-            );
     }
 
     private Finding Chapters() =>
@@ -153,45 +79,65 @@ internal sealed class Doctor(CourseFolder? course, string? typedFolder)
             )
         : new(Health.Sound, "Library", LibraryOf(course));
 
-    private Finding Registration(KernelSpec? spec) =>
-        spec is { Fault: null }
-            ? new(Health.Sound, "Kernel", $".NET Interactive {KernelTool.Version}, registered in {spec.Location}")
-            : new(
+    private Finding Registration(KernelSpec? spec)
+    {
+        const string Link = "Kernel";
+        return spec switch
+        {
+            null => new(
                 Health.Broken,
-                "Kernel",
-                spec?.Fault ?? $"{KernelSpec.DisplayName} is not registered in {Computer.This.JupyterData}.",
+                Link,
+                $"{KernelSpec.DisplayName} is not registered in {Computer.This.JupyterData}.",
                 SetUp
-            );
+            ),
+            { Fault: { } fault } => new(Health.Broken, Link, fault, SetUp),
+            { IsStock: true } => new(
+                Health.Note,
+                Link,
+                $"{spec.Location} starts the stock tool, in which Tab, Shift+Tab and Stop do not work.",
+                SetUp
+            ),
+            _ when !KernelCopy.IsCurrent(spec.Program) => new(
+                Health.Note,
+                Link,
+                $"{spec.Location} starts another build of popdyn than this, or part of one.",
+                SetUp
+            ),
+            _ => new(Health.Sound, Link, $"This build of popdyn, registered in {spec.Location}"),
+        };
+    }
 
     private Finding Trial(KernelSpec spec, CourseFolder copy)
     {
+        const string Link = "First cell";
+        string? error;
         try
         {
-            using var kernel = new JupyterKernel(spec, copy.Notebooks);
-            return (kernel.Run($"#!import {CourseFolder.SetupFile}") ?? kernel.Run(TrialCell)) is { } error
-                ? new(
-                    Health.Broken,
-                    "First cell",
-                    $"The kernel started, but the cell failed: {OtherProgram.Excerpt(error.Split('\n')[0])}",
-                    $"Delete {LibraryOf(copy)}, then run: "
-                        + $"{SetUp}\nIf you changed {CourseFolder.SetupFile}, put the original back."
-                )
-                : new(
-                    Health.Sound,
-                    "First cell",
-                    "The kernel started, loaded the library, ran a model and made a figure."
-                );
+            using var kernel = new KernelClient(spec, copy.Notebooks);
+            error = kernel.Run($"#!import {CourseFolder.SetupFile}") ?? kernel.Run(TrialCell);
         }
         catch (CommandException problem)
         {
-            return new(
-                Health.Broken,
-                "First cell",
-                $"The kernel does not run. {problem.Message}",
-                $"Delete {KernelTool.FolderOf(spec.KernelAssembly!)}, then run: "
-                    + $"{SetUp}\nIf that does not help, see that no firewall blocks 127.0.0.1."
-            );
+            var folder = spec.IsStock ? StockTool.FolderOf(spec.Program) : Path.GetDirectoryName(spec.Program);
+            var reinstall =
+                $"Delete {folder}, then run: {SetUp}\nIf that does not help, see that no firewall blocks 127.0.0.1.";
+            return new(Health.Broken, Link, $"The kernel does not run. {problem.Message}", reinstall);
         }
+
+        if (error is null)
+        {
+            return new(Health.Sound, Link, "The kernel started, loaded the library, ran a model and made a figure.");
+        }
+
+        var mend =
+            $"Delete {LibraryOf(copy)}, then run: "
+            + $"{SetUp}\nIf you changed {CourseFolder.SetupFile}, put the original back.";
+        return new(
+            Health.Broken,
+            Link,
+            $"The kernel started, but the cell failed: {OtherProgram.Excerpt(error.Split('\n')[0])}",
+            mend
+        );
     }
 
     private static string LibraryOf(CourseFolder copy) => Path.Combine(copy.Notebooks, CourseLibrary.FolderName);

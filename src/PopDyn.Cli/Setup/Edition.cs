@@ -32,7 +32,8 @@ internal sealed partial class Edition(CourseFolder source, bool withSolutions)
         $"""
             # PopDyn Notebooks{(withSolutions ? ": the instructor's edition" : "")}
 
-            A course in population dynamics, as C# notebooks. Run `popdyn lab` in this folder, and start with chapter 00 in `notebooks`.
+            A course in population dynamics, as C# notebooks.
+            Run `popdyn lab` in this folder, and start with chapter 00 in `notebooks`.
             You can move this folder, but keep your notebooks in `notebooks`: they load the library from there.
 
             Help: [VS Code](docs/vscode.md), [Jupyter](docs/jupyter.md), [troubleshooting](docs/troubleshooting.md).

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using PopDyn.Cli.Course;
-using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Jupyter.Registration;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
@@ -11,10 +11,17 @@ internal static class Editors
 {
     public const string JupyterExtension = "ms-toolsai.jupyter";
 
+    /// <summary>VS Code asks a kernel for completions only if the user's own settings say so.</summary>
+    public const string CompletionSetting = """
+        "jupyter.completionTriggerCharacters": { "csharp": ["."] }
+        """;
+
     public const string HowToGetOne = $"""
         Install one of these:
-          VS Code, from https://code.visualstudio.com, and then its Jupyter extension, {JupyterExtension}. This needs no Python.
-          JupyterLab, with `pipx install jupyterlab` or `conda install jupyterlab`. On Debian or Ubuntu, `sudo apt install jupyter-notebook` will do.
+          VS Code, from https://code.visualstudio.com, and then its Jupyter extension, {JupyterExtension}.
+            This needs no Python.
+          JupyterLab, with `pipx install jupyterlab` or `conda install jupyterlab`.
+            On Debian or Ubuntu, `sudo apt install jupyter-notebook` will do.
         """;
 
     public static string? Jupyter =>
@@ -29,10 +36,9 @@ internal static class Editors
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = course.Root };
 
         // A Jupyter in a Python environment of its own may search other folders first.
-        start.Environment["JUPYTER_PATH"] = string.Join(
-            Path.PathSeparator,
-            new[] { spec.DataFolder, Computer.This.Setting("JUPYTER_PATH") }.OfType<string>()
-        );
+        start.Environment["JUPYTER_PATH"] = SearchPath("JUPYTER_PATH", spec.DataFolder);
+        using var settings = new LabSettings();
+        start.Environment["JUPYTER_CONFIG_PATH"] = SearchPath("JUPYTER_CONFIG_PATH", settings.Folder);
 
         // Ctrl+C reaches Jupyter too, which asks before it stops. Leaving at once would leave it running with no
         // terminal.
@@ -56,6 +62,9 @@ internal static class Editors
         );
         return !launcher.WaitForExit(TimeSpan.FromSeconds(30)) || launcher.ExitCode == 0;
     }
+
+    private static string SearchPath(string variable, string first) =>
+        Computer.This.Setting(variable) is { } rest ? first + Path.PathSeparator + rest : first;
 
     private static IEnumerable<string> FirstChapter(CourseFolder course) =>
         course.ChapterFiles.Take(1).Select(file => Path.GetRelativePath(course.Root, file));

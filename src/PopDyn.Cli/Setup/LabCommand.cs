@@ -1,6 +1,6 @@
 using System.CommandLine;
 using PopDyn.Cli.Course;
-using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Jupyter.Registration;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Setup;
@@ -25,6 +25,10 @@ internal static class LabCommand
             Description = "The port for Jupyter, on 127.0.0.1.",
             HelpName = "NUMBER",
         };
+        var stock = new Option<bool>("--stock-kernel")
+        {
+            Description = "Register Microsoft's dotnet-interactive in place of the course's kernel.",
+        };
         var command = new Command("lab", "Set up the kernel, and open the course in Jupyter or VS Code.")
         {
             folder,
@@ -32,6 +36,7 @@ internal static class LabCommand
             setupOnly,
             noBrowser,
             port,
+            stock,
         };
 
         // Synchronous, so that the parser leaves Ctrl+C to Jupyter.
@@ -66,7 +71,9 @@ internal static class LabCommand
                 progress.WriteLine($"Put the library in {Path.Combine(course.Notebooks, CourseLibrary.FolderName)}");
             }
 
-            var spec = Register(progress);
+            var spec = parsed.GetValue(stock)
+                ? Registrar.RegisterStock(Computer.This, progress)
+                : Registrar.RegisterOwn(Computer.This, progress);
             parsed.InvocationConfiguration.Output.WriteLine(
                 $"The kernel {KernelSpec.DisplayName} is ready: {spec.Location}"
             );
@@ -76,34 +83,6 @@ internal static class LabCommand
             }
         });
         return command;
-    }
-
-    /// <summary>
-    /// A sound kernelspec is left as it is, with whatever its owner added. A faulty one is written again.
-    /// </summary>
-    private static KernelSpec Register(TextWriter progress)
-    {
-        var computer = Computer.This;
-        var found = KernelSpec.Find(computer.JupyterPath);
-        if (found is { Fault: null })
-        {
-            return found;
-        }
-
-        var kernel = new[] { found?.KernelAssembly, KernelTool.UsualPath }.FirstOrDefault(KernelTool.IsPinned);
-        if (kernel is null)
-        {
-            progress.WriteLine(
-                $"Downloading the kernel, .NET Interactive {KernelTool.Version} (49 MB). This happens once."
-            );
-            kernel = KernelTool.Restore();
-        }
-
-        // One that Jupyter meets before the user's own folder must be mended where it is.
-        var earlier = computer.JupyterPath.TakeWhile(folder => folder != computer.JupyterData);
-        var target = found is not null && earlier.Contains(found.DataFolder) ? found.DataFolder : computer.JupyterData;
-        KernelSpec.Write(target, kernel);
-        return KernelSpec.Find([target])!;
     }
 
     private static void Open(
@@ -126,7 +105,8 @@ internal static class LabCommand
         else if (jupyterOptions.Length == 0 && Editors.VSCode is { } code)
         {
             progress.WriteLine(
-                "Opening VS Code. Trust the folder, install the Jupyter extension if it asks, and choose "
+                "Opening VS Code. Trust the folder, install the Jupyter extension (and not .NET "
+                    + "Interactive) if it asks, and choose "
                     + $"{KernelSpec.DisplayName}."
             );
             opened = Editors.OpenVSCode(code, course);

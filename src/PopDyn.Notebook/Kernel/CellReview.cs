@@ -100,7 +100,7 @@ internal sealed class CellReview
         }
     }
 
-    private Compilation Compile() => before.Script.ContinueWith(cell.Code).GetCompilation();
+    private Compilation Compile() => kernel.CompileAfter(before, cell.Code);
 
     private void Refuse(KernelDiagnostic error)
     {

@@ -25,6 +25,11 @@ internal static class Startup
             Prepare(kernel, libraryFolder);
         }
 
+        if (LibraryAge.IsNewerThanKernel(libraryFolder))
+        {
+            Console.Error.WriteLine(LibraryAge.KernelIsOlder);
+        }
+
         // Running the cell again clears its output, so this is sent each time, and the notebook still holds one copy.
         KernelInvocationContext.Current.DisplayAs(FigureHtml.Library(), "text/html");
     }

@@ -69,6 +69,39 @@ public sealed class OwnAssignmentTests : IDisposable
     }
 
     [FactWith(Needs.Slow)]
+    public async Task Magic_commands_cost_no_marks()
+    {
+        await SucceedAsync("assign", Example, "--out", folder["lake"], "--roster", ExampleRoster);
+        var released = AssignmentFolder.Open(folder["lake"]).Released.Cells;
+        void HandIn(string id, params string[] cells) =>
+            folder.Save(
+                $"in/{id}.ipynb",
+                Bytes([.. released.ToList().Edit("Student(\"\"", $"Student(\"{id}\""), .. cells.Select(Cell.Code)])
+            );
+        const string Model = "new Flow { [N] = r * N * (1 - N / K) - H }";
+        HandIn(
+            "ash",
+            $"#!time\nvar fished = {Model};",
+            "#!who",
+            "#r \"nuget: Not.Needed\"\n#!csharp\nvar largestCatch = capacity / 10;"
+        );
+        HandIn(
+            "birch",
+            "#!value --name note\nfished by hand",
+            $"var mine = {Model};",
+            "#!set --name fished --value @csharp:mine --byref",
+            "#!set --name room --value @csharp:capacity --byref\nvar largestCatch = room / 10;"
+        );
+
+        await SucceedAsync("grade", folder["lake"], folder["in"], "--out", folder["out"], "--no-sandbox");
+
+        Assert.Equal(
+            ["5,7,2,3", "5,7,2,3", "0,7,0,0"],
+            Grades(folder["out"]).Values.Select(row => row[..row.LastIndexOf(',')])
+        );
+    }
+
+    [FactWith(Needs.Slow)]
     public async Task A_solution_that_ignores_the_students_numbers_is_refused_and_leaves_nothing()
     {
         var source = folder.Save(

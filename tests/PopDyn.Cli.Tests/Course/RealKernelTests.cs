@@ -1,4 +1,3 @@
-using PopDyn.Cli.Jupyter;
 using PopDyn.Cli.Notebooks;
 
 namespace PopDyn.Cli.Tests.Course;
@@ -6,14 +5,22 @@ namespace PopDyn.Cli.Tests.Course;
 public class RealKernelTests
 {
     [TheoryWith(Needs.Slow | Needs.Jupyter)]
-    [InlineData("00")]
+    [MemberData(nameof(Lessons.Numbers), MemberType = typeof(Lessons))]
+    public Task A_solved_chapter_earns_every_point_in_the_stock_tool(string number) =>
+        RunSolvedAsync(number, Kernels.Stock);
+
+    /// <summary>Every chapter runs in this kernel in the other tests, with no Jupyter between.</summary>
+    [TheoryWith(Needs.Slow | Needs.Jupyter)]
     [InlineData("08")]
-    [InlineData("13")]
-    public async Task A_solved_chapter_earns_every_point_under_Jupyter(string number)
+    [InlineData("24")]
+    public Task A_solved_chapter_earns_every_point_in_the_courses_kernel(string number) =>
+        RunSolvedAsync(number, Kernels.Own);
+
+    private static async Task RunSolvedAsync(string number, string kernel)
     {
         var chapter = Lessons.Read(number);
         using var folder = new TempFolder();
-        KernelSpec.Write(folder["jupyter"], KernelTool.UsualPath);
+        Kernels.Register(kernel, folder["jupyter"]);
         chapter.WithSolutions().Write(folder["solved.ipynb"]);
 
         await Programs.PythonAsync(

@@ -22,7 +22,8 @@ public class ReferencePageTests
             void Claim(double value, double stated, int decimals)
             {
                 claims++;
-                if (Math.Round(value, decimals) != stated) throw new Exception($"The page says {stated}, but the value is {value}.");
+                if (Math.Round(value, decimals) != stated)
+                    throw new Exception($"The page says {stated}, but the value is {value}.");
             }
             """
         );

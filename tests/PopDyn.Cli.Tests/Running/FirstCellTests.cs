@@ -1,12 +1,12 @@
-using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Jupyter.Registration;
 using PopDyn.Cli.Notebooks;
 using PopDyn.Cli.Running;
 
 namespace PopDyn.Cli.Tests.Running;
 
 /// <summary>
-/// One notebook, which must give the same outputs in our runner and in the real kernel, for a reader whose culture has
-/// decimal commas.
+/// One notebook, which must give the same outputs in the runner, our kernel and the stock tool, for a reader whose
+/// culture has decimal commas.
 /// </summary>
 public sealed class FirstCellTests : IDisposable
 {
@@ -35,11 +35,13 @@ public sealed class FirstCellTests : IDisposable
         ),
         ("new[] { Plot.Points([1], [2]), Plot.Points([3], [4]) }", "text/html", "^<div class=\"popdyn-figure"),
         ("map.Simulate([1, 2], steps: 3)", "error", @"^(?!.*(Exception|Parameter ')).+\z"),
-        ("2.0 ^ 3", "stream", "Write Pow"),
+        ("2.0 ^ 3", "error", @"^Hint: .*Pow\(2\.0, 3\)"),
         ("""System.IO.File.WriteAllText("lib/PopDyn.dll", "rebuilt"); map.Variables.Count""", "text/plain", "^1$"),
         (
             """
-            OperatingSystem.IsLinux() && System.IO.File.ReadAllText("/proc/self/maps").Contains(System.IO.Path.GetFullPath("lib")) ? "locked" : "free"
+            OperatingSystem.IsLinux()
+                && System.IO.File.ReadAllText("/proc/self/maps")
+                    .Contains(System.IO.Path.GetFullPath("lib")) ? "locked" : "free"
             """,
             "text/plain",
             "^free$"
@@ -66,11 +68,12 @@ public sealed class FirstCellTests : IDisposable
         }
     }
 
-    [FactWith(Needs.Slow | Needs.Jupyter)]
-    public async Task Works_in_the_real_kernel()
+    [TheoryWith(Needs.Slow | Needs.Jupyter)]
+    [InlineData(Kernels.Own)]
+    [InlineData(Kernels.Stock)]
+    public async Task Works_under_Jupyter(string kernel)
     {
-        Assert.True(File.Exists(KernelTool.UsualPath), "Run `dotnet tool restore` first.");
-        KernelSpec.Write(scratch.Folder["jupyter"], KernelTool.UsualPath);
+        Kernels.Register(kernel, scratch.Folder["jupyter"]);
         var path = scratch.Write("first", Expectations.Select(expectation => Cell.Code(expectation.Code)));
 
         await Programs.PythonAsync(
@@ -91,13 +94,32 @@ public sealed class FirstCellTests : IDisposable
         );
     }
 
-    [Fact]
-    public void The_kernelspec_starts_the_pinned_kernel_on_loopback_with_no_telemetry()
+    [FactWith(Needs.Slow)]
+    public async Task Says_so_when_lib_is_newer_than_the_kernel()
     {
-        var spec = File.ReadAllText(KernelSpec.Write(scratch.Folder["jupyter"], KernelTool.UsualPath));
+        // Any library with more public methods than ours can stand for a later release of it.
+        Directory.Move(scratch.Folder["notebooks/away"], scratch.Folder["notebooks/lib"]);
+        File.Copy(
+            scratch.Folder["notebooks/lib/MathNet.Numerics.dll"],
+            scratch.Folder["notebooks/lib/PopDyn.dll"],
+            overwrite: true
+        );
+        using var session = await Session.StartAsync(scratch.Course.Notebooks);
 
         Assert.Contains(
-            $"\"{KernelTool.Version}\"",
+            "newer than the kernel",
+            (await session.RunAsync(ScratchCourse.SetUp)).Text,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void The_stock_kernelspec_starts_the_pinned_tool_on_loopback_with_no_telemetry()
+    {
+        var spec = File.ReadAllText(KernelSpec.WriteStock(scratch.Folder["jupyter"], StockTool.UsualPath).Location);
+
+        Assert.Contains(
+            $"\"{StockTool.Version}\"",
             File.ReadAllText(Path.Combine(Machine.Checkout, ".config", "dotnet-tools.json")),
             StringComparison.Ordinal
         );

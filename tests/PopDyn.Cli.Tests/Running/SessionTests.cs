@@ -46,7 +46,7 @@ public sealed class SessionTests : IDisposable
 
     [TheoryWith(Needs.Slow)]
     [InlineData("Environment.Exit(0);", "exit code 0")]
-    [InlineData("int Deeper(int n) => Deeper(n + 1) + 1; Deeper(0)", "calls itself")]
+    [InlineData("class Doll { Doll inner = new(); } new Doll()", "calls itself")]
     [InlineData("while (true) Console.WriteLine(\"more\");", "showed too much")]
     [InlineData("var raw = Console.OpenStandardOutput(); while (true) raw.Write(new byte[4096]);", "showed too much")]
     public async Task Reports_a_cell_that_ends_or_floods_its_process_and_keeps_what_came_before(

@@ -103,7 +103,8 @@ public sealed class FreshInstall : IDisposable
         );
         (start.Environment["DOTNET_ROOT"], start.Environment["DOTNET_CLI_TELEMETRY_OPTOUT"]) = (DotnetHost.Root, "1");
         start.Environment["PATH"] =
-            $"{(onBinder ? Prefix + "/bin:" : "")}{DotnetHost.Root}:{Path.GetDirectoryName(Machine.JupyterPython) ?? "/bin"}:/usr/bin:/bin";
+            $"{(onBinder ? Prefix + "/bin:" : "")}{DotnetHost.Root}:"
+            + $"{Path.GetDirectoryName(Machine.JupyterPython) ?? "/bin"}:/usr/bin:/bin";
         foreach (var (name, value) in SdkImageSettings)
         {
             start.Environment[name] = value;

@@ -23,11 +23,8 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
         await install.RunAsync("home", ["diff", "--recursive", "course", Folder["from-clone"]]);
         Directory.Move(Folder["home/course"], Folder["home/moved"]);
 
-        // The real kernel, unlike popdyn run, loads the copy's own library.
-        await install.RunAsync(
-            "home",
-            ["env", $"NUGET_PACKAGES={install.Prefix}/share/nuget", install.Popdyn, "lab", "moved", "--setup-only"]
-        );
+        // With no network, so the kernel is nothing that has to be fetched.
+        await install.RunAsync("home", [install.Popdyn, "lab", "moved", "--setup-only"]);
         Folder.Write("home/.local/bin/code", "#!/bin/sh\necho ms-toolsai.jupyter\n");
         await install.RunAsync("home", ["chmod", "+x", ".local/bin/code"]);
 
@@ -62,8 +59,9 @@ public sealed class InstallTests(FreshInstall install, ITestOutputHelper log) : 
         await install.Ready;
         await install.RunAsync("marker", [install.Popdyn, "assign", "00-why", "--out", "quiz"]);
         Assert.Empty(CourseLibrary.MissingFrom(Folder["marker/quiz/release"]));
-        const string RightIfHidden =
-            """var whyItFails = System.IO.Directory.Exists(AppContext.BaseDirectory + "course/notebooks") ? "a" : "b";""";
+        const string RightIfHidden = """
+            var whyItFails = System.IO.Directory.Exists(AppContext.BaseDirectory + "course/notebooks") ? "a" : "b";
+            """;
         var blank = NotebookFile.Read(Folder["marker/quiz/blank.ipynb"]);
         (blank with { Cells = [.. blank.Cells, Cell.Code(RightIfHidden)] }).Write(Folder["marker/work/ash.ipynb"]);
 

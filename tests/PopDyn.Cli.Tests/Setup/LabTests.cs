@@ -1,6 +1,6 @@
 using System.Runtime.Versioning;
 using PopDyn.Cli.Course;
-using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Jupyter.Registration;
 
 namespace PopDyn.Cli.Tests.Setup;
 
@@ -39,18 +39,52 @@ public sealed class LabTests : IDisposable
     [TheoryWith(Needs.Linux)]
     [InlineData("\"argv\"", "argv", "is damaged")]
     [InlineData("--http-local-only", "--verbose", "listen on the network")]
-    [InlineData("TELEMETRY_OPTOUT", "OTHER", "send telemetry")]
+    [InlineData("TELEMETRY_OPTOUT\": \"1", "TELEMETRY_OPTOUT\": \"0", "send telemetry")]
     [InlineData("/dotnet\"", "/gone\"", "no longer there")]
-    public async Task Mends_a_faulty_kernelspec(string right, string wrong, string fault)
+    public async Task Mends_a_faulty_kernelspec_of_the_stock_tool(string right, string wrong, string fault)
     {
         var data = home.Folder[".local/share/jupyter"];
-        var sound = File.ReadAllText(KernelSpec.Write(data, home.Kernel));
+        var sound = File.ReadAllText(KernelSpec.WriteStock(data, home.StockProgram).Location);
         File.WriteAllText(home.Spec, sound.Replace(right, wrong, StringComparison.Ordinal));
         Assert.Contains(fault, KernelSpec.Find([data])!.Fault, StringComparison.Ordinal);
 
-        await home.PopdynAsync("lab", Root, "--setup-only");
+        await home.PopdynAsync("lab", Root, "--setup-only", "--stock-kernel");
 
         Assert.Equal(sound, File.ReadAllText(home.Spec));
+    }
+
+    [FactWith(Needs.Linux)]
+    public async Task Upgrades_the_registration_of_the_stock_tool_and_keeps_what_its_owner_added()
+    {
+        var data = home.Folder[".local/share/jupyter"];
+        var old = File.ReadAllText(KernelSpec.WriteStock(data, home.StockProgram).Location);
+        File.WriteAllText(
+            home.Spec,
+            old.Replace("\"env\": {", "\"env\": { \"MINE\": \"kept\",", StringComparison.Ordinal)
+        );
+
+        await home.PopdynAsync("lab", Root, "--setup-only");
+
+        var spec = KernelSpec.Find([data])!;
+        Assert.Equal((false, null, "kept"), (spec.IsStock, spec.Fault, spec.Variables["MINE"]));
+        Assert.StartsWith(KernelSpec.FolderIn(data), spec.Program, StringComparison.Ordinal);
+        Assert.Contains("\"interrupt_mode\": \"message\"", File.ReadAllText(home.Spec), StringComparison.Ordinal);
+    }
+
+    [FactWith(Needs.Linux)]
+    public async Task Mends_a_copy_that_lost_a_file_and_removes_older_copies_unless_a_kernel_runs_from_them()
+    {
+        await home.PopdynAsync("lab", Root, "--setup-only");
+        var folder = Path.GetDirectoryName(home.Spec)!;
+        var lost = Path.Combine(Directory.GetDirectories(folder).Single(), "NetMQ.dll");
+        File.Delete(lost);
+        var unused = home.Folder.Write(Path.Combine(folder, "build-unused", "in-use"), "");
+        var running = home.Folder.Write(Path.Combine(folder, "build-running", "in-use"), "");
+        using var held = File.OpenRead(running);
+
+        await home.PopdynAsync("lab", Root, "--setup-only");
+
+        Assert.Equal((true, false, true), (File.Exists(lost), File.Exists(unused), File.Exists(running)));
     }
 
     [FactWith(Needs.Linux)]
@@ -90,19 +124,16 @@ public sealed class LabTests : IDisposable
     }
 
     [FactWith(Needs.Slow | Needs.Linux)]
-    public async Task Says_so_when_the_kernel_cannot_be_downloaded_and_registers_nothing()
+    public async Task Says_so_when_the_stock_tool_cannot_be_downloaded_and_registers_nothing()
     {
-        Directory.Delete(KernelTool.FolderOf(home.Kernel), recursive: true);
+        Directory.Delete(StockTool.FolderOf(home.StockProgram), recursive: true);
+        var onlySource = $"""<clear /><add key="empty" value="{home.Folder["bin"]}" />""";
         home.Folder.Write(
             ".nuget/NuGet/NuGet.Config",
-            $"""
-            <configuration><packageSources><clear /><add key="empty" value="{home.Folder[
-                "bin"
-            ]}" /></packageSources></configuration>
-            """
+            $"<configuration><packageSources>{onlySource}</packageSources></configuration>"
         );
 
-        var finished = await home.PopdynAsync("lab", Root, "--setup-only");
+        var finished = await home.PopdynAsync("lab", Root, "--setup-only", "--stock-kernel");
 
         Assert.Equal(1, finished.ExitCode);
         Assert.Contains("could not be downloaded", finished.Error, StringComparison.Ordinal);

@@ -16,7 +16,7 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
     [FactWith(Needs.Slow | Needs.Jupyter | Needs.Chromium | Needs.Linux)]
     public async Task A_student_opens_a_moved_course_runs_chapter_00_sees_its_figures_and_has_an_answer_marked()
     {
-        using var home = new ScratchHome(realKernel: true);
+        using var home = new ScratchHome();
         await home.PopdynAsync("new", "first place");
         await home.PopdynAsync("lab", "first place", "--setup-only");
         Directory.Move(home.Folder["first place"], home.Folder["course"]);
@@ -29,7 +29,8 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
             """{ "NotebookApp": { "allow_root": true, "ip": "localhost", "log_level": "WARN" } }"""
         );
         var start = home.Popdyn("lab", "course");
-        (start.Environment["BROWSER"], start.RedirectStandardError) = ("x-www-browser", true);
+        start.Environment["BROWSER"] = "x-www-browser";
+        start.RedirectStandardError = true;
         using var lab = Process.Start(start)!;
         var log = lab.StandardError.ReadToEndAsync();
         try
@@ -62,7 +63,7 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
             var exercise = chapter.Exercises.Single(each => each.Id == "00-why");
             await AnswerAsync(page.Page, exercise, "var whyItFails = \"a\";", "Wrong");
             await AnswerAsync(page.Page, exercise, "var whyItFails = \"b\";", "Right");
-            Assert.All(page.Refused, address => Assert.True(new Uri(address).IsLoopback, address));
+            Assert.Empty(page.Refused);
             await AssertOnLoopbackAsync(home);
         }
         finally
@@ -91,9 +92,7 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
         await cells.Nth(exercise.CheckIndex).Locator($"[data-verdict={verdict}]").WaitForAsync();
     }
 
-    /// <summary>
-    /// The server has one port. The kernel has Jupyter's five and the HTTP port that is open to the network by default.
-    /// </summary>
+    /// <summary>The server has one port, and the kernel has Jupyter's five.</summary>
     private static async Task AssertOnLoopbackAsync(ScratchHome home)
     {
         // Both name the home folder in their arguments.
@@ -108,7 +107,7 @@ public sealed class NotebookServerTests(OfflineBrowser browser) : IClassFixture<
             .Select(match => match.Groups[1].Value)
             .ToArray();
 
-        Assert.InRange(addresses.Length, 7, 20);
+        Assert.Equal(6, addresses.Length);
         Assert.All(addresses, address =>
             Assert.Contains(address, new[] { "127.0.0.1", "[::1]", "[::ffff:127.0.0.1]" })
         );

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
-using PopDyn.Cli.Jupyter;
+using PopDyn.Cli.Jupyter.Registration;
 using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Tests.Setup;
@@ -10,26 +10,26 @@ namespace PopDyn.Cli.Tests.Setup;
 internal sealed class ScratchHome : IDisposable
 {
     private static readonly string RealCache = Path.GetFullPath(
-        Path.Combine(KernelTool.FolderOf(KernelTool.UsualPath), "..", "..")
+        Path.Combine(StockTool.FolderOf(StockTool.UsualPath), "..", "..")
     );
 
     private readonly string cache;
 
-    /// <summary>Without the real kernel, an empty file stands in its place in the home's own NuGet cache.</summary>
-    public ScratchHome(bool realKernel = false)
+    /// <summary>Without the stock tool, an empty file stands in its place in the home's own NuGet cache.</summary>
+    public ScratchHome(bool withStockTool = false)
     {
-        Assert.True(!realKernel || File.Exists(KernelTool.UsualPath), "Run `dotnet tool restore` first.");
-        cache = realKernel ? RealCache : Folder[".nuget/packages"];
-        Kernel = realKernel
-            ? KernelTool.UsualPath
-            : Folder.Write(Path.Combine(cache, Path.GetRelativePath(RealCache, KernelTool.UsualPath)), "");
+        Assert.True(!withStockTool || File.Exists(StockTool.UsualPath), "Run `dotnet tool restore` first.");
+        cache = withStockTool ? RealCache : Folder[".nuget/packages"];
+        StockProgram = withStockTool
+            ? StockTool.UsualPath
+            : Folder.Write(Path.Combine(cache, Path.GetRelativePath(RealCache, StockTool.UsualPath)), "");
         Directory.CreateDirectory(Folder["bin"]);
         Directory.CreateDirectory(Folder["tmp"]);
     }
 
     public TempFolder Folder { get; } = new();
 
-    public string Kernel { get; }
+    public string StockProgram { get; }
 
     public string Spec => Folder[".local/share/jupyter/kernels/.net-popdyn/kernel.json"];
 
@@ -54,12 +54,11 @@ internal sealed class ScratchHome : IDisposable
             WorkingDirectory = Folder.Path,
         };
         start.Environment.Clear();
-        (start.Environment["HOME"], start.Environment["PATH"], start.Environment["TMPDIR"]) = (
-            Folder.Path,
-            Folder["bin"],
-            Folder["tmp"]
-        );
-        (start.Environment["NUGET_PACKAGES"], start.Environment["LANG"]) = (cache, "C.UTF-8");
+        start.Environment["HOME"] = Folder.Path;
+        start.Environment["PATH"] = Folder["bin"];
+        start.Environment["TMPDIR"] = Folder["tmp"];
+        start.Environment["NUGET_PACKAGES"] = cache;
+        start.Environment["LANG"] = "C.UTF-8";
         return start;
     }
 

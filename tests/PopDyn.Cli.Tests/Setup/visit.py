@@ -99,6 +99,6 @@ print(json.dumps({
     "checks": sum("data-verdict" in page for page in pages),
     "uid": os.getuid(),
     "interfaces": [name for _, name in socket.if_nameindex()],
-    "kernel_mb": peak_megabytes("Interactive.App"),
+    "kernel_mb": peak_megabytes("PopDyn.Cli.dll"),
     "server_mb": peak_megabytes("jupyter-notebook|jupyterhub-singleuser"),
 }))

@@ -19,6 +19,7 @@ internal sealed record GradingLimits(double Seconds, int Megabytes = GradingLimi
         {
             CellTimeLimit = TimeSpan.FromSeconds(Seconds),
             CellOutputLimit = 16_000_000,
+            MayFetch = false,
             MemoryLimit = (long)Megabytes << 20,
 
             Environment = new Dictionary<string, string?>
@@ -27,7 +28,8 @@ internal sealed record GradingLimits(double Seconds, int Megabytes = GradingLimi
                 // rest.
                 ["DOTNET_GCHeapHardLimit"] = ((Megabytes - 256L) << 20).ToString("X", CultureInfo.InvariantCulture),
 
-                // A worker lives for seconds, so only its hottest code is worth compiling twice. The number is hexadecimal.
+                // A worker lives for seconds, so only its hottest code is worth compiling twice. The number is
+                // hexadecimal.
                 ["DOTNET_TC_CallCountThreshold"] = "4000",
             },
         };

@@ -22,7 +22,8 @@ internal sealed record Step(int Cell, string Code, IReadOnlyList<Statement> Stat
     public IReadOnlyList<Step> Parts()
     {
         var ends = Answers
-            .Select(answer => Statements.Index().Last(each => each.Item.Sets(answer)).Index + 1)
+            .SelectMany(answer => Statements.Index().Where(each => each.Item.Sets(answer)).TakeLast(1))
+            .Select(last => last.Index + 1)
             .Append(Statements.Count)
             .Distinct()
             .Order()
@@ -63,11 +64,14 @@ internal static partial class ReplayPlan
         var steps = cells
             .Index()
             .Where(cell => cell.Item.IsCode)
-            .Select(cell => Read(cell.Index + 1, Tidy(cell.Item.Source), answers))
+            .Select(cell => Read(cell.Index + 1, Tidy(cell.Item.Runnable), answers))
             .Where(step => step.Code != "" && !IsOnlyChecks(step))
             .ToArray();
+
+        // What a magic command reads, or a file that it imports, cannot be told from the C#.
+        var needsAll = steps.Any(step => !released.Contains(step.Code) && FarReachingMagic().IsMatch(step.Code));
         bool IsRoot(Step step) =>
-            !released.Contains(step.Code) && (onlyFor is null || step.Answers.Intersect(onlyFor).Any());
+            needsAll || (!released.Contains(step.Code) && (onlyFor is null || step.Answers.Intersect(onlyFor).Any()));
 
         var needed = Dependencies.AllBearingOn(
             [.. steps.SelectMany(step => step.Statements)],
@@ -103,18 +107,7 @@ internal static partial class ReplayPlan
     private static Step Read(int number, string code, string[] answers)
     {
         // The parser runs in the grader's own process, so it is kept from what could exhaust it.
-        var depth = 0;
-        int DepthAfter(char c) =>
-            depth = Math.Max(
-                0,
-                depth
-                    + (
-                        c is '(' or '[' or '{' ? 1
-                        : c is ')' or ']' or '}' ? -1
-                        : 0
-                    )
-            );
-        if (code.Length > LongestCell || code.Any(c => DepthAfter(c) > DeepestNesting))
+        if (code.Length > LongestCell || Nesting(code) > DeepestNesting)
         {
             return new(number, code, [])
             {
@@ -128,16 +121,47 @@ internal static partial class ReplayPlan
         var statements = Statement.AllIn(code);
         return new(number, code, statements)
         {
-            Answers = [.. answers.Where(answer => statements.Any(statement => statement.Sets(answer)))],
+            Answers =
+            [
+                .. answers.Where(answer =>
+                    statements.Any(statement => statement.Sets(answer)) || IsSetByMagic(code, answer)
+                ),
+            ],
         };
     }
 
+    private static int Nesting(string code)
+    {
+        var depth = 0;
+        var deepest = 0;
+        foreach (var character in code)
+        {
+            depth += character is '(' or '[' or '{' ? 1 : 0;
+            depth -= character is ')' or ']' or '}' && depth > 0 ? 1 : 0;
+            deepest = Math.Max(deepest, depth);
+        }
+
+        return deepest;
+    }
+
+    private static bool IsSetByMagic(string code, string variable) =>
+        Regex.IsMatch(
+            code,
+            $@"^[ \t]*#!(set|share)\b.*[ \t]{Regex.Escape(variable)}([ \t]|$)",
+            RegexOptions.Multiline | RegexOptions.NonBacktracking
+        );
+
     private static bool IsOnlyChecks(Step step) =>
-        step.Statements.Count > 0 && step.Statements.All(each => each.IsCallOf("Check") || each.IsCallOf("Student"));
+        step.Statements.Count > 0
+        && !FarReachingMagic().IsMatch(step.Code)
+        && step.Statements.All(each => each.IsCallOf("Check") || each.IsCallOf("Student"));
 
     [GeneratedRegex(
         """^[ \t]*#(!import|load)[ \t]+"?([^\n"]*[/\\])?setup\.csx"?[ \t]*$""",
         RegexOptions.Multiline | RegexOptions.NonBacktracking
     )]
     private static partial Regex SetUpLine();
+
+    [GeneratedRegex(@"^[ \t]*#!(import|set|share)\b", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
+    private static partial Regex FarReachingMagic();
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using PopDyn.Cli.Course;
 using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
@@ -14,18 +13,13 @@ internal sealed class Sandbox
     private const string Home = "/notebook";
     private static readonly string[] SystemFiles = ["/usr/lib", "/usr/lib64", "/lib", "/lib64", "/etc/ld.so.cache"];
 
+    private static readonly TimeSpan TrialLimit = TimeSpan.FromMinutes(1);
+
     private readonly string[] command;
 
     private Sandbox(string[] command) => this.command = command;
 
-    public static string? FindProgram() =>
-        !OperatingSystem.IsLinux()
-            ? null
-            : (Environment.GetEnvironmentVariable("PATH") ?? "")
-                .Split(Path.PathSeparator)
-                .Where(Path.IsPathRooted)
-                .Select(folder => Path.Combine(folder, "bwrap"))
-                .FirstOrDefault(File.Exists);
+    public static string? FindProgram() => OperatingSystem.IsLinux() ? Computer.This.FindOnPath("bwrap") : null;
 
     /// <summary>
     /// Tries the sandbox once, so that one that cannot work is reported before any student is marked.
@@ -117,29 +111,15 @@ internal sealed class Sandbox
     private string[] Sealed(IEnumerable<string> mounts) =>
         [.. command, .. mounts, "--remount-ro", "/dev", "--remount-ro", "/", "--chdir", Home, "--"];
 
-    private async Task<string?> TryAsync(CancellationToken cancellation)
-    {
-        string[] trial = [.. Sealed([]), DotnetHost.Executable, "--list-runtimes"];
-        using var process = Process.Start(
-            new ProcessStartInfo(trial[0], trial[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
-        try
-        {
-            var texts = await Task.WhenAll(
-                    process.StandardOutput.ReadToEndAsync(cancellation),
-                    process.StandardError.ReadToEndAsync(cancellation)
-                )
-                .WaitAsync(TimeSpan.FromMinutes(1), cancellation);
-            await process.WaitForExitAsync(cancellation);
-            return process.ExitCode == 0 ? null : texts[1].Trim();
-        }
-        catch (TimeoutException)
-        {
-            return "it did not answer within a minute.";
-        }
-        finally
-        {
-            process.Kill(entireProcessTree: true);
-        }
-    }
+    /// <summary>Returns why the sandbox does not work, or null.</summary>
+    private Task<string?> TryAsync(CancellationToken cancellation) =>
+        Task.Run(
+            () =>
+            {
+                string[] trial = [.. Sealed([]), DotnetHost.Executable, "--list-runtimes"];
+                var result = OtherProgram.Run(new(trial[0], trial[1..]), TrialLimit, cancellation);
+                return result.Succeeded ? null : result.Error.Trim();
+            },
+            cancellation
+        );
 }
