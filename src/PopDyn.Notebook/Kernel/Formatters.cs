@@ -47,12 +47,17 @@ internal static class Formatters
             Formatter.SetPreferredMimeTypesFor(type, Plain);
         }
 
-        RegisterHtml<GenericChart>(FigureHtml.Render, FigureHtml.Description);
+        RegisterCharts();
+
+        // A list of charts is shown by whichever formatter shows one.
         RegisterHtml<IEnumerable<GenericChart>>(
-            charts => FigureHtml.Render(Plot.Stack(charts)),
+            charts => Plot.Stack(charts).ToDisplayString(Html),
             charts => FigureHtml.Description(Plot.Stack(charts))
         );
     }
+
+    /// <summary>Has the offline renderer show charts, in place of any formatter that was registered before.</summary>
+    public static void RegisterCharts() => RegisterHtml<GenericChart>(FigureHtml.Render, FigureHtml.Description);
 
     /// <summary>
     /// Shows a type as HTML, with a plain twin for consoles. It wins over the formatter of any interface that the type

@@ -17,6 +17,13 @@ internal static class PlainCsv
 
     public static string Write(IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
     {
+        using var text = new StringWriter();
+        Write(text, headers, rows);
+        return text.ToString();
+    }
+
+    public static void Write(TextWriter text, IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
+    {
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             NewLine = "\n",
@@ -24,8 +31,7 @@ internal static class PlainCsv
             // Spreadsheets in many languages split at semicolons, which could uncover a formula inside a name.
             ShouldQuote = cell => cell.Field?.Any(",;\t\"\r\n".Contains) == true,
         };
-        using var text = new StringWriter();
-        using var csv = new CsvWriter(text, settings);
+        using var csv = new CsvWriter(text, settings, leaveOpen: true);
         foreach (var row in rows.Prepend(headers.Select(Text)))
         {
             foreach (var cell in row)
@@ -37,6 +43,5 @@ internal static class PlainCsv
         }
 
         csv.Flush();
-        return text.ToString();
     }
 }

@@ -16,11 +16,21 @@ internal static class Specimens
 
     public static Variable Y { get; } = new("y");
 
+    public static Variable Z { get; } = new("z");
+
     public static Parameter R { get; } = new("r", 3.2);
 
     public static Map Logistic { get; } = new() { [X] = R * X * (1 - X) };
 
     public static Flow Competition { get; } = new() { [X] = X * (1 - X - (1.5 * Y)), [Y] = Y * (1 - Y - (1.2 * X)) };
+
+    public static Flow Lorenz { get; } =
+        new Flow
+        {
+            [X] = 10 * (Y - X),
+            [Y] = X * (R - Z) - Y,
+            [Z] = X * Y - 8.0 / 3 * Z,
+        }.With(R, 28);
 
     public static FigureItem[] Series(this GenericChart chart) =>
         [.. chart.ToDrawing().Traces.Where(trace => trace.Role == Role.Data)];

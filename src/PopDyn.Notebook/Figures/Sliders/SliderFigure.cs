@@ -24,13 +24,13 @@ internal static class SliderFigure
             );
         }
 
-        // One frame is drawn first, to see whether the figure holds a picture.
+        // One frame is drawn first, to see whether the figure is a large one.
         var values = SliderValues.Round(range, SliderValues.Least);
         var triedValue = values[SliderValues.IndexNearest(values, start)];
         var tried = SliderFrame.Of(() => draw(triedValue));
-        if (tried.Figure is { HasRaster: true })
+        if (tried.Figure is { } figure && (figure.HasRaster || figure.Panels.Exists(panel => panel.IsScene)))
         {
-            values = SliderValues.Round(range, SliderValues.LeastWithPictures);
+            values = SliderValues.Round(range, SliderValues.LeastWhenLarge);
         }
 
         var frames = Array.ConvertAll(values, value => value == triedValue ? tried : SliderFrame.Of(() => draw(value)));
@@ -85,6 +85,15 @@ internal static class SliderFigure
             );
         }
 
+        if (
+            drawn.Any(figure =>
+                figure.Panels.Zip(pattern.Panels).Any(pair => pair.First.IsScene != pair.Second.IsScene)
+            )
+        )
+        {
+            throw new ArgumentException("The figures of a slider must all be flat, or all have three dimensions.");
+        }
+
         return pattern;
     }
 
@@ -100,11 +109,11 @@ internal static class SliderFigure
             .ToArray();
         bool Differs<T>(Func<Props, T> read) => layouts.DistinctBy(one => read(one.Layout)).Count() > 1;
 
-        foreach (var letter in AxisRanges.Letters)
+        foreach (var letter in AxisRanges.LettersOf(shared))
         {
-            if (Differs(layout => layout.Get(letter + "axis.dtick")))
+            if (Differs(layout => layout.Get(AxisRanges.PathOf(layout, letter) + ".dtick")))
             {
-                shared.Set(letter + "axis.dtick", null);
+                shared.Set(AxisRanges.PathOf(shared, letter) + ".dtick", null);
             }
 
             if (Differs(layout => AxisRanges.Stated(layout, letter)))

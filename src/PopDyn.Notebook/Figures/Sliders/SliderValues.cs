@@ -10,8 +10,8 @@ internal static class SliderValues
     public const int Most = 200;
     public const int Least = 25;
 
-    /// <summary>Pictures are slow to make and large to keep.</summary>
-    public const int LeastWithPictures = 10;
+    /// <summary>Pictures and orbits in three dimensions are slow to make and large to keep.</summary>
+    public const int LeastWhenLarge = 10;
 
     private const int LeastLabelDigits = 6;
     private const int MostLabelDigits = 15;

@@ -5,7 +5,7 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Notebook.Figures.Styling;
 
-/// <summary>Changes the axis "x" or "y" of every panel that follows such a change.</summary>
+/// <summary>Changes the axis "x", "y" or "z" of every panel that follows such a change.</summary>
 internal static class AxisEdits
 {
     public static void SetTitle(Drawing figure, string letter, string? title)
@@ -17,7 +17,7 @@ internal static class AxisEdits
 
         foreach (var layout in Layouts(figure, letter))
         {
-            layout.Set(letter + "axis.title.text", Markup.Escape(title));
+            layout.Set(AxisRanges.PathOf(layout, letter) + ".title.text", Markup.Escape(title));
         }
     }
 
@@ -53,14 +53,22 @@ internal static class AxisEdits
             var range = AxisRanges.Stated(layout, letter);
             AxisRanges.State(layout, letter, range is { Low: > 0 } ? range.Value.Log10() : null);
             layout
-                .Set(letter + "axis.type", "log")
-                .Set(letter + "axis.dtick", null)
-                .Set(letter + "axis.autorangeoptions", null);
+                .Set(AxisRanges.PathOf(layout, letter) + ".type", "log")
+                .Set(AxisRanges.PathOf(layout, letter) + ".dtick", null)
+                .Set(AxisRanges.PathOf(layout, letter) + ".autorangeoptions", null);
         }
     }
 
-    private static List<Props> Layouts(Drawing figure, string letter) =>
-        [.. figure.Panels.Where(panel => panel.Follows(letter)).Select(panel => panel.Layout)];
+    private static List<Props> Layouts(Drawing figure, string letter)
+    {
+        var layouts = figure.Panels.FindAll(panel => panel.Follows(letter)).ConvertAll(panel => panel.Layout);
+        if (layouts.Count == 0)
+        {
+            throw new ArgumentException("This figure is flat, so it has no z axis. Its vertical axis is y.");
+        }
+
+        return layouts;
+    }
 
     private static void RequireDrawable(Extent range, string letter, bool isLog)
     {

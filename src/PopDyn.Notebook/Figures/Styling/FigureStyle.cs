@@ -39,6 +39,10 @@ public static class FigureStyle
             AxisEdits.SetTitle(figure, "y", y);
         });
 
+    /// <summary>Names the axes of a figure in three dimensions. Null leaves a name as it is.</summary>
+    public static GenericChart Axes(this GenericChart chart, string? x, string? y, string? z) =>
+        Change(chart.Axes(x, y), figure => AxisEdits.SetTitle(figure, "z", z));
+
     /// <summary>
     /// Names what is drawn, in the legend. With several series, give a name for each, or one name to add to those they
     /// have.
@@ -60,6 +64,14 @@ public static class FigureStyle
     public static GenericChart YRange(this GenericChart chart, double from, double to) =>
         Change(chart, figure => AxisEdits.SetRange(figure, "y", new Extent(from, to)));
 
+    /// <summary>Shows the vertical axis of a figure in three dimensions from one value to another.</summary>
+    public static GenericChart ZRange(this GenericChart chart, double from, double to) =>
+        Change(chart, figure => AxisEdits.SetRange(figure, "z", new Extent(from, to)));
+
+    /// <summary>Makes the vertical axis of a figure in three dimensions logarithmic.</summary>
+    public static GenericChart LogZ(this GenericChart chart) =>
+        Change(chart, figure => AxisEdits.MakeLogarithmic(figure, "z"));
+
     /// <summary>Makes the horizontal axis logarithmic. Values of zero or less are left out.</summary>
     public static GenericChart LogX(this GenericChart chart) =>
         Change(chart, figure => AxisEdits.MakeLogarithmic(figure, "x"));
@@ -75,9 +87,10 @@ public static class FigureStyle
     public static GenericChart Dashed(this GenericChart chart) => Change(chart, figure =>
         {
             var data = figure.Traces.Where(trace => trace.Role == Role.Data);
-            foreach (var trace in data.Where(trace => trace.Props.Get("type") is "scatter"))
+            foreach (var trace in data.Where(trace => trace.Props.Get("type") is "scatter" or "scatter3d"))
             {
-                trace.Props.Set("line.dash", Dash.Dashed);
+                // WebGL knows dashes by name only.
+                trace.Props.Set("line.dash", trace.Props.Get("type") is "scatter" ? Dash.Dashed : "dash");
             }
         });
 
@@ -123,12 +136,20 @@ public static class FigureStyle
     private static GenericChart AddMarks(GenericChart chart, string letter, Action<Sketch> draw)
     {
         var figure = chart.ToDrawing();
+        if (figure.Panels.TrueForAll(panel => panel.IsScene))
+        {
+            throw new ArgumentException(
+                "Lines and marked points go on flat figures, and this one has three dimensions. "
+                    + "Draw two of its quantities instead, or add another orbit with Overlay."
+            );
+        }
+
         var sketch = new Sketch("", "", "");
         draw(sketch);
         var marks = sketch.ToDrawing().Items;
         foreach (var (index, panel) in figure.Panels.Index())
         {
-            if (panel.Follows(letter))
+            if (panel.Follows(letter) && !panel.IsScene)
             {
                 figure.Items.AddRange(marks.Select(item => item with { Panel = index }));
             }

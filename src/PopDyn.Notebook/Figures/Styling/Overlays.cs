@@ -38,6 +38,13 @@ internal static class Overlays
 
     private static void AddToPanel(Drawing figure, int panel, Drawing layer, int layerPanel)
     {
+        if (figure.Panels[panel].IsScene != layer.Panels[layerPanel].IsScene)
+        {
+            throw new ArgumentException(
+                "A flat figure and one in three dimensions cannot share their axes. Use Plot.SideBySide."
+            );
+        }
+
         var below = figure.ItemsOf(panel);
         var above = layer
             .ItemsOf(layerPanel)
@@ -56,10 +63,10 @@ internal static class Overlays
     private static Props JoinLayouts(Props layout, List<FigureItem> below, Props layer)
     {
         var joined = layer.Copy().Merge(layout);
-        foreach (var letter in AxisRanges.Letters)
+        foreach (var letter in AxisRanges.LettersOf(layout))
         {
             // "x" and "y" are what an axis is called when nothing better is known.
-            var titlePath = letter + "axis.title.text";
+            var titlePath = AxisRanges.PathOf(layout, letter) + ".title.text";
             if (letter.Equals(layout.Get(titlePath)) && layer.Get(titlePath) is string { Length: > 0 } title)
             {
                 joined.Set(titlePath, title);

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using Plotly.NET;
+using Plotly.NET.LayoutObjects;
 using PopDyn.Notebook.Figures.Engine.Drawings;
 using PopDyn.Notebook.Figures.Engine.Style;
 using PopDyn.Stopping;
@@ -57,6 +58,7 @@ internal static class ChartReader
     {
         var source = GenericChart.getLayout(chart);
         var layout = PlotlyObjects.Read(source);
+        DropAddedSliders(layout);
         if (!source.Properties.TryGetValue("template", out var template))
         {
             return layout;
@@ -75,6 +77,15 @@ internal static class ChartReader
         return layout;
     }
 
+    private static void DropAddedSliders(Props layout)
+    {
+        if (layout.Get("sliders") is IEnumerable<Slider> sliders)
+        {
+            var own = sliders.Where(slider => !PlotlyPage.IsAddition(slider)).ToArray();
+            layout.Set("sliders", own.Length > 0 ? own : null);
+        }
+    }
+
     // A single panel's title with a style of its own is left for plotly.js to draw.
     private static string? TakeTitle(Props layout, Drawing? original)
     {
@@ -91,33 +102,36 @@ internal static class ChartReader
 
         // What is left of the layout, once each panel has taken its axes, holds for all of them.
         layout.Remove("grid");
-        var axes = panels.Select((_, index) => TakeAxes(layout, index)).ToArray();
+        var axes = panels.Select((panel, index) => TakeAxes(layout, panel, index)).ToArray();
         return
         [
             .. panels.Zip(axes, (panel, own) => panel with { Layout = panel.Layout.Copy().Merge(layout).Merge(own) }),
         ];
     }
 
-    private static Props TakeAxes(Props layout, int panel)
+    private static Props TakeAxes(Props layout, Panel panel, int index)
     {
         var axes = new Props();
-        foreach (var letter in AxisRanges.Letters)
+        foreach (var part in SubplotNames.PartsOf(panel))
         {
-            axes.Set(letter + "axis", layout.Take(SubplotNames.Axis(letter, panel)));
+            axes.Set(part, layout.Take(SubplotNames.InSubplot(part, index)));
         }
 
         return axes;
     }
 
-    private static IEnumerable<FigureItem> ReadItems(ItemKind kind, object? list, Drawing? original) =>
-        list is IEnumerable all ? all.OfType<Dynamic>().Select(one => ReadItem(kind, one, original)) : [];
+    private static IEnumerable<FigureItem> ReadItems(ItemKind kind, object? list, Drawing? original)
+    {
+        var parts = list is IEnumerable all ? all.OfType<Dynamic>() : [];
+        return parts.Where(part => !PlotlyPage.IsAddition(part)).Select(part => ReadItem(kind, part, original));
+    }
 
     private static FigureItem ReadItem(ItemKind kind, Dynamic source, Drawing? original)
     {
         Interruption.ThrowIfRequested();
         var props = PlotlyObjects.Read(source);
         props.Set("type", (source as Trace)?.type ?? source.Properties.GetValueOrDefault("type"));
-        foreach (var letter in AxisRanges.Letters)
+        foreach (var letter in source is Trace3D { type: "scatter3d" } ? AxisRanges.SceneLetters : AxisRanges.Letters)
         {
             ConvertToDoubles(props, letter);
         }
@@ -136,9 +150,9 @@ internal static class ChartReader
 
         if (item.Panel > 0)
         {
-            foreach (var reference in AxisRanges.Letters.Select(letter => SubplotNames.Reference(kind, letter)))
+            foreach (var (key, _) in SubplotNames.References(kind, original.Panels[item.Panel]))
             {
-                props.Set(reference, item.Props.Get(reference));
+                props.Set(key, item.Props.Get(key));
             }
         }
 

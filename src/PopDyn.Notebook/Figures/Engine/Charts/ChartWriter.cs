@@ -15,20 +15,21 @@ internal static class ChartWriter
 {
     public static GenericChart ToChart(this Drawing figure)
     {
+        var page = new PlotlyPage(figure);
         var traces = FSharpList<Trace>.Empty;
-        foreach (var trace in Enumerable.Reverse(Export(figure, ItemKind.Trace, PlotlyObjects.NewTrace)))
+        foreach (var trace in Enumerable.Reverse(Export(figure, page, ItemKind.Trace, PlotlyObjects.NewTrace)))
         {
             traces = FSharpList<Trace>.Cons(trace, traces);
         }
 
-        var layout = PlotlyObjects.Fill(new Layout(), LayoutOf(figure));
+        var layout = PlotlyObjects.Fill(new Layout(), LayoutOf(figure, page));
         var config = PlotlyObjects.Fill(new Config(), figure.Config);
         var options = new DisplayOptions();
         options.Properties["PlotlyJSReference"] = PlotlyJSReference.NewCDN(PlotlyLibrary.CdnAddress + ".js");
         return GenericChart.NewMultiChart(traces, layout, config, options);
     }
 
-    private static Props LayoutOf(Drawing figure)
+    private static Props LayoutOf(Drawing figure, PlotlyPage page)
     {
         var layout = figure.Panels.Count > 1 ? Subplots(figure.Panels) : figure.Panels[0].Layout.Copy();
         var title = figure.Items.Find(item =>
@@ -39,44 +40,41 @@ internal static class ChartWriter
             layout.Set("title.text", title.Props["text"]);
         }
 
-        layout["annotations"] = Export(figure, ItemKind.Annotation, _ => new Annotation());
-        layout["shapes"] = Export(figure, ItemKind.Shape, _ => new Shape());
-        layout["images"] = Export(figure, ItemKind.Image, _ => new LayoutImage());
+        Annotation[] annotations =
+        [
+            .. Export(figure, page, ItemKind.Annotation, _ => new Annotation()),
+            .. page.Captions(title),
+        ];
+        layout["annotations"] = annotations;
+        layout["shapes"] = Export(figure, page, ItemKind.Shape, _ => new Shape());
+        layout["images"] = Export(figure, page, ItemKind.Image, _ => new LayoutImage());
         layout[ChartTag.Key] = new ChartTag(figure);
+        page.Complete(layout);
         return layout;
     }
 
     private static Props Subplots(List<Panel> panels)
     {
-        var columns = panels.Max(panel => panel.Columns);
-        var layout = new Props
-        {
-            ["grid"] = new Props
-            {
-                ["columns"] = columns,
-                ["rows"] = (panels.Count + columns - 1) / columns,
-                ["pattern"] = "independent",
-            },
-        };
+        var layout = new Props();
         foreach (var (index, panel) in panels.Index())
         {
-            foreach (var letter in AxisRanges.Letters)
+            foreach (var part in SubplotNames.PartsOf(panel))
             {
-                layout[SubplotNames.Axis(letter, index)] = (panel.Layout.Get(letter + "axis") as Props)?.Copy() ?? [];
+                layout[SubplotNames.InSubplot(part, index)] = (panel.Layout.Get(part) as Props)?.Copy() ?? [];
             }
         }
 
         return layout;
     }
 
-    private static T[] Export<T>(Drawing figure, ItemKind kind, Func<Props, T> create)
+    private static T[] Export<T>(Drawing figure, PlotlyPage page, ItemKind kind, Func<Props, T> create)
         where T : Dynamic
     {
         var items = figure.Items.Where(item => item.Kind == kind);
-        return [.. items.Select(item => PlotlyObjects.Fill(create(item.Props), AttributesOf(item, figure)))];
+        return [.. items.Select(item => PlotlyObjects.Fill(create(item.Props), AttributesOf(item, figure, page)))];
     }
 
-    private static Props AttributesOf(FigureItem item, Drawing figure)
+    private static Props AttributesOf(FigureItem item, Drawing figure, PlotlyPage page)
     {
         Interruption.ThrowIfRequested();
         var props = item.Props.Copy().Set(ChartTag.Key, new ChartTag(item));
@@ -93,21 +91,21 @@ internal static class ChartWriter
 
         if (item.Panel > 0)
         {
-            MoveToSubplot(props, item);
+            MoveToSubplot(props, item, figure.Panels[item.Panel]);
         }
 
+        page.Complete(props, item);
         return props;
     }
 
-    private static void MoveToSubplot(Props props, FigureItem item)
+    private static void MoveToSubplot(Props props, FigureItem item, Panel panel)
     {
-        foreach (var letter in AxisRanges.Letters)
+        foreach (var (key, first) in SubplotNames.References(item.Kind, panel))
         {
-            var reference = SubplotNames.Reference(item.Kind, letter);
-            var axis = props.Get(reference) as string ?? letter;
-            if (axis == letter || axis == letter + " domain")
+            var target = props.Get(key) as string ?? first;
+            if (target == first || target == first + " domain")
             {
-                props[reference] = axis.Insert(1, SubplotNames.Suffix(item.Panel));
+                props[key] = target.Insert(first.Length, SubplotNames.Suffix(item.Panel));
             }
         }
     }

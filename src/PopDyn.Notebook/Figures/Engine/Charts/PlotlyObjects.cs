@@ -18,7 +18,19 @@ internal static class PlotlyObjects
         var props = new Props { Origin = source.GetType() };
         foreach (var (key, value) in source.Properties)
         {
-            props[key] = value is Dynamic child ? Read(child) : value;
+            var own = value switch
+            {
+                PlotlyOnly twofold => twofold.Own,
+                Dynamic child => Read(child),
+                _ => value,
+            };
+            var wasOnlyForPlotly =
+                value is PlotlyOnly { Own: null }
+                || (value is Dynamic { Properties.Count: > 0 } && own is Props { Count: 0 });
+            if (!wasOnlyForPlotly)
+            {
+                props[key] = own;
+            }
         }
 
         return props;
@@ -42,9 +54,12 @@ internal static class PlotlyObjects
     public static Trace NewTrace(Props props)
     {
         var type = props.Get("type") as string ?? "scatter";
-        return props.Origin is null || props.Origin == typeof(Trace2D)
-            ? new Trace2D(type)
-            : (Trace)Activator.CreateInstance(props.Origin, type)!;
+        if (props.Origin is not null && props.Origin != typeof(Trace2D))
+        {
+            return (Trace)Activator.CreateInstance(props.Origin, type)!;
+        }
+
+        return type == "scatter3d" ? new Trace3D(type) : new Trace2D(type);
     }
 
     /// <summary>For Plotly.NET's colours, dates and the like, which know how to write themselves.</summary>
@@ -67,6 +82,7 @@ internal static class PlotlyObjects
             "title" => new Title(),
             _ when origin?.GetConstructor(Type.EmptyTypes) is { } constructor => (Dynamic)constructor.Invoke(null),
             "legend" => new Legend(),
+            _ when key.StartsWith("scene", StringComparison.Ordinal) => new Scene(),
             _ => key.AsSpan(1).StartsWith("axis") ? new LinearAxis() : new Dynamic(),
         };
 }

@@ -15,19 +15,30 @@ internal static class AxisRanges
 
     public static string[] Letters { get; } = ["x", "y"];
 
-    public static bool IsLog(Props layout, string letter) => layout.Get(letter + "axis.type") is "log";
+    public static string[] SceneLetters { get; } = ["x", "y", "z"];
+
+    public static bool HasScene(Props layout) => layout.Get("scene") is Props;
+
+    public static string[] LettersOf(Props layout) => HasScene(layout) ? SceneLetters : Letters;
+
+    /// <summary>Where a layout keeps an axis: "xaxis", or in three dimensions "scene.xaxis".</summary>
+    public static string PathOf(Props layout, string letter) => (HasScene(layout) ? "scene." : "") + letter + "axis";
+
+    public static bool IsLog(Props layout, string letter) => layout.Get(PathOf(layout, letter) + ".type") is "log";
 
     /// <summary>Whether the axis has no range yet, of numbers or of anything else.</summary>
-    public static bool IsOpen(Props layout, string letter) => layout.Get(letter + "axis.range") is null;
+    public static bool IsOpen(Props layout, string letter) => layout.Get(PathOf(layout, letter) + ".range") is null;
 
     public static Extent? Stated(Props layout, string letter) =>
-        layout.Get(letter + "axis.range") is IEnumerable range
+        layout.Get(PathOf(layout, letter) + ".range") is IEnumerable range
         && range.Cast<object>().ToArray() is [IConvertible low and not (string or DateTime), IConvertible high]
             ? new Extent(low.ToDouble(CultureInfo.InvariantCulture), high.ToDouble(CultureInfo.InvariantCulture))
             : null;
 
     public static void State(Props layout, string letter, Extent? range) =>
-        layout.Set(letter + "axis.range", range?.ToArray()).Set(letter + "axis.autorange", null);
+        layout
+            .Set(PathOf(layout, letter) + ".range", range?.ToArray())
+            .Set(PathOf(layout, letter) + ".autorange", null);
 
     /// <summary>How far the traces and reference lines reach along an axis.</summary>
     public static Extent? Reach(IEnumerable<FigureItem> items, Props layout, string letter)
@@ -40,7 +51,7 @@ internal static class AxisRanges
             reach = Extent.Union(reach, ReachOf(item, letter, isLog));
         }
 
-        var includesZero = !isLog && layout.Get(letter + "axis.rangemode") is "tozero";
+        var includesZero = !isLog && layout.Get(PathOf(layout, letter) + ".rangemode") is "tozero";
         return reach is not null && includesZero ? Extent.Union(reach, new Extent(0, 0)) : reach;
     }
 

@@ -22,7 +22,7 @@ internal static class FinalAxes
         foreach (var (index, panel) in figure.Panels.Index())
         {
             var items = figure.ItemsOf(index);
-            foreach (var letter in AxisRanges.Letters)
+            foreach (var letter in AxisRanges.LettersOf(panel.Layout))
             {
                 if (AxisRanges.IsLog(panel.Layout, letter))
                 {
@@ -65,7 +65,7 @@ internal static class FinalAxes
     // Between powers of ten plotly.js would write a bare "2" and "5".
     private static void ChooseLogTicks(Props layout, string letter, List<FigureItem> items)
     {
-        var axis = letter + "axis";
+        var axis = AxisRanges.PathOf(layout, letter);
         var range = AxisRanges.Stated(layout, letter) ?? AxisRanges.Reach(items, layout, letter);
         if (range is not { } decades || layout.Get(axis + ".dtick") is not null)
         {

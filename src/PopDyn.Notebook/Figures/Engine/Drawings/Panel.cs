@@ -15,5 +15,14 @@ internal sealed record Panel(Props Layout, double Aspect = Panel.Wide, int Colum
     /// </summary>
     public bool IsCompanion { get; init; }
 
-    public bool Follows(string letter) => letter == "x" || !IsCompanion;
+    /// <summary>Whether it has three dimensions.</summary>
+    public bool IsScene => AxisRanges.HasScene(Layout);
+
+    public bool Follows(string letter) =>
+        letter switch
+        {
+            "x" => true,
+            "y" => !IsCompanion,
+            _ => IsScene,
+        };
 }

@@ -17,7 +17,8 @@ internal static class SteadyAxes
         foreach (var (index, panel) in figure.Panels.Index())
         {
             var items = figure.ItemsOf(index);
-            foreach (var letter in AxisRanges.Letters.Where(letter => AxisRanges.IsOpen(panel.Layout, letter)))
+            var letters = AxisRanges.LettersOf(panel.Layout);
+            foreach (var letter in letters.Where(letter => AxisRanges.IsOpen(panel.Layout, letter)))
             {
                 cutPositions.UnionWith(HoldAxis(panel.Layout, letter, items, slider));
             }

@@ -45,6 +45,30 @@ internal static class Thinning
         return ([.. x.Where((_, i) => kept[i])], [.. y.Where((_, i) => kept[i])]);
     }
 
+    /// <summary>
+    /// At most so many of some points, given as one array for each coordinate, with both ends. Those of a curve are
+    /// evenly spaced. Separate points are picked by chance, since an even stride could miss part of a cycle.
+    /// </summary>
+    public static double[][] Sample(double[][] columns, int most, bool isCurve)
+    {
+        var count = columns[0].Length;
+        if (count <= most)
+        {
+            return columns;
+        }
+
+        var chance = new Random(Seed: 1);
+        int StartOf(int stretch) => (int)((long)stretch * count / most);
+        var kept = new int[most];
+        for (var i = 1; i < most - 1; i++)
+        {
+            kept[i] = isCurve ? StartOf(i) : chance.Next(StartOf(i), StartOf(i + 1));
+        }
+
+        kept[^1] = count - 1;
+        return Array.ConvertAll(columns, values => Array.ConvertAll(kept, i => values[i]));
+    }
+
     private static bool TurnsBack(double[] x)
     {
         for (var i = 1; i < x.Length; i++)

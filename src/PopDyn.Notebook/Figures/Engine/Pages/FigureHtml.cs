@@ -15,25 +15,8 @@ public static class FigureHtml
     /// <summary>Marks the output that holds plotly.js, for a page that would rather link to one shared file.</summary>
     internal const string LibraryMarker = "data-popdyn-library";
 
-    private static readonly string Drawer = string.Join(
-        '\n',
-        Resource(typeof(FigureHtml), "figure.js")
-            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Where(line => !line.StartsWith("//", StringComparison.Ordinal))
-    );
-
-    /// <summary>plotly.js as Plotly.NET embeds it.</summary>
-    internal static string PlotlySource => Resource(typeof(GenericChart), PlotlyLibrary.ResourceName);
-
-    /// <summary>
-    /// The script that figures wait for, as the text of a .js file: plotly.js, wrapped so that require.js does not see
-    /// it.
-    /// </summary>
-    internal static string LibraryScript =>
-        "window.PlotlyConfig ??= { MathJaxConfig: "
-        + "'local' };\nwindow.popdynPlotly ??= (function (module, exports, define) {\n"
-        + PlotlySource
-        + "\nreturn module.exports; })({}, {});\nwindow.dispatchEvent(new Event('popdyn-plotly'));\n";
+    /// <summary>The script that figures wait for, as the text of a .js file.</summary>
+    internal static string LibraryScript => PageScripts.Library;
 
     /// <summary>
     /// The HTML that brings plotly.js (3.6 MB). A page needs it once; without it, figures fetch plotly.js from its CDN.
@@ -53,37 +36,21 @@ public static class FigureHtml
         var description = Describe(figure);
         var data = Payload.Write(figure);
         var id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(data)), 0, 8);
-        return $"""
-            <div class="popdyn-figure tex2jax_ignore mathjax_ignore" data-popdyn-figure="{id}" data-described="{(
-                figure.HasOwnDescription ? "own" : "default"
-            )}" style="width:100%;margin:0.5em 0">
-            <p class="popdyn-fallback"><span>Figure: {WebUtility.HtmlEncode(
-                description
-            )}</span> <em>To see it, run this notebook, or open the page in a browser that allows scripts.</em></p>
-            </div>
-            <script>({Drawer})("{id}", {data});</script>
-            """;
+        var described = figure.HasOwnDescription ? "own" : "default";
+        return "<div class=\"popdyn-figure tex2jax_ignore mathjax_ignore\" "
+            + $"data-popdyn-figure=\"{id}\" data-described=\"{described}\" style=\"width:100%;margin:0.5em 0\">\n"
+            + $"<p class=\"popdyn-fallback\"><span>Figure: {WebUtility.HtmlEncode(description)}</span> "
+            + "<em>To see it, run this notebook, or open the page in a browser that allows scripts.</em></p>\n"
+            + $"</div>\n<script>{PageScripts.Drawing(figure, id, data)}</script>";
     }
 
     /// <summary>The chart in words, for readers who cannot see it.</summary>
     public static string Description(GenericChart chart) => Describe(chart.ToDrawing());
 
-    private static string Describe(Drawing figure) =>
-        string.Join(
-            ' ',
-            figure
-                .Items.Where(item => item.Kind == ItemKind.Note && item.ShowsAt(figure.OpeningPosition))
-                .Select(note => Markup.Plain((string)note.Props["text"]!))
-                .Distinct()
-                .Prepend(figure.Description)
-        );
-
-    private static string Resource(Type neighbour, string name)
+    private static string Describe(Drawing figure)
     {
-        using var reader = new StreamReader(
-            neighbour.Assembly.GetManifestResourceStream(name)
-                ?? throw new InvalidOperationException($"{name} is not embedded.")
-        );
-        return reader.ReadToEnd();
+        var notes = figure.Items.Where(item => item.Kind == ItemKind.Note && item.ShowsAt(figure.OpeningPosition));
+        var sentences = notes.Select(note => Markup.Plain((string)note.Props["text"]!)).Distinct();
+        return string.Join(' ', sentences.Prepend(figure.Description));
     }
 }

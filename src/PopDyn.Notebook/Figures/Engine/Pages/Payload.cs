@@ -15,6 +15,8 @@ internal static class Payload
     private const string ThinnedNote =
         "Long series are thinned to keep this slider small; their peaks and troughs are kept.";
 
+    private const string SampledNote = "Long orbits are thinned to keep this slider small, and may look angular.";
+
     private static readonly LevelOfDetail FullDetail = new(Digits: 7, MostPoints: int.MaxValue, PictureScale: 1);
 
     private static readonly LevelOfDetail[] SliderDetails =
@@ -74,7 +76,7 @@ internal static class Payload
             },
             ["cdn"] = PlotlyLibrary.CdnAddress,
         };
-        return new JsonWriter(detail.Digits, mostBytes).Write(payload);
+        return new CompactJsonWriter(detail.Digits, mostBytes).Write(payload);
     }
 
     private static Props PanelEntry(Panel panel) =>
@@ -96,7 +98,7 @@ internal static class Payload
     // The items are thinned as they are written, so an attempt that is too long is given up early.
     private static IEnumerable<Props> ItemEntries(Drawing figure, LevelOfDetail detail)
     {
-        var anyThinned = false;
+        HashSet<string> notes = [];
         foreach (var item in figure.Items)
         {
             if (item.Raster is { } raster)
@@ -106,13 +108,17 @@ internal static class Payload
             }
 
             var thinned = Thinned(item, detail.MostPoints);
-            anyThinned |= thinned is not null;
+            if (thinned is not null)
+            {
+                notes.Add(IsInSpace(item) ? SampledNote : ThinnedNote);
+            }
+
             yield return ItemEntry(item, thinned ?? item.Props);
         }
 
-        if (anyThinned)
+        foreach (var text in notes)
         {
-            var note = FigureItem.Note(ThinnedNote);
+            var note = FigureItem.Note(text);
             yield return ItemEntry(note, note.Props);
         }
     }
@@ -138,14 +144,29 @@ internal static class Payload
             return null;
         }
 
+        if (IsInSpace(item))
+        {
+            return item.Props.Get("z") is double[] z && z.Length == x.Length
+                ? Sampled(item, [x, y, z], mostPoints)
+                : null;
+        }
+
         (x, y) = Thinning.KeepPeaks(x, y, mostPoints);
         return item.Props.Copy().Set("x", x).Set("y", y);
     }
 
+    private static Props Sampled(FigureItem item, double[][] columns, int mostPoints)
+    {
+        var kept = Thinning.Sample(columns, mostPoints, isCurve: item.Props.Get("mode") is not "markers");
+        return item.Props.Copy().Set("x", kept[0]).Set("y", kept[1]).Set("z", kept[2]);
+    }
+
+    private static bool IsInSpace(FigureItem item) => item.Props.Get("type") is "scatter3d";
+
     // A trace with a size, colour or text for each point would fall out of step.
     private static bool CanThin(FigureItem item) =>
         item.Kind == ItemKind.Trace
-        && item.Props.Get("type") is "scatter"
+        && item.Props.Get("type") is "scatter" or "scatter3d"
         && item.Props.Get("marker.size") is null or double or int
         && item.Props.Get("marker.color") is null or string
         && item.Props.Get("text") is null or string;

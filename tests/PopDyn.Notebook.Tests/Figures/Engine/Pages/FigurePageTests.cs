@@ -2,6 +2,7 @@ using System.Text.Json;
 using Plotly.NET.CSharp;
 using PopDyn.Notebook.Figures;
 using PopDyn.Notebook.Figures.Engine.Geometry;
+using PopDyn.Notebook.Figures.Engine.Pages;
 using PopDyn.Notebook.Figures.Engine.Rasters;
 using PopDyn.Notebook.Figures.Engine.Sketching;
 using PopDyn.Notebook.Figures.Engine.Style;
@@ -90,7 +91,7 @@ public class FigurePageTests(OfflineBrowser browser) : IClassFixture<OfflineBrow
         {
             Interlocked.Increment(ref requests);
             return route.FulfillAsync(
-                new() { Body = FigureHtml.PlotlySource, ContentType = "text/javascript; charset=utf-8" }
+                new() { Body = PageScripts.Plotly, ContentType = "text/javascript; charset=utf-8" }
             );
         });
         await page.ShowAsync((requireJs ? RequireJs : "") + FigureHtml.Render(Run) + FigureHtml.Render(Run.LogY()));

@@ -12,7 +12,7 @@ namespace PopDyn.Notebook.Figures.Engine.Pages;
 /// Writes JSON that is safe inside a script element. Lists of numbers are rounded, and written once however often they
 /// recur.
 /// </summary>
-internal sealed class JsonWriter(int digits, int mostBytes)
+internal sealed class CompactJsonWriter(int digits, int mostBytes)
 {
     // Anything shorter takes hardly more room than a reference to it would.
     private const int LongestUnpooledList = 4;
