@@ -142,7 +142,8 @@ internal sealed class CellAdvisor(Func<string, object?> valueOf)
             .SelectMany(field => field.Declaration.Variables)
             .FirstOrDefault(variable => variable.Identifier.Text == name);
         if (
-            made is not { Initializer.Value: var value }
+            site.Is("CS0102")
+            || made is not { Initializer.Value: var value }
             || !site.Cell.TypeInEarlierCells(name).IsSymbol()
             || site.Cell.TypeOf(value).IsSymbol()
         )

@@ -111,20 +111,26 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
     {
         var explanation = Explanations.Remaining(site);
         var areCertain = text.Mends.All(mend => mend.IsCertain);
+        var arePlain = text.Mends.All(mend => mend.IsCertain || mend.IsPlain);
+        var areProven = text.Changes.Any() && IsBelowAllChanges(text, site) && (site.Cell.Parses || arePlain);
+
+        // A power is mended in two steps, and the first alone would mislead.
+        if (text.Mends.Any(mend => mend.Reason == Powers.Reason) && text.HasChanged('^'))
+        {
+            return;
+        }
 
         // A wrong mend often leads to a value of the wrong kind, but seldom to an unknown name or a missing input.
-        var isApart = site.Is("CS0103", "CS1501", "CS7036") && !text.HasGuessAt(site.Lines);
-        if (explanation is not null && (areCertain || isApart || IsBelowAllChanges(text, site)))
+        if (explanation is not null && (areCertain || (arePlain && site.Is("CS0103", "CS1501", "CS7036")) || areProven))
         {
             partial ??= [.. text.Describe(), explanation];
         }
-        else if (text.Changes.Any() && IsBelowAllChanges(text, site))
+        else if (areProven)
         {
             partial ??= text.Describe();
         }
-        else if (areCertain && text.Mends.All(mend => mend.Reason != Powers.Reason))
+        else if (areCertain)
         {
-            // A power is mended in two steps, and the first alone would mislead.
             certain ??= text;
         }
     }

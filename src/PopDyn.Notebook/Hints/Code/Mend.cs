@@ -19,6 +19,11 @@ internal sealed partial record Mend(TextSpan Span, string Replacement, string Re
     public bool IsCertain { get; init; }
 
     /// <summary>
+    /// Whether it is safe to tell even if an unknown name or a missing input keeps its line from compiling.
+    /// </summary>
+    public bool IsPlain { get; init; }
+
+    /// <summary>
     /// Whether nothing but the compiler's consent speaks for it. Enough such mends on one piece would make anything
     /// compile.
     /// </summary>

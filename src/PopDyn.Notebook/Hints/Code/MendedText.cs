@@ -41,6 +41,9 @@ internal sealed class MendedText
     public bool HasGuessAt(TextSpan span) =>
         pieces.Any(piece => piece.Now.IntersectsWith(span) && piece.Mends.Any(mend => mend.IsGuess));
 
+    /// <summary>Whether a changed piece holds this sign now.</summary>
+    public bool HasChanged(char sign) => Changes.Any(change => Text.AsSpan(change.Start, change.Length).Contains(sign));
+
     public MendedText Apply(Mend mend) => Replace(mend.Span, mend.Replacement, [mend]);
 
     /// <summary>A sentence or two for each kind of slip, from the top of the cell.</summary>

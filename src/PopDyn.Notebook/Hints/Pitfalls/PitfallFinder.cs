@@ -106,7 +106,7 @@ internal static class PitfallFinder
     {
         SyntaxNode[] items = node switch
         {
-            InitializerExpressionSyntax { Parent: not InitializerExpressionSyntax } list => [.. list.Expressions],
+            InitializerExpressionSyntax list => [.. list.Expressions],
             CollectionExpressionSyntax list => [.. list.Elements],
             TupleExpressionSyntax { Parent: EqualsValueClauseSyntax } tuple => [.. tuple.Arguments],
             _ => [],

@@ -12,6 +12,7 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// </summary>
 internal static class Conversions
 {
+    private const string Unquoted = "Numbers and the names of variables stand without quotes.";
     private const string ListReason = "A list in square brackets is needed here, even if it holds only one item.";
 
     public static IEnumerable<Mend> Propose(SlipSite site) =>
@@ -85,6 +86,23 @@ internal static class Conversions
                 $"`{declaration.Type}` holds {wanted?.InWords()}, but this value "
                 + $"{(actual.IsFractional() && wanted.IsWhole() ? "may have decimals" : $"is {actual.InWords()}")}.";
             var type = actual.IsFractional() ? "double" : "var";
+            if (wanted.IsNumber() && actual.IsA("Complex"))
+            {
+                yield return Mend.Of(
+                    value,
+                    $"{Bracketed(value)}.Real",
+                    "An eigenvalue may be complex, so ask for its real part."
+                ) with
+                {
+                    Note = "Its size is `.Magnitude`.",
+                };
+            }
+
+            if (wanted.IsNumber() && value is LiteralExpressionSyntax { Token.Value: string text })
+            {
+                yield return Mend.Of(value, text, Unquoted);
+            }
+
             if (wanted.IsList() && actual.IsNumber())
             {
                 yield return Mend.Of(value, $"[{value}]", ListReason);
@@ -251,7 +269,7 @@ internal static class Conversions
 
         if (value is LiteralExpressionSyntax { Token.Value: string text } && text.Trim() != "")
         {
-            yield return Mend.Of(value, text, "Numbers and the names of variables stand without quotes.");
+            yield return Mend.Of(value, text, Unquoted);
         }
 
         var formulas = value
@@ -321,7 +339,7 @@ internal static class Conversions
         {
             if (side is LiteralExpressionSyntax { Token.Value: string text } && text.Trim() != "")
             {
-                yield return Mend.Of(side, text, "Numbers and the names of variables stand without quotes.");
+                yield return Mend.Of(side, text, Unquoted);
             }
 
             if (site.Cell.TypeOf(side).IsList() && site.Cell.TypeOf(other).IsNumber())

@@ -32,7 +32,7 @@ internal static class Declarations
         new($@"(?<=\b{Type} +\w+) +(?=[\d""-]|new\b)", " = ", "An `=` stands between a variable's name and its value."),
         new(@"(?<=\bvar +\w+) *: *\w+(?= *=)", "", "With `var`, C# finds the type by itself."),
         new(
-            @"(?<=\bvar +\w+ *= *)(?:[A-Za-z]\w*\*? *=(?![=>]) *)(?=[^\n]*;)",
+            @"(?<=\bvar +\w+ *= *)(?:[A-Za-z]\w*[*']?(?:\(\w+\*?\))? *=(?![=>]) *)(?=[^\n]*;)",
             "",
             "Only the value goes after the `=`."
         ),
@@ -48,6 +48,7 @@ internal static class Declarations
         ),
         new(@"(?<![\w.]|new +|class +)(Map|Flow)(?= *(?:\(\) *)?\s*\{)", "new $1", NeedsNew),
         new(@"\b(?:New|NEW)(?= +\w)", "new", "C# writes `new` in small letters."),
+        new(@"\bvar *[:=] *(?=\w+ *=)", "var ", "Only a space stands between `var` and the name."),
         new(@"\bnew(Map|Flow|Variable|Parameter)\b", "new $1", "A space follows `new`."),
     ];
 
@@ -105,6 +106,14 @@ internal static class Declarations
             && !assignment.Right.DescendantTokens().Any(token => token.Text == name.Identifier.Text)
         )
         {
+            if (
+                name.Identifier.Text is ['v', 'a', 'r', .. var rest]
+                && site.Cell.InScope(name.SpanStart, rest).Count > 0
+            )
+            {
+                yield return Mend.Of(name, $"var {rest}", "A space stands between `var` and the name.");
+            }
+
             var isNew = site.Is("CS0103") && site.Node == name;
             if (isNew || site.Cell.TypeOf(name).IsA("NoAnswer"))
             {

@@ -24,6 +24,13 @@ internal static class Equations
         new(Start + @"\[([A-Za-z]\w*) *\+ *1\] *=", "[$1] =", Form),
         new(Start + @"(?:\(([A-Za-z]\w*)\)|([A-Za-z]\w*)) *(?:=>|=(?!=)|:|->|<-)", "[$1$2] =", Form),
         new(Start + @"\[([A-Za-z]\w*)\] *(?:=>|==|:=|:|->|<-)", "[$1] =", Form),
+        new(Start + @"[fg]\(([A-Za-z]\w*)\) *=", "[$1] =", Form),
+        new(Start + @"\[([A-Za-z]\w*)\] *(?=[\w(])", "[$1] = ", Form),
+        new(
+            @"\[([A-Za-z]\w*)\]\((-?[\d.]+)\)",
+            "[$1].Evaluate($1, $2)",
+            "A formula gives its value at a point with `Evaluate`."
+        ),
         new(Inside + @"(?<=[\w)]);(?=\s*\})", "", Commas),
         new(Inside + @"(?<=[\w)]);?(?=\s+\[\w+\] *=)", ",", Commas),
         new(@"\b(Map|Flow) *[(\[] *(\[\w+\] *=[^;]*?) *[)\]](?= *;| *$)", "$1 { $2 }", Braces),
@@ -34,7 +41,7 @@ internal static class Equations
             "For a differential equation, write `Flow`."
         ),
         new(@"\b(Map|Flow) *\( *(\{[^{}]*\}) *\)", "$1 $2", Braces),
-        new(@"\b(Map|Flow) *(\[\w+\] *=[^;{}]*?)(?= *;)", "$1 { $2 }", Braces),
+        new(@"\b(Map|Flow)(?:\(\))? *(\[\w+\] *=[^;{}]*?)(?= *;)", "$1 { $2 }", Braces),
     ];
 
     public static IEnumerable<Mend> Propose(SlipSite site) => Rewrite.Propose(Rewrites, site).Concat(Subscripts(site));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -18,7 +19,7 @@ internal static class Explanations
     /// <summary>For when the rules have found no mend.</summary>
     public static string? Remaining(SlipSite site) =>
         site.Cell.Parses
-            ? Placeholder(site) ?? Unknown(site) ?? WrongInputs(site) ?? WrongKind(site)
+            ? Placeholder(site) ?? Unknown(site) ?? WrongKind(site) ?? WrongInputs(site)
             : Incomplete(site);
 
     private static string? SymbolOverwritten(SlipSite site)
@@ -82,6 +83,7 @@ internal static class Explanations
                 "library" or "require" => NoImports,
                 "plot" => "C# has no `plot`. Figures begin with `Plot.`, as in `Plot.Points(times, values)`.",
                 "matrix" or "cbind" => $"C# has no `{name}`. {Lists.MatrixReason}",
+                var typed when Vocabulary.Function(typed) is { } own => $"C# has no `{name}`. Its function is `{own}`.",
                 _ => $"There is no function called `{name}`. If a cell above defines it, run that cell first. "
                     + "The page reference.md lists the course's own.",
             };
@@ -123,7 +125,7 @@ internal static class Explanations
             .Node.AncestorsAndSelf()
             .FirstOrDefault(node => node is InvocationExpressionSyntax or ObjectCreationExpressionSyntax);
         var forms = Members.Candidates(call, site).Select(Form).Distinct().ToArray();
-        if (!site.Is("CS7036", "CS1501", "CS1729", "CS1739", "CS1744") || forms.Length is 0 or > 3)
+        if (!site.Is("CS7036", "CS1501", "CS1729", "CS1739", "CS1744", "CS1503") || forms.Length is 0 or > 3)
         {
             return null;
         }
@@ -132,6 +134,7 @@ internal static class Explanations
         {
             "CS7036" => "lacks an input",
             "CS1739" => $"has the label `{site.Node}`, which is not known there",
+            "CS1503" => "has an input of the wrong kind",
             _ => "has the wrong number of inputs",
         };
         return $"{Mend.Quote(call!)} {fault}. It is written {string.Join(" or ", forms)}.";
@@ -175,7 +178,11 @@ internal static class Explanations
                 + "brackets, as in `[x] = …`.";
         }
 
-        if (site.Is("CS0847") && value is InitializerExpressionSyntax { Parent: InitializerExpressionSyntax })
+        if (
+            site.Is("CS0847")
+            && value is InitializerExpressionSyntax { Parent: InitializerExpressionSyntax }
+            && site.Matches(@"\[ *, *\]").Any()
+        )
         {
             return $"Every row of a matrix must be as long as the first, and {Mend.Quote(value)} is not. "
                 + "Write each 0 too.";
@@ -185,6 +192,21 @@ internal static class Explanations
         {
             return $"`{left.ArgumentList.Arguments}` is a `Parameter`, but a `Variable` is needed in `{left}`: "
                 + "only variables have equations.";
+        }
+
+        if (site.Is("CS0846"))
+        {
+            return $"{Lists.MatrixReason} {Mend.Quote(value)} stands outside the braces of a row.";
+        }
+
+        if (
+            site.Matches(@"\bIf *\( *(\w+) *==? *[\w.]+")
+                .FirstOrDefault(test => site.Cell.TypeOfVariable(test.Groups[1].Value, test.Index).IsSymbol()) is
+            { } equality
+        )
+        {
+            return $"Symbols are compared only with `<`, `<=`, `>` and `>=`, so {Mend.Quote(equality.Value)} "
+                + "cannot test for equality.";
         }
 
         if (site.Is("CS0020"))
@@ -200,7 +222,15 @@ internal static class Explanations
     private static string? Mismatch(SyntaxNode value, ITypeSymbol actual, SlipSite site)
     {
         var wanted = Wanted(value, site);
-        if (wanted is null || wanted.InWords() == actual.InWords())
+        if (
+            value.Parent is ExpressionElementSyntax
+            && site.Error.GetMessage(CultureInfo.InvariantCulture).EndsWith("'double'", StringComparison.Ordinal)
+        )
+        {
+            wanted = site.Cell.Model.Compilation.GetSpecialType(SpecialType.System_Double);
+        }
+
+        if (wanted is null || value is AssignmentExpressionSyntax || wanted.InWords() == actual.InWords())
         {
             return null;
         }

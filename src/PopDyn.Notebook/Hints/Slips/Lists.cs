@@ -15,9 +15,16 @@ internal static class Lists
     /// <summary>What may stand before the bracket that holds the items.</summary>
     private const string Maker =
         @"(?:new\b *)?(?:(?:np\.|numpy\.)?(?i:double|int|float|string|c|list|array|vector|matrix|rbind)\b *)?"
-        + @"(?:<\w+> *)?(?:\[[ ,]*\] *|\(\) *)*";
+        + @"(?:<\w+> *)?(?:\[[ ,]*\] *|\[[ ,\d]+\] *(?=\s*\{)|\(\) *)*\s*";
 
-    public static IEnumerable<Mend> Propose(SlipSite site) => Declared(site).Concat(Arguments(site));
+    private static readonly Rewrite Semicolons = new(
+        @"(?<=\bvar +\w+ *= *)(-?[\d.]+); *(-?[\d.]+)(?= *;)",
+        "new double[] { $1, $2 }",
+        ListReason
+    );
+
+    public static IEnumerable<Mend> Propose(SlipSite site) =>
+        Declared(site).Concat(Arguments(site)).Concat(Rewrite.Propose([Semicolons], site));
 
     private static IEnumerable<Mend> Declared(SlipSite site)
     {
@@ -39,6 +46,11 @@ internal static class Lists
             var isCall = value.IsName && afterMaker.Is("(");
             var hasBrackets = afterMaker.Is("[", "{") && afterMaker.Partner == last;
             if (Write(afterMaker, last, site, mayHaveOneItem: hasBrackets && !isCall) is not var (list, reason))
+            {
+                continue;
+            }
+
+            if (match.Value.Contains("[,]", StringComparison.Ordinal) && reason != MatrixReason)
             {
                 continue;
             }
@@ -65,6 +77,11 @@ internal static class Lists
             var first = opener.Is("(") && opener.Previous.Is("c") ? opener.Previous : opener;
             if (opener.Partner is { } closer && first.Previous.Is("(", ",", ":") && closer.Next.Is(",", ")"))
             {
+                if (Write(opener, closer, site, mayHaveOneItem: false) is (var matrix, MatrixReason))
+                {
+                    yield return new(first.To(closer), matrix, MatrixReason);
+                }
+
                 var items = Items(opener.Next, closer.Previous);
                 if (items.Count > 1 || !first.Is("("))
                 {
@@ -98,7 +115,11 @@ internal static class Lists
             last = last.Previous;
         }
 
-        if (first.Through(last).Any(lexeme => lexeme.Is("=", ":", "=>") || (lexeme.Opens && lexeme.Partner is null)))
+        if (
+            first
+                .Through(last)
+                .Any(lexeme => lexeme.Is("=", ":", "=>", "\"") || (lexeme.Opens && lexeme.Partner is null))
+        )
         {
             return null;
         }
@@ -124,7 +145,7 @@ internal static class Lists
         return ($"new {(hasSymbols ? "Expr" : "double")}[] {{ {Join(items, site)} }}", ListReason);
     }
 
-    /// <summary>Rows that each have brackets of their own, or that semicolons part.</summary>
+    /// <summary>Rows that each have brackets of their own, or that semicolons or line breaks part.</summary>
     private static List<List<Item>>? Rows(Lexeme first, Lexeme last)
     {
         var level = first.Through(last).Where(lexeme => lexeme.Enclosing == first.Enclosing).ToArray();
@@ -136,9 +157,12 @@ internal static class Lists
         }
         else
         {
-            var breaks = level.Where(lexeme => lexeme.Is(";")).ToArray();
-            var starts = breaks.Select(semicolon => semicolon.Next).Prepend(first);
-            rows = [.. starts.Zip(breaks.Select(semicolon => semicolon.Previous).Append(last), Items)];
+            var ends = level
+                .Where(lexeme =>
+                    lexeme != last && (lexeme.Is(";") || (lexeme.EndsLine && lexeme.IsNumber && lexeme.Next.IsNumber))
+                )
+                .ToArray();
+            rows = [.. ends.Select(end => end.Next).Prepend(first).Zip(ends.Append(last), Items)];
         }
 
         return rows.TrueForAll(row => row.Count > 1) ? rows : null;

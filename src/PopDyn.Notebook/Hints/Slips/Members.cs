@@ -57,7 +57,9 @@ internal static class Members
             yield return Mend.Of(call, $"{access.Expression}.{meant}{inputs}", TwoClocks);
         }
 
-        foreach (var meant in Spelling.Nearest(typed, known).Take(MostGuesses))
+        var plural = typed.EndsWith('y') ? typed[..^1] + "ies" : typed;
+        var plurals = known.Where(member => member != typed && Spelling.DifferInCapitalsOnly(member, plural));
+        foreach (var meant in Spelling.Nearest(typed, known).Take(MostGuesses).Union(plurals))
         {
             yield return Mend.Of(
                 access.Name,
@@ -124,7 +126,10 @@ internal static class Members
 
         if (argument.Expression is AssignmentExpressionSyntax { Left: IdentifierNameSyntax name } setting)
         {
-            if (site.Cell.TypeOf(name).IsSymbol())
+            if (
+                site.Cell.TypeOf(name).IsSymbol()
+                && call is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax }
+            )
             {
                 yield return Mend.Of(setting, $"{name}, {setting.Right}", SymbolThenValue);
             }

@@ -133,6 +133,7 @@ internal static partial class Names
                 : $"C# calls this function `{function}`.";
             yield return Mend.Of(call.Expression, function, reason) with
             {
+                IsPlain = true,
                 Note =
                     function == "Log" && !Spelling.DifferInCapitalsOnly(typed, "ln")
                         ? "That is the natural logarithm."
@@ -155,13 +156,14 @@ internal static partial class Names
         {
             if (Spelling.DifferInCapitalsOnly(typed, meant) == capitalsOnly)
             {
-                var mayBeOwn = !isType && name.Parent is not InvocationExpressionSyntax;
+                var mayBeOwn = !isType && name.Parent is not InvocationExpressionSyntax && !Owners.Contains(meant);
                 yield return Mend.Of(
                     name,
                     meant,
                     capitalsOnly ? Capitals : $"Nothing is called `{typed}`, but there is `{meant}`."
                 ) with
                 {
+                    IsPlain = capitalsOnly,
                     Note = mayBeOwn ? $"If you do mean `{typed}`, first run the cell that defines it." : null,
                 };
             }
@@ -189,7 +191,11 @@ internal static partial class Names
         from owner in Owners
         from type in site.Cell.InScope(name.SpanStart, owner).OfType<INamedTypeSymbol>()
         from member in type.MemberNames
-        where site.Is("CS0103") && member.Length > 2 && Spelling.DifferInCapitalsOnly(member, name.Identifier.Text)
+        where
+            site.Is("CS0103")
+            && member.Length > 2
+            && name.Identifier.Text != "matrix"
+            && Spelling.DifferInCapitalsOnly(member, name.Identifier.Text)
         where name.Parent is InvocationExpressionSyntax || member == name.Identifier.Text
         select Mend.Of(name, $"{owner}.{member}", $"`{member}` belongs to `{owner}`, whose name must come first.");
 

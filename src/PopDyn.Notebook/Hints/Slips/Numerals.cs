@@ -46,6 +46,7 @@ internal static class Numerals
         Rewrite
             .Propose(Rewrites, site)
             .Concat(Thousands(site))
+            .Concat(DecimalCommasInRows(site))
             .Concat(DecimalCommas(site))
             .Concat(Percentages(site))
             .Concat(Units(site));
@@ -81,6 +82,16 @@ internal static class Numerals
         first.Enclosing is { Text: "[" or "{", Partner: { } closer } opener
         && !first.Next.Text.StartsWith('0')
         && opener.Next.Through(closer.Previous).All(lexeme => lexeme.IsNumber || lexeme.Is(";"));
+
+    /// <summary>In { 0,3, 0,6, 0 } the spaces show which commas part the items.</summary>
+    private static IEnumerable<Mend> DecimalCommasInRows(SlipSite site) =>
+        from match in site.Matches(@"\{\s*\{[^;]*\}\s*\}")
+        where Regex.IsMatch(match.Value, @"\d, +\d") && Regex.IsMatch(match.Value, @"\b0,\d")
+        select new Mend(
+            new(match.Index, match.Length),
+            Regex.Replace(site.Text(match), @"(?<=\d),(?=\d)", "."),
+            DecimalPoint
+        );
 
     private static IEnumerable<Mend> DecimalCommas(SlipSite site)
     {
@@ -128,7 +139,12 @@ internal static class Numerals
                 .Next.Onward()
                 .TakeWhile(word => word.Line == number.Line && (word.IsWord || (word.Is("/") && word.Next.IsName)))
                 .ToArray();
-            if (words is [{ IsWord: true } first, ..] && !words[^1].Next.Opens && IsUnit(first, site))
+            if (
+                words is [{ IsWord: true } first, ..]
+                && !words[^1].Next.StartsOperand
+                && !words[^1].Next.Opens
+                && IsUnit(first, site)
+            )
             {
                 yield return new(number.To(words[^1]), number.Text, NoUnit);
             }

@@ -33,6 +33,16 @@ internal static class OtherLanguages
         new(@"(?<![\w.])(?:double|float|as\.numeric)(?=\()", "(double)", Cast),
         new(@"(?<![\w.])(?:int|as\.integer)(?=\()", "(int)", Cast),
         new(@"(?<![\w.])(?!Math\b)([a-z]\w*)\.Pow\(", "Pow($1, ", Powers.Reason),
+        new(
+            @"\bPow(\((?:[^(),\n]|\([^()\n]*\))*)\) *\^ *([\w.]+)",
+            "Pow$1, $2)",
+            "`Pow` takes the number and then its power."
+        ),
+        new(
+            @"(?<=[(,:] *)([\d.-]+) *<=? *(\w+) *<=? *([\d.]+)(?= *[,)])",
+            "$2.In($1, $3)",
+            "A range is written with `In`."
+        ),
         new(@"\bconsole\.log\b|\bSystem\.out\.println\b", "Console.WriteLine", "C# prints with `Console.WriteLine`."),
         new(@"(?<=\bif *\(.*\)) *then\b", "", "C# has no `then`."),
         new(
@@ -113,6 +123,19 @@ internal static class OtherLanguages
 
     /// <summary>These come before all other rules, which would take a comment's words for code.</summary>
     public static IEnumerable<Mend> CommentSigns(SlipSite site) => Rewrite.Propose(Comments, site);
+
+    /// <summary>Words of English on a line of their own, or after an instruction.</summary>
+    public static IEnumerable<Mend> Prose(SlipSite site) =>
+        from match in site.Matches(@"(?<=^ *|; +)([A-Za-z]+)(?: [A-Za-z]+){1,}[A-Za-z0-9 ,.:']*$")
+        where
+            site.Lexemes.Any(first =>
+                first.Start == match.Index && first.IsName && !first.Is("var") && !site.IsKnown(first)
+            )
+        select new Mend(
+            new(match.Index, match.Length),
+            "// " + site.Text(match),
+            "Words that are not code need `//` before them."
+        );
 
     public static IEnumerable<Mend> Propose(SlipSite site) => Rewrite.Propose(Rewrites, site).Concat(Logic(site));
 

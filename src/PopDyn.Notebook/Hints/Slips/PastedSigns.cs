@@ -10,6 +10,7 @@ internal static class PastedSigns
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿˣᵗʳᵈᵏ";
     private const string Level = "0123456789+-nxtrdk";
     private const string Quotes = "“”„‟‘’‚«»″´";
+    private const string Inverse = "An inverse function has a name of its own.";
     private const string Tex = "A cell takes C#, not the notation in which the page is typeset.";
 
     private static readonly (string Signs, string Typed)[] LookAlikes =
@@ -34,6 +35,10 @@ internal static class PastedSigns
     [
         new($"[{Quotes}\"]([^{Quotes}\"\\n]*)[{Quotes}]", "\"$1\"", StraightQuotes) { IsCertain = true },
         new($"[{Quotes}]([^{Quotes}\"\\n]*)\"", "\"$1\"", StraightQuotes) { IsCertain = true },
+        new(@"\b[cC]os(?:⁻¹|\^-1|\^\(-1\))", "Math.Acos", Inverse),
+        new(@"\b[sS]in(?:⁻¹|\^-1|\^\(-1\))", "Math.Asin", Inverse),
+        new(@"\b[tT]an(?:⁻¹|\^-1|\^\(-1\))", "Math.Atan", Inverse),
+        new(@"\b([sS]in|[cC]os|[lL]og|ln)(²|\^2)(\([^()\n]*\))", "$1$3$2", Powers.Reason) { IsCertain = true },
         new(@"`+([^`\n]+)`+", "$1", "The marks around code on the page are not part of the code."),
         new(@"(?<== *)[≈~] *", "", "A number is written without a sign for \"about\"."),
         new("≈", "=", "A variable gets its value with `=`, even if the value is rounded."),

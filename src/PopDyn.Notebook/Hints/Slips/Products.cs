@@ -132,7 +132,10 @@ internal static class Products
         }
 
         var star = left.TouchesNext ? "*" : " * ";
-        var plain = new Mend(new(left.End, left.Next.Start - left.End), star, Reason);
+        var plain = new Mend(new(left.End, left.Next.Start - left.End), star, Reason)
+        {
+            IsPlain = IsPlainlyFactor(left, site) && IsPlainlyFactor(left.Next, site),
+        };
         if (!first.Previous.Is("/") && !IsExponent(first))
         {
             var mayBeUnit =
@@ -151,19 +154,29 @@ internal static class Products
         }
 
         var divisor = site.Text(first, left);
+        var top = site.Text(Operands.StartOf(first.Previous.Previous), first.Previous.Previous);
         var isFraction = left.IsNumber && first.Previous.Previous.IsNumber;
         return left.TouchesNext && !left.Closes && !(isFraction && left.Next.Is("("))
             ? grouped with
             {
                 Note =
                     $"If you meant to divide by {divisor} alone, write "
-                    + $"`/{divisor}{Point(left)}*{site.Text(left.Next, last)}`.",
+                    + $"`{top}/{divisor}{Point(left)}*{site.Text(left.Next, last)}`.",
             }
             : plain with
             {
-                Note = $"If you meant to divide by the whole product, write `/({product})`.",
+                Note = $"If you meant to divide by the whole product, write `{top}/({product})`.",
             };
     }
+
+    private static bool IsPlainlyFactor(Lexeme lexeme, SlipSite site) =>
+        lexeme.IsNumber
+        || site.TypeOf(lexeme).IsQuantity()
+        || (lexeme.IsName && lexeme.Text.Length == 1 && !lexeme.Is("i") && lexeme.Previous.TouchesNext)
+        || (
+            lexeme.Partner is { } partner
+            && (lexeme.Opens ? lexeme.Through(partner) : partner.Through(lexeme)).Any(sign => sign.Is("+", "-"))
+        );
 
     private static string Point(Lexeme divisor) => divisor.Text.All(char.IsDigit) ? ".0" : "";
 

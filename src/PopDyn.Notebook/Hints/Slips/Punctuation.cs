@@ -20,6 +20,13 @@ internal static class Punctuation
         new(@";(?=\s*[*/+] *[\w(])", "", "A calculation over several lines has a semicolon only at its end."),
         new(@"(?<=[\w)\]""}]) *[:.,](?= *(?:\z|\n\s*(?:\z|var\b)))", ";", Semicolon),
         new(@"(?<=[\w)\]""]) *[.,](?= *;)", "", "Nothing stands between a value and its semicolon."),
+        new(
+            @"(?<=[\w)\]])(?:\.\.|,| )(?=[A-Z][a-z]\w+\()",
+            ".",
+            "One dot stands between a thing and what it is asked for."
+        ),
+        new(@"(?<=\w)\.(?=\()", "", "No dot stands before a bracket."),
+        new(@"(?<=\.[A-Za-z]+) (?=[A-Z])", "", "A name has no spaces in it."),
         new(@", *(?=[,)])|(?<=\( *), *", "", "There is a comma with no value beside it."),
         new(
             @"(?<=[\w)\]]) *([*/+-])(?=\s*[;)])",
@@ -61,7 +68,10 @@ internal static class Punctuation
         from end in site.Lexemes
         where !site.Cell.Parses && MayEndStatement(end)
         orderby Math.Abs(end.End - site.Error.Location.SourceSpan.Start)
-        select Mend.Of(end, end.Text + ";", Semicolon);
+        select Mend.Of(end, end.Text + ";", Semicolon) with
+        {
+            IsPlain = site.Lexemes.Any(first => first.Is("var") && first.Line == end.Line),
+        };
 
     private static bool MayEndStatement(Lexeme last)
     {
@@ -79,7 +89,12 @@ internal static class Punctuation
         {
             var shape = CloserOf.First(pair => pair.Value == closer.Text).Key;
             var reason = $"There is a `{closer.Text}` with no `{shape}` before it.";
-            return [Mend.Of(closer, "", reason) with { Note = $"Or add the `{shape}` where it belongs." }];
+            var early = site.Lexemes.Where(lexeme =>
+                lexeme.Is(closer.Text) && lexeme.Next.Is(",") && lexeme.Enclosing is null
+            );
+            return early
+                .Append(closer)
+                .Select(extra => Mend.Of(extra, "", reason) with { Note = $"Or add the `{shape}` where it belongs." });
         }
 
         return surplus < 0

@@ -13,7 +13,8 @@ internal static class Quotation
     /// <summary>What the course's questions take as answers. Any other lone word may be a variable's name.</summary>
     private static readonly HashSet<string> AnswerWords = new(
         (
-            "a b c d yes no stable unstable semistable neutral primitive imprimitive reducible fold flip pitchfork "
+            "a b c d yes no stable unstable semi semistable neutral primitive imprimitive "
+            + "reducible fold flip pitchfork "
             + "transcritical node saddle focus centre center predation competition mutualism commensalism amensalism "
             + "steady swings invasion coexistence bistability"
         ).Split(' '),
@@ -22,6 +23,7 @@ internal static class Quotation
 
     private static readonly Rewrite[] Rewrites =
     [
+        new(@"(?<=^[^""\n]*)""([^""\n;]*?) *\n *([^""\n]*)""(?= *;)", "\"$1 $2\"", "A text must stay on one line."),
         new(@"''([^'""\n]+)''|""""(\w[^'""\n]*)""""", "\"$1$2\"", "A text stands in one pair of double quotes."),
         new(@"(?<![\w)\]])'([^'""\n]{2,})'", "\"$1\"", "A text stands in double quotes, not single ones."),
         new(

@@ -29,6 +29,7 @@ internal static class SlipRules
         Guesses(Quotation.Arguments),
         Guesses(Conversions.Propose),
         Guesses(Punctuation.Propose),
+        Guesses(OtherLanguages.Prose),
         Punctuation.Semicolons,
     ];
 
