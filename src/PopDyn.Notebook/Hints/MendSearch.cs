@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using PopDyn.Notebook.Hints.Code;
 using PopDyn.Notebook.Hints.Pitfalls;
 using PopDyn.Notebook.Hints.Slips;
+using PopDyn.Stopping;
 
 namespace PopDyn.Notebook.Hints;
 
@@ -57,6 +58,7 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
                 continue;
             }
 
+            Interruption.ThrowIfRequested();
             tries++;
             var next = cell.With(mended.Text);
             if ((mend.IsCertain || RemovesAnError(mend, site, next)) && Search(mended, next, depth + 1) is { } hints)

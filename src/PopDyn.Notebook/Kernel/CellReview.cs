@@ -21,6 +21,12 @@ internal sealed class CellReview
     /// <summary>The stock tool loads this assembly from memory.</summary>
     private static readonly bool IsInStockTool = typeof(CellReview).Assembly.Location == "";
 
+    /// <summary>
+    /// Under Jupyter it prints all errors before we hear of them, so there each cell is compiled ahead.
+    /// </summary>
+    private static readonly bool PrintsDiagnosticsFirst =
+        IsInStockTool && Environment.GetCommandLineArgs().Contains("jupyter");
+
     private readonly CSharpKernel kernel;
     private readonly CellAdvisor advisor;
     private readonly SubmitCode cell;
@@ -42,24 +48,37 @@ internal sealed class CellReview
     /// diagnostics just before it reports a failure or shows a result, and only the first report of a failure counts,
     /// so that is the moment to make ours.
     /// </summary>
-    public static IDisposable? Watch(
+    public static async Task RunAsync(
         CSharpKernel kernel,
         CellAdvisor advisor,
         KernelCommand command,
-        KernelInvocationContext context
+        KernelInvocationContext context,
+        KernelPipelineContinuation next
     )
     {
         if (command is not SubmitCode cell || kernel.ScriptState is null)
         {
-            return null;
+            await next(command, context);
+            return;
+        }
+
+        var review = new CellReview(kernel, advisor, cell, context);
+        if (PrintsDiagnosticsFirst && FirstError(review.CompileAhead()) is { } error)
+        {
+            review.Refuse(error);
+            return;
         }
 
         // Subscribing replays the events of the cell's earlier pieces.
-        var review = new CellReview(kernel, advisor, cell, context);
-        var subscription = context.KernelEvents.OfType<DiagnosticsProduced>().Subscribe(review.Conclude);
+        using var subscription = context.KernelEvents.OfType<DiagnosticsProduced>().Subscribe(review.Conclude);
         review.isWatching = true;
-        return subscription;
+        await next(command, context);
     }
+
+    private static KernelDiagnostic? FirstError(IEnumerable<KernelDiagnostic> diagnostics) =>
+        diagnostics
+            .Where(found => found.Severity == DiagnosticSeverity.Error)
+            .MinBy(error => (error.LinePositionSpan.Start.Line, error.LinePositionSpan.Start.Character));
 
     /// <summary>
     /// A hint is a help, never a need: a fault in finding one must not cost the cell its own outcome.
@@ -78,8 +97,7 @@ internal sealed class CellReview
 
     private void Conclude(DiagnosticsProduced produced)
     {
-        var errors = produced.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error);
-        var first = errors.MinBy(error => (error.LinePositionSpan.Start.Line, error.LinePositionSpan.Start.Character));
+        var first = FirstError(produced.Diagnostics);
         if (!isWatching || (first is null && kernel.ScriptState == before))
         {
             return;
@@ -101,6 +119,15 @@ internal sealed class CellReview
     }
 
     private Compilation Compile() => kernel.CompileAfter(before, cell.Code);
+
+    private IEnumerable<KernelDiagnostic> CompileAhead()
+    {
+        var compilation = Compile();
+        var ofSyntax = compilation.GetParseDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error);
+        return (ofSyntax.Any() ? ofSyntax : compilation.GetDiagnostics()).Select(
+            KernelDiagnostic.FromCodeAnalysisDiagnostic
+        );
+    }
 
     private void Refuse(KernelDiagnostic error)
     {

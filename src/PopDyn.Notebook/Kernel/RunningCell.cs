@@ -155,7 +155,8 @@ internal sealed class RunningCell(ICellListener listener, CancellationToken stop
         foreach (var warning in produced.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Warning))
         {
             var start = warning.LinePositionSpan.Start;
-            listener.Warned($"({start.Line + 1},{start.Character + 1}): warning {warning.Code}: {warning.Message}");
+            var place = $"({start.Line + 1},{start.Character + 1}): warning {warning.Code}: ";
+            listener.Warned(warning.Code == CellReview.WarningCode ? warning.Message : place + warning.Message);
         }
     }
 

@@ -49,8 +49,7 @@ internal static class Startup
             async (command, context, next) =>
             {
                 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-                using var watch = CellReview.Watch(kernel, notebook.Advisor, command, context);
-                await next(command, context);
+                await CellReview.RunAsync(kernel, notebook.Advisor, command, context, next);
             }
         );
         Formatters.RegisterAll();

@@ -14,15 +14,15 @@ public sealed class GradedHintsTests : IDisposable
     [FactWith(Needs.Slow)]
     public async Task Feedback_names_the_slips_and_the_chapters_symbol_earns_nothing_by_luck()
     {
-        await SucceedAsync("assign", "8.1,8.2,8.3", "--out", folder["week"]);
+        await SucceedAsync("assign", "13", "--out", folder["week"]);
         var assignment = AssignmentFolder.Open(folder["week"]);
         List<Cell> Blank() => [.. assignment.Released.Cells];
         var slips = Blank()
-            .Answer("settledNumber", "1000 * (1 - 1 / r)")
-            .Answer("disturbanceLater", "1 / 100 * Pow(2 - recoveryR, 3)")
-            .Answer("gentleMultiplier", "(2 − r) / r");
-        var own = Blank().Answer("settledNumber", "1000 * (1 - 1 / rate)");
-        own.Insert(own.At("var settledNumber"), Cell.Code("var rate = new Parameter(\"r\", 2.5);"));
+            .Answer("hoursToDouble", "Log(2) / r")
+            .Answer("rateFromCurve", "1 / 100 * greatestGain")
+            .Answer("halfwayTime", "Log((K − N0) / N0) / r");
+        var own = Blank().Answer("hoursToDouble", "Log(2) / rate");
+        own.Insert(own.At("var hoursToDouble"), Cell.Code("var rate = new Parameter(\"r\", 0.5);"));
         folder.Save("in/ash.ipynb", Bytes(slips));
         folder.Save("in/birch.ipynb", Bytes(own));
 
@@ -30,8 +30,8 @@ public sealed class GradedHintsTests : IDisposable
 
         Assert.Equal(["0", "1"], Grades(folder["out"]).Values.Select(row => row.Split(',')[0]));
         var page = WebUtility.HtmlDecode(File.ReadAllText(folder["out/feedback/ash.html"]));
-        Assert.Contains("Your own r is <code>cultureR</code>", page, StringComparison.Ordinal);
+        Assert.Contains("Your own r is <code>yeastRate</code>", page, StringComparison.Ordinal);
         Assert.Contains("Write <code>1.0 / 100</code>", page, StringComparison.Ordinal);
-        Assert.Contains("write `(2 - r)`", page, StringComparison.Ordinal);
+        Assert.Contains("(K - N0)", page, StringComparison.Ordinal);
     }
 }

@@ -108,6 +108,31 @@ public class LearnerTests(LearnersKernel kernel) : IClassFixture<LearnersKernel>
     }
 
     [Fact]
+    public async Task A_cell_that_throws_names_a_replaced_symbol_that_it_used_and_replaces_none_itself()
+    {
+        await RunAsync("var r = 2.5;");
+
+        var failed = await RunAsync(
+            "new Map { [x] = r * x }.With(new Parameter(\"r\", 1), 3);\nvar M = new Parameter(\"M\", 1);"
+        );
+
+        Assert.StartsWith("Hint: `var r = 2.5;` replaced", failed.Failure!.Message, StringComparison.Ordinal);
+        Assert.Empty(failed.Warnings);
+    }
+
+    [Fact]
+    public async Task A_loop_gets_its_warning_once_and_a_position_gets_none()
+    {
+        var warning = Assert.Single(
+            (
+                await RunAsync("var items = new double[4];\nfor (var n = 1; n < 4; n++) { items[n / 2] += 1 / n; }")
+            ).Warnings
+        );
+
+        Assert.StartsWith("Hint: `1 / n` divides", warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Given_says_what_the_variable_is_called() =>
         Assert.Equal("Your r is 2.5. In your code, it is called `cultureR`.", await TextAsync(Culture));
 

@@ -58,12 +58,14 @@ internal sealed class CellHistory
         var key = text.GetHashCode(StringComparison.Ordinal);
         firstRuns.TryAdd(key, firstRuns.Count);
         var own = new Lineage { Cell = firstRuns[key], Numerals = Numerals(cell) };
+        var source = SourceText.From(text);
         var warnings = new List<(TextSpan, string)>();
         foreach (var step in DataFlow.Steps(cell))
         {
             var lineage = LineageOf(step, own, pitfalls, valueOf);
             foreach (var (variable, isWhole) in DataFlow.Changed(step))
             {
+                failed.Remove(variable);
                 lineages[variable] = isWhole
                     ? lineage with
                     {
@@ -74,7 +76,7 @@ internal sealed class CellHistory
 
             foreach (var variable in DataFlow.Declared(step))
             {
-                var isMeant = PitfallFinder.IsOnPurpose(SourceText.From(text), step.SpanStart);
+                var isMeant = PitfallFinder.IsOnPurpose(source, step.SpanStart);
                 if (Declare(variable, step, lineage, valueOf(variable), isMeant) is { } hint)
                 {
                     warnings.Add((step.Span, hint));
@@ -138,7 +140,9 @@ internal sealed class CellHistory
         }
 
         string? hint = null;
-        if (value is not Expr && !isMeant && symbols.TryGetValue(variable, out var symbol))
+
+        // A cell that throws leaves its later variables null, which nobody chose.
+        if (value is not (Expr or null) && !isMeant && symbols.TryGetValue(variable, out var symbol))
         {
             hint = ReplacementHint(symbol, step, value);
             lineage = lineage with

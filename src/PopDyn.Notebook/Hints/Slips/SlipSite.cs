@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
@@ -10,6 +11,11 @@ internal sealed class SlipSite
 {
     /// <summary>How far an error may lie from its cause, in a statement that runs over several lines.</summary>
     private const int MostLinesAway = 12;
+
+    /// <summary>Only a very odd line could keep a pattern busy for so long. It then gets no hint.</summary>
+    private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(2);
+
+    private static readonly ConcurrentDictionary<string, Regex> Patterns = [];
 
     private string? masked;
 
@@ -56,7 +62,8 @@ internal sealed class SlipSite
 
     /// <summary>The matches that start in these lines. Comments and the insides of texts match nothing.</summary>
     public IEnumerable<Match> Matches(string pattern) =>
-        new Regex(pattern, RegexOptions.Multiline | RegexOptions.CultureInvariant)
+        Patterns
+            .GetOrAdd(pattern, text => new(text, RegexOptions.Multiline | RegexOptions.CultureInvariant, LongestMatch))
             .Matches(masked ??= Mask(), Lines.Start)
             .TakeWhile(match => match.Index <= Lines.End);
 
