@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using PopDyn.Notebook.Hints.Code;
+using PopDyn.Notebook.Hints.Explaining;
 using PopDyn.Notebook.Hints.Pitfalls;
 using PopDyn.Notebook.Hints.Slips;
 using PopDyn.Stopping;
@@ -10,9 +11,9 @@ namespace PopDyn.Notebook.Hints;
 /// A depth-first search for the mends that make a cell compile. The rules only propose; a mend is kept if it removes an
 /// error, and is told to the student only if its line then compiles, or fails for a cause that can be named.
 /// </summary>
-/// <param name="causeElsewhere">Explains an error whose cause lies in an earlier cell.</param>
+/// <param name="earlier">Explains an error whose cause lies in an earlier cell.</param>
 /// <param name="valueOf">The values that the earlier cells have left.</param>
-internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<string, object?> valueOf)
+internal sealed class MendSearch(EarlierCauses earlier, Func<string, object?> valueOf)
 {
     private const int MostMends = 16;
 
@@ -40,7 +41,7 @@ internal sealed class MendSearch(Func<SlipSite, string?> causeElsewhere, Func<st
 
         searched.Add(text.Text);
         var site = new SlipSite(cell);
-        if ((causeElsewhere(site) ?? Explanations.Overriding(site)) is { } cause)
+        if ((earlier.Explain(site) ?? Explanations.Overriding(site)) is { } cause)
         {
             return [.. text.Describe(), cause];
         }

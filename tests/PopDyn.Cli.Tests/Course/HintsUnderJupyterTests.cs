@@ -43,9 +43,9 @@ public class HintsUnderJupyterTests
         const string OneError = @"(\nHint: .*)*\n\(1,\d+\): error CS\d+: .*\z";
         Assert.Collection(
             NotebookFile.Read(folder["slips.ipynb"]).Cells.Skip(2).Select(cell => cell.Source),
-            shown => Assert.Matches(@"\AHint: .*`1-r`.*" + OneError, shown),
+            shown => Assert.Matches(@"\AHint: .*1-r.*" + OneError, shown),
             shown => Assert.Matches(@"\AHint: .*`Log\(2\)`.*" + OneError, shown),
-            shown => Assert.Matches(@"\AHint: .*`// a.*" + OneError, shown),
+            shown => Assert.Matches(@"\AHint: .*// a.*" + OneError, shown),
             shown => Assert.Matches(@"\AHint: .*`1\.0/2`\.\z", shown),
             shown => Assert.Matches(@"\AHint: .*replaced the symbol `r`.*\z", shown)
         );

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 
 namespace PopDyn.Notebook.Hints.Code;
@@ -46,6 +47,10 @@ internal sealed class CompiledCell
         new(compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(text, (CSharpParseOptions)tree.Options)));
 
     public int LineOf(int position) => Source.Lines.IndexOf(position);
+
+    /// <summary>Each place where the cell makes a variable of this name.</summary>
+    public IEnumerable<VariableDeclaratorSyntax> Declarations(string name) =>
+        Root.DescendantNodes().OfType<VariableDeclaratorSyntax>().Where(made => made.Identifier.Text == name);
 
     public ITypeSymbol? TypeOf(SyntaxNode node) => Model.GetTypeInfo(node).Type;
 

@@ -36,6 +36,8 @@ internal sealed partial record Mend(TextSpan Span, string Replacement, string Re
 
     public static Mend Insert(int position, string text, string reason) => new(new(position, 0), text, reason);
 
+    public Mend Noting(string? note) => this with { Note = note };
+
     /// <summary>A name for the student's own value that leaves the symbol alone.</summary>
     public static string OwnName(string symbol) => $"my{char.ToUpperInvariant(symbol[0])}{symbol[1..]}";
 

@@ -10,18 +10,6 @@ internal static class WholeDivision
 {
     private static readonly string[] FractionalFunctions = ["Pow", "Exp", "Log", "Sqrt", "Sin", "Cos", "Abs", "Given"];
 
-    private enum Use
-    {
-        /// <summary>It becomes a double or a formula.</summary>
-        AsFraction,
-
-        /// <summary>It is a position, a count or an int by declaration.</summary>
-        AsWhole,
-
-        /// <summary>It is shown, or kept by var.</summary>
-        Unknown,
-    }
-
     /// <summary>Judges by syntax and by the variables' present values alone.</summary>
     public static bool MayBe(SyntaxNode node, Func<string, object?> valueOf) =>
         node.IsKind(SyntaxKind.DivideExpression) && MayBeWhole(node, valueOf);
@@ -36,8 +24,8 @@ internal static class WholeDivision
         var top = Value(division.Left, cell, valueOf);
         var bottom = Value(division.Right, cell, valueOf);
         var isKnown = top is not null && bottom is not null;
-        var use = UseOf(division, cell);
-        if (bottom is 0 or 1 or -1 || top % bottom == 0 || use == Use.AsWhole || (!isKnown && use == Use.Unknown))
+        var use = QuotientUse.Of(division, cell);
+        if (bottom is 0 or 1 or -1 || top % bottom == 0 || use == Purpose.Whole || (!isKnown && use == Purpose.Unknown))
         {
             return null;
         }
@@ -55,7 +43,7 @@ internal static class WholeDivision
                 + $"Write {Mend.Quote(mend.Replacement)}."
         )
         {
-            IsQuiet = use == Use.Unknown && !isConstant && top / bottom != 0,
+            IsQuiet = use == Purpose.Unknown && !isConstant && top / bottom != 0,
         };
     }
 
@@ -102,20 +90,24 @@ internal static class WholeDivision
                 Value(both.Left, cell, valueOf),
                 Value(both.Right, cell, valueOf)
             ),
-            (
-                _,
-                ElementAccessExpressionSyntax
-                {
-                    Expression: IdentifierNameSyntax list,
-                    ArgumentList.Arguments: [var index]
-                }
-            )
-                when IsSteady(list, cell)
-                    && valueOf(list.Identifier.Text) is int[] items
-                    && Value(index.Expression, cell, valueOf) is >= 0 and long at
-                    && at < items.Length => items[at],
+            (_, ElementAccessExpressionSyntax item) => Item(item, cell, valueOf),
             _ => null,
         };
+    }
+
+    private static long? Item(ElementAccessExpressionSyntax item, CompiledCell cell, Func<string, object?> valueOf)
+    {
+        if (
+            item.Expression is not IdentifierNameSyntax list
+            || !IsSteady(list, cell)
+            || valueOf($"{list}") is not int[] items
+        )
+        {
+            return null;
+        }
+
+        var index = Value(item.ArgumentList.Arguments[0].Expression, cell, valueOf);
+        return index >= 0 && index < items.Length ? items[index.Value] : null;
     }
 
     private static long? Combine(string sign, long? left, long? right) =>
@@ -137,76 +129,6 @@ internal static class WholeDivision
                 (node as AssignmentExpressionSyntax)?.Left ?? (node as PostfixUnaryExpressionSyntax)?.Operand
             )
             .Any(changed => changed?.GetFirstToken().Text == name.Identifier.Text);
-
-    private static Use UseOf(ExpressionSyntax value, CompiledCell cell)
-    {
-        var converted = cell.Model.GetTypeInfo(value).ConvertedType;
-        if (converted.IsFractional() || converted.IsFormula())
-        {
-            // The i / 2 of a[i / 2] never gets here, but the years of "days / 365, days % 365" do.
-            return HasRemainderToo(value, cell) ? Use.AsWhole : Use.AsFraction;
-        }
-
-        return value.Parent switch
-        {
-            ParenthesizedExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" or "+" } => UseOf(
-                (ExpressionSyntax)value.Parent,
-                cell
-            ),
-            BinaryExpressionSyntax { OperatorToken.Text: "+" or "-" or "*" or "/" or "^" } outer => UseOf(outer, cell),
-            CastExpressionSyntax cast => cell.TypeOf(cast).IsWhole() ? Use.AsWhole : Use.AsFraction,
-            BinaryExpressionSyntax
-            {
-                OperatorToken.Text: "<" or ">" or "<=" or ">=" or "==",
-                Parent: not ForStatementSyntax
-            } => Use.Unknown,
-            EqualsValueClauseSyntax
-            {
-                Parent: VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax made } variable
-            } => made.Type.IsVar && !IsPosition(variable.Identifier.Text, cell) && !HasRemainderToo(value, cell)
-                ? Use.Unknown
-                : Use.AsWhole,
-            ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
-                when call.Expression.ToString().Contains("Write", StringComparison.Ordinal) => Use.Unknown,
-            ExpressionStatementSyntax
-            or InterpolationSyntax
-            or ArgumentSyntax { Parent: TupleExpressionSyntax }
-            or InitializerExpressionSyntax { Parent: ImplicitArrayCreationExpressionSyntax } => HasRemainderToo(
-                value,
-                cell
-            )
-                ? Use.AsWhole
-                : Use.Unknown,
-            _ => Use.AsWhole,
-        };
-    }
-
-    /// <summary>Whoever also takes the remainder of the same division knows that it is dropped.</summary>
-    private static bool HasRemainderToo(ExpressionSyntax value, CompiledCell cell) =>
-        value is BinaryExpressionSyntax division
-        && cell.Root.DescendantNodes()
-            .OfType<BinaryExpressionSyntax>()
-            .Any(other =>
-                other.IsKind(SyntaxKind.ModuloExpression)
-                && $"{other.Left} {other.Right}" == $"{division.Left} {division.Right}"
-            );
-
-    private static bool IsPosition(string variable, CompiledCell cell) =>
-        cell
-            .Root.DescendantNodes()
-            .OfType<IdentifierNameSyntax>()
-            .Where(name => name.Identifier.Text == variable)
-            .Any(name =>
-                name.Parent
-                    is ArgumentSyntax
-                        or ArrayRankSpecifierSyntax
-                        or BinaryExpressionSyntax
-                        {
-                            Parent: ForStatementSyntax or ArgumentSyntax { Parent: BracketedArgumentListSyntax }
-                        }
-                && cell.Model.GetTypeInfo(name).ConvertedType.IsWhole()
-                && name.Parent.Parent is not TupleExpressionSyntax
-            );
 
     private static string WithPoint(BinaryExpressionSyntax division)
     {

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 using PopDyn.Notebook.Hints.Code;
 
 namespace PopDyn.Notebook.Hints.Slips;
@@ -12,6 +13,7 @@ internal static class Declarations
     private const string WithVar = "A variable is made with `var`, in small letters, before its name.";
     private const string Placeholder = "Your answer takes the place of the word `Unanswered`.";
     private const string OneWord = "A name is one word of letters and digits, which begins with a letter.";
+    private const string NeedsNew = "The word `new` is needed to make a symbol, a model or a matrix.";
     private const string Type = "(?:var|double|int|string)";
 
     private static readonly Rewrite[] Rewrites =
@@ -52,16 +54,18 @@ internal static class Declarations
         new(@"\bnew(Map|Flow|Variable|Parameter)\b", "new $1", "A space follows `new`."),
     ];
 
-    private static string NeedsNew => "The word `new` is needed to make a symbol, a model or a matrix.";
-
-    public static IEnumerable<Mend> Propose(SlipSite site) =>
-        Rewrite.Propose(Rewrites, site).Concat(BadNames(site)).Concat(ByMeaning(site));
+    public static IEnumerable<Mend> Propose(SlipSite site)
+    {
+        Func<SlipSite, Mend?>[] byMeaning = [WithoutVar, MadeTwice, WithoutValue, SeveralAtOnce, WithoutNew];
+        var mends = byMeaning.Select(rule => rule(site)).OfType<Mend>();
+        return Rewrite.Propose(Rewrites, site).Concat(BadNames(site)).Concat(mends);
+    }
 
     private static IEnumerable<Mend> BadNames(SlipSite site)
     {
         foreach (var match in site.Matches($@"(?<=(?:^|[;(]) *{Type} +)[\w][\w .'*%-]*?(?= *=(?!=))"))
         {
-            var span = new Microsoft.CodeAnalysis.Text.TextSpan(match.Index, match.Length);
+            var span = new TextSpan(match.Index, match.Length);
             if (SyntaxFacts.GetKeywordKind(match.Value) != SyntaxKind.None)
             {
                 var reason = $"`{match.Value}` is a word of C# itself, so it cannot be a name.";
@@ -97,85 +101,74 @@ internal static class Declarations
         return char.IsDigit(name[0]) ? $"my{name}" : name;
     }
 
-    private static IEnumerable<Mend> ByMeaning(SlipSite site)
+    private static Mend? WithoutVar(SlipSite site)
     {
-        var assignment = site.Node.FirstAncestorOrSelf<AssignmentExpressionSyntax>();
+        var setting = site.Node.FirstAncestorOrSelf<AssignmentExpressionSyntax>();
         if (
-            assignment is { Left: IdentifierNameSyntax name, Parent: ExpressionStatementSyntax or ForStatementSyntax }
-            && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression)
-            && !assignment.Right.DescendantTokens().Any(token => token.Text == name.Identifier.Text)
+            setting is not { Left: IdentifierNameSyntax name, Parent: ExpressionStatementSyntax or ForStatementSyntax }
+            || !setting.IsKind(SyntaxKind.SimpleAssignmentExpression)
+            || setting.Right.DescendantTokens().Any(token => token.Text == name.Identifier.Text)
         )
         {
-            if (
-                name.Identifier.Text is ['v', 'a', 'r', .. var rest]
-                && site.Cell.InScope(name.SpanStart, rest).Count > 0
-            )
-            {
-                yield return Mend.Of(name, $"var {rest}", "A space stands between `var` and the name.");
-            }
-
-            var isNew = site.Is("CS0103") && site.Node == name;
-            if (isNew || site.Cell.TypeOf(name).IsA("NoAnswer"))
-            {
-                var reason = isNew
-                    ? "A new variable needs `var` before its name."
-                    : "An answer's line begins with `var`.";
-                yield return new(name.Span, $"var {name}", reason);
-            }
+            return null;
         }
 
-        if (
-            site.Is("CS0102", "CS0128")
-            && site.Node is VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax second } again
-        )
+        if (!site.Is("CS0103") || site.Node != name)
         {
-            var blank = site
-                .Cell.Root.DescendantNodes()
-                .OfType<VariableDeclaratorSyntax>()
-                .FirstOrDefault(other =>
-                    other.Identifier.Text == again.Identifier.Text
-                    && other.Initializer?.Value.ToString() == "Unanswered"
-                );
-            yield return blank?.Parent?.Parent is { } line
-                ? Mend.Of(
-                    line,
-                    "",
-                    $"The cell makes `{again.Identifier}` twice, and needs only the line with your answer."
-                )
-                : new(
-                    new(second.SpanStart, again.Identifier.Span.End - second.SpanStart),
-                    again.Identifier.Text,
-                    $"The cell makes `{again.Identifier}` twice. To change a variable, leave out `{second.Type}`."
-                );
+            var isAnswer = site.Cell.TypeOf(name).IsA("NoAnswer");
+            return isAnswer ? Mend.Of(name, $"var {name}", "An answer's line begins with `var`.") : null;
         }
 
-        if (site.Is("CS0818") && site.Node is VariableDeclaratorSyntax empty)
-        {
-            yield return Mend.Of(empty, $"{empty} = 0.0", "A variable that is made with `var` needs a first value.");
-        }
-
-        if (
-            site.Is("CS0819")
-            && site
-                .Node.FirstAncestorOrSelf<MemberDeclarationSyntax>()
-                ?.DescendantNodes()
-                .OfType<VariableDeclarationSyntax>()
-                .FirstOrDefault()
-                is { } several
-            && several.Variables.All(each => each.Initializer is not null)
-        )
-        {
-            var apart = string.Join("; ", several.Variables.Select(variable => $"var {variable}"));
-            yield return Mend.Of(several, apart, "Each `var` makes one variable.");
-        }
-
-        if (
-            site.Is("CS1955", "CS0119")
-            && site.Node is IdentifierNameSyntax { Parent: InvocationExpressionSyntax } type
-            && site.Cell.InScope(type.SpanStart, type.Identifier.Text) is [INamedTypeSymbol, ..]
-        )
-        {
-            yield return Mend.Of(type, $"new {type}", NeedsNew);
-        }
+        return name.Identifier.Text is ['v', 'a', 'r', .. var rest] && site.Cell.InScope(name.SpanStart, rest).Count > 0
+            ? Mend.Of(name, $"var {rest}", "A space stands between `var` and the name.")
+            : Mend.Of(name, $"var {name}", "A new variable needs `var` before its name.");
     }
+
+    private static Mend? MadeTwice(SlipSite site)
+    {
+        if (
+            !site.Is("CS0102", "CS0128")
+            || site.Node is not VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax second } again
+        )
+        {
+            return null;
+        }
+
+        var name = again.Identifier;
+        var blank = site
+            .Cell.Declarations(name.Text)
+            .FirstOrDefault(made => $"{made.Initializer?.Value}" == "Unanswered");
+        if (blank?.Parent?.Parent is { } line)
+        {
+            return Mend.Of(line, "", $"The cell makes `{name}` twice, and needs only the line with your answer.");
+        }
+
+        var reason = $"The cell makes `{name}` twice. To change a variable, leave out `{second.Type}`.";
+        return new(TextSpan.FromBounds(second.SpanStart, name.Span.End), name.Text, reason);
+    }
+
+    private static Mend? WithoutValue(SlipSite site) =>
+        site.Is("CS0818") && site.Node is VariableDeclaratorSyntax empty
+            ? Mend.Of(empty, $"{empty} = 0.0", "A variable that is made with `var` needs a first value.")
+            : null;
+
+    private static Mend? SeveralAtOnce(SlipSite site)
+    {
+        var statement = site.Is("CS0819") ? site.Node.FirstAncestorOrSelf<MemberDeclarationSyntax>() : null;
+        var several = statement?.DescendantNodes().OfType<VariableDeclarationSyntax>().FirstOrDefault();
+        if (several is null || several.Variables.Any(variable => variable.Initializer is null))
+        {
+            return null;
+        }
+
+        var apart = string.Join("; ", several.Variables.Select(variable => $"var {variable}"));
+        return Mend.Of(several, apart, "Each `var` makes one variable.");
+    }
+
+    private static Mend? WithoutNew(SlipSite site) =>
+        site.Is("CS1955", "CS0119")
+        && site.Node is IdentifierNameSyntax { Parent: InvocationExpressionSyntax } type
+        && site.Cell.InScope(type.SpanStart, type.Identifier.Text) is [INamedTypeSymbol, ..]
+            ? Mend.Of(type, $"new {type}", NeedsNew)
+            : null;
 }

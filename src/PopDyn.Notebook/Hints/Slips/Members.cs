@@ -7,6 +7,7 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>Slips in what follows a dot, in the labels of inputs, and in the brackets of calls and lists.</summary>
 internal static class Members
 {
+    private const string SymbolThenValue = "A symbol and its value are given as two inputs, with a comma between them.";
     private const int MostGuesses = 3;
     private const string TwoClocks = "A `Map` has `Simulate` with `steps:`, and a `Flow` has `Solve` with `until:`.";
 
@@ -158,9 +159,6 @@ internal static class Members
             }
         }
     }
-
-    private static string SymbolThenValue =>
-        "A symbol and its value are given as two inputs, with a comma between them.";
 
     private static IEnumerable<Mend> Brackets(SlipSite site)
     {

@@ -7,6 +7,7 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>Numbers written as on paper: with decimal commas, gaps, percent signs or units.</summary>
 internal static class Numerals
 {
+    private const string DecimalPoint = "C# writes decimals with a point, not a comma.";
     private const string Alone = @"(?<![\w.])";
     private const string OneRun = "C# writes a large number as one run of digits, with no gaps or separators.";
     private const string NoUnit = "A number is written without its unit.";
@@ -39,8 +40,6 @@ internal static class Numerals
         new(@"(?<=\d)(?:\.\.\.|…)", "", "A number ends with its last digit. Give as many as the question asks for."),
         new(@"(?<== *)(?:about|approx\.?|approximately|roughly|around) +(?=[\d-])", "", "A number is written alone."),
     ];
-
-    private static string DecimalPoint => "C# writes decimals with a point, not a comma.";
 
     public static IEnumerable<Mend> Propose(SlipSite site) =>
         Rewrite
@@ -110,8 +109,9 @@ internal static class Numerals
             && comma.Next.Is("2", "10")
             && !comma.Previous.Is("0", "1");
         var isInRow = comma.Next.Next.Is(",") && comma.Next.Next.TouchesNext && comma.Enclosing?.Is("(") != true;
-        return !isBaseOfLogarithm && !isInRow && comma.Enclosing?.Is("[", "{") != true
-            || comma.Enclosing?.Is("{") == true && comma.Enclosing.Next.Is("[");
+        var isInList = comma.Enclosing?.Is("[", "{") == true;
+        var isInModel = comma.Enclosing is { Text: "{", Next.Text: "[" };
+        return isInModel || !(isBaseOfLogarithm || isInRow || isInList);
     }
 
     private static IEnumerable<Mend> Percentages(SlipSite site)

@@ -5,6 +5,7 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>The signs and words of R, Python, MATLAB, spreadsheets and plain English.</summary>
 internal static class OtherLanguages
 {
+    private const string CommentReason = "A comment begins with `//` in C#.";
     private const string Assigning = "C# gives a variable its value with one `=`.";
     private const string Loop = "C# writes a loop as `for (start; condition; step) { … }`.";
     private const string Function = "C# writes a function with the types of its result and its inputs.";
@@ -118,8 +119,6 @@ internal static class OtherLanguages
         new(@"#+(?![!]|r |load )", "//", CommentReason) { IsCertain = true },
         new(@"(?<=^ *|; *)(?:%+|--(?= )|\\\\|/(?= *[A-Za-z]+ +[A-Za-z]))", "//", CommentReason),
     ];
-
-    private static string CommentReason => "A comment begins with `//` in C#.";
 
     /// <summary>These come before all other rules, which would take a comment's words for code.</summary>
     public static IEnumerable<Mend> CommentSigns(SlipSite site) => Rewrite.Propose(Comments, site);

@@ -7,6 +7,7 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>Signs that came from a printed page, a word processor or another keyboard.</summary>
 internal static class PastedSigns
 {
+    private const string StraightQuotes = "A text needs the keyboard's straight double quotes, not curly ones.";
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿˣᵗʳᵈᵏ";
     private const string Level = "0123456789+-nxtrdk";
     private const string Quotes = "“”„‟‘’‚«»″´";
@@ -51,8 +52,6 @@ internal static class PastedSigns
         new(@"\^\{([^{}]*)\}", "^($1)", Powers.Reason) { IsCertain = true },
         new(@"(?<=[\w)\]] *)(?:\*\*|\.\^|\^\^)", "^", Powers.Reason) { IsCertain = true },
     ];
-
-    private static string StraightQuotes => "A text needs the keyboard's straight double quotes, not curly ones.";
 
     public static IEnumerable<Mend> Propose(SlipSite site) =>
         Rewrite.Propose(Rewrites, site).Concat(Exponents(site)).Concat(Roots(site)).Concat(Characters(site));

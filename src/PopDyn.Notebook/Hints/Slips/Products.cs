@@ -35,10 +35,8 @@ internal static class Products
         {
             var product = string.Join('*', factors);
             var isBound = name.Previous.Is("/") || IsExponent(name);
-            yield return Mend.Of(name, isBound && !name.Next.Is("^", "(") ? $"({product})" : product, Reason) with
-            {
-                Note = $"If `{name.Text}` is one name, run the cell that defines it.",
-            };
+            yield return Mend.Of(name, isBound && !name.Next.Is("^", "(") ? $"({product})" : product, Reason)
+                .Noting($"If `{name.Text}` is one name, run the cell that defines it.");
         }
     }
 

@@ -37,6 +37,12 @@ internal static class Quotation
     public static IEnumerable<Mend> Propose(SlipSite site) =>
         Rewrite.Propose(Rewrites, site).Concat(Unpaired(site)).Concat(Answers(site));
 
+    /// <summary>The reverse slip: a number or a name in quotes.</summary>
+    public static Mend? Unquoted(ExpressionSyntax value) =>
+        value is LiteralExpressionSyntax { Token.Value: string text } && text.Trim() != ""
+            ? Mend.Of(value, text, "Numbers and the names of variables stand without quotes.")
+            : null;
+
     /// <summary>Words given to a method that takes a text.</summary>
     public static IEnumerable<Mend> Arguments(SlipSite site)
     {

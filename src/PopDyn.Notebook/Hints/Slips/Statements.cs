@@ -44,10 +44,8 @@ internal static class Statements
         {
             return statement.SemicolonToken.GetNextToken().IsKind(SyntaxKind.None)
                 ? Mend.Of(statement, $"{value}", "To show a value, leave the semicolon off the cell's last line.")
-                : Mend.Of(value, $"Console.WriteLine({value})", "Only a cell's last line shows its value unasked.") with
-                {
-                    Note = "To keep the value, give it a name with `var`.",
-                };
+                : Mend.Of(value, $"Console.WriteLine({value})", "Only a cell's last line shows its value unasked.")
+                    .Noting("To keep the value, give it a name with `var`.");
         }
 
         return value is BinaryExpressionSyntax { Left: IdentifierNameSyntax variable }
