@@ -43,7 +43,7 @@ internal sealed class MendSearch(EarlierCauses earlier, Func<string, object?> va
         var site = new SlipSite(cell);
         if ((earlier.Explain(site) ?? Explanations.Overriding(site)) is { } cause)
         {
-            return [.. text.Describe(), cause];
+            return ArePlain(text) || IsBelowAllChanges(text, site) ? [.. text.Describe(), cause] : null;
         }
 
         foreach (var mend in depth < MostMends ? Proposals(site) : [])
@@ -114,7 +114,7 @@ internal sealed class MendSearch(EarlierCauses earlier, Func<string, object?> va
     {
         var explanation = Explanations.Remaining(site);
         var areCertain = text.Mends.All(mend => mend.IsCertain);
-        var arePlain = text.Mends.All(mend => mend.IsCertain || mend.IsPlain);
+        var arePlain = ArePlain(text);
         var areProven = text.Changes.Any() && IsBelowAllChanges(text, site) && (site.Cell.Parses || arePlain);
 
         // A power is mended in two steps, and the first alone would mislead.
@@ -137,6 +137,8 @@ internal sealed class MendSearch(EarlierCauses earlier, Func<string, object?> va
             certain ??= text;
         }
     }
+
+    private static bool ArePlain(MendedText text) => text.Mends.All(mend => mend.IsCertain || mend.IsPlain);
 
     private static bool IsBelowAllChanges(MendedText text, SlipSite site) =>
         text.Changes.All(change => change.End <= site.Lines.Start);

@@ -80,7 +80,7 @@ internal static class Explanations
                 "library" or "require" => NoImports,
                 "plot" => "C# has no `plot`. Figures begin with `Plot.`, as in `Plot.Points(times, values)`.",
                 "matrix" or "cbind" => $"C# has no `{name}`. {Lists.MatrixReason}",
-                var typed when Vocabulary.Function(typed) is { } own => $"C# has no `{name}`. Its function is `{own}`.",
+                var typed when Phrasebook.Function(typed) is { } own => $"C# has no `{name}`. Its function is `{own}`.",
                 _ => $"There is no function called `{name}`. If a cell above defines it, run that cell first. "
                     + "The page reference.md lists the course's own.",
             };

@@ -44,8 +44,12 @@ internal sealed class CellHistory
         lessonDeclarations?.Contains(symbol.Declaration)
         ?? (!givens.TryGetValue(call, out var given) || symbol.Cell < given.FirstCell);
 
-    public void RecordFailure(CompilationUnitSyntax cell) =>
-        failed.UnionWith(DataFlow.Steps(cell).SelectMany(DataFlow.Declared));
+    public void RecordFailure(CompilationUnitSyntax cell)
+    {
+        // The parser makes variables out of stray words too, but those have no value.
+        var steps = DataFlow.Steps(cell).Where(step => step is not VariableDeclaratorSyntax { Initializer: null });
+        failed.UnionWith(steps.SelectMany(DataFlow.Declared));
+    }
 
     /// <summary>Takes in a cell that has run, and returns a warning for each symbol that it replaced.</summary>
     public IReadOnlyList<(TextSpan Span, string Hint)> Record(

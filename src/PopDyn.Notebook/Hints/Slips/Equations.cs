@@ -24,6 +24,11 @@ internal static class Equations
         new(Start + @"\[([A-Za-z]\w*) *\+ *1\] *=", "[$1] =", Form),
         new(Start + @"(?:\(([A-Za-z]\w*)\)|([A-Za-z]\w*)) *(?:=>|=(?!=)|:|->|<-)", "[$1$2] =", Form),
         new(Start + @"\[([A-Za-z]\w*)\] *(?:=>|==|:=|:|->|<-)", "[$1] =", Form),
+        new(
+            @"(?<=\bvar +\w+ *= *)d(\w+) */ *dt *= *([^;\n]+)",
+            "new Flow { [$1] = $2 }",
+            "A differential equation is written as a `Flow`."
+        ),
         new(Start + @"[fg]\(([A-Za-z]\w*)\) *=", "[$1] =", Form),
         new(Start + @"\[([A-Za-z]\w*)\] *(?=[\w(])", "[$1] = ", Form),
         new(

@@ -69,12 +69,12 @@ internal static class Members
             );
         }
 
-        foreach (var meant in owner.IsList() || owner.IsA("Trajectory") ? Vocabulary.OfList(typed) : [])
+        foreach (var meant in owner.IsList() || owner.IsA("Trajectory") ? Phrasebook.OfList(typed) : [])
         {
             yield return Mend.Of((SyntaxNode?)call ?? access, $"{access.Expression}.{meant}", reason);
         }
 
-        if (Vocabulary.Member(typed) is { } other && known.Contains(other))
+        if (Phrasebook.Member(typed) is { } other && known.Contains(other))
         {
             yield return Mend.Of(access.Name, other, reason);
         }

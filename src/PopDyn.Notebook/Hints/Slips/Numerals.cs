@@ -133,7 +133,7 @@ internal static class Numerals
 
     private static IEnumerable<Mend> Units(SlipSite site)
     {
-        foreach (var number in site.Lexemes.Where(lexeme => (lexeme.IsNumber || lexeme.Is(")")) && !lexeme.EndsLine))
+        foreach (var number in site.Lexemes.Where(lexeme => EndsQuantity(lexeme, site) && !lexeme.EndsLine))
         {
             var words = number
                 .Next.Onward()
@@ -164,6 +164,13 @@ internal static class Numerals
         }
     }
 
+    private static bool EndsQuantity(Lexeme last, SlipSite site) =>
+        last.IsNumber || site.TypeOf(last).IsNumber() || (last.Is(")") && !IsLetterInBrackets(last));
+
+    /// <summary>As in "(c) the model is wrong".</summary>
+    private static bool IsLetterInBrackets(Lexeme closer) =>
+        closer.Previous.IsName && closer.Previous.Previous == closer.Partner && !closer.Partner.Previous.IsName;
+
     private static bool IsUnit(Lexeme word, SlipSite site)
     {
         if (word.Is("and", "or", "to", "times", "plus", "minus", "over", "mod", "squared", "var") || site.IsKnown(word))
@@ -172,10 +179,11 @@ internal static class Numerals
         }
 
         var quantities = site.Quantities();
+        var isLoneLetter = word.Is("h", "d", "s", "m", "g") && !word.Previous.TouchesNext && word.Next.Is(";");
         return word.IsName
-            && (word.Text.Length > 2 || ShortUnits.Contains(word.Text))
+            && (word.Text.Length > 2 || ShortUnits.Contains(word.Text) || isLoneLetter)
             && !word.Text.Skip(1).Any(char.IsUpper)
-            && !Spelling.Nearest(word.Text, quantities).Any(near => near.Length > word.Text.Length - 1)
+            && !Spelling.Nearest(word.Text, quantities).Any(near => near.Length >= word.Text.Length && !isLoneLetter)
             && Products.Factors(word.Text, quantities) is null;
     }
 }

@@ -44,6 +44,10 @@ internal static class OtherLanguages
             "$2.In($1, $3)",
             "A range is written with `In`."
         ),
+        new(@"\b(ln|log|exp|sqrt)[\[{]([^\[\]{}\n]*)[\]}]", "$1($2)", "A function's inputs stand in round brackets.")
+        {
+            IsCertain = true,
+        },
         new(@"\bconsole\.log\b|\bSystem\.out\.println\b", "Console.WriteLine", "C# prints with `Console.WriteLine`."),
         new(@"(?<=\bif *\(.*\)) *then\b", "", "C# has no `then`."),
         new(

@@ -31,12 +31,21 @@ internal static class Products
             known.Add("e");
         }
 
+        if (name?.Text is [_, 't'])
+        {
+            // On paper time is t, as in rt, though no cell has made that name.
+            known.Add("t");
+        }
+
         if (name is not null && Factors(name.Text, known) is { } factors)
         {
             var product = string.Join('*', factors);
             var isBound = name.Previous.Is("/") || IsExponent(name);
-            yield return Mend.Of(name, isBound && !name.Next.Is("^", "(") ? $"({product})" : product, Reason)
-                .Noting($"If `{name.Text}` is one name, run the cell that defines it.");
+            var mend = Mend.Of(name, isBound && !name.Next.Is("^", "(") ? $"({product})" : product, Reason);
+            yield return mend.Noting($"If `{name.Text}` is one name, run the cell that defines it.") with
+            {
+                IsPlain = factors.All(factor => factor.Length == 1),
+            };
         }
     }
 

@@ -135,7 +135,7 @@ internal static class Quotation
                 && words.Any(word => word.Text.Length > 2);
             var isLetters =
                 words.Length > 1 && match.Value.Contains(',') && words.All(word => AnswerWords.Contains(word.Text));
-            var isSubtraction = match.Value.Contains('-') && words.All(word => word.Text.Length == 1);
+            var isSubtraction = match.Value.Contains('-') && !words.Any(word => word.Is("semi", "saddle", "period"));
             var hasAnswerWord = unknown.Any(word =>
                 AnswerWords.Contains(word.Text) && (word.Text.Length > 1 || words.Length == 1)
             );

@@ -5,7 +5,7 @@ using PopDyn.Notebook.Hints.Code;
 namespace PopDyn.Notebook.Hints.Slips;
 
 /// <summary>Arithmetic with something that it is not made for: a symbol, a list or a text.</summary>
-internal static class Arithmetic
+internal static class UnfitOperands
 {
     private const string OneAtATime =
         "C# calculates with one number at a time. `Select` does so for each item of a list.";

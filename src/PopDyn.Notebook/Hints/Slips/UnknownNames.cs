@@ -6,7 +6,7 @@ using PopDyn.Notebook.Hints.Code;
 namespace PopDyn.Notebook.Hints.Slips;
 
 /// <summary>Names that the compiler does not know: misspelt ones, and those of other languages.</summary>
-internal static partial class Names
+internal static partial class UnknownNames
 {
     private const int MostGuesses = 4;
     private const string Capitals = "Capitals matter in names.";
@@ -37,7 +37,7 @@ internal static partial class Names
                 continue;
             }
 
-            var function = Vocabulary.Function(parts.Groups[1].Value);
+            var function = Phrasebook.Function(parts.Groups[1].Value);
             if (input == "" && !name.EndsLine && name.Next.StartsOperand)
             {
                 var last = Operands.EndOf(name.Next);
@@ -62,11 +62,11 @@ internal static partial class Names
         if (
             name.Parent is MemberAccessExpressionSyntax access
             && access.Expression == name
-            && Vocabulary.IsMathLibrary(typed)
+            && Phrasebook.IsMathLibrary(typed)
         )
         {
             var member = access.Name.Identifier.Text;
-            var meant = Vocabulary.Constant(member) ?? Vocabulary.Function(member);
+            var meant = Phrasebook.Constant(member) ?? Phrasebook.Function(member);
             yield return Mend.Of(
                 access,
                 meant ?? member,
@@ -82,7 +82,7 @@ internal static partial class Names
             }
         }
         else if (
-            Vocabulary.Constant(typed) is { } constant
+            Phrasebook.Constant(typed) is { } constant
             && !(typed is "e" or "E" && IsDefinedButForCapitals(name, site))
         )
         {
@@ -90,13 +90,17 @@ internal static partial class Names
         }
 
         if (
-            Vocabulary
+            Phrasebook
                 .InLatinLetters(typed)
                 .FirstOrDefault(latin => latin != typed && site.Cell.InScope(name.SpanStart, latin).Count > 0) is
             { } known
         )
         {
-            yield return Mend.Of(name, known, "Names in the course's code are spelt with the letters a to z.");
+            yield return Mend.Of(
+                name,
+                known,
+                "Names in the course's code are spelt with the letters a to z and the digits."
+            );
         }
 
         var model = name.FirstAncestorOrSelf<ObjectCreationExpressionSyntax>(made => made.Initializer is not null);
@@ -113,20 +117,20 @@ internal static partial class Names
     private static IEnumerable<Mend> Called(InvocationExpressionSyntax call, string typed, SlipSite site)
     {
         var inputs = call.ArgumentList.Arguments;
-        if (inputs.Count == 0 && Vocabulary.Constant(typed) is { } constant)
+        if (inputs.Count == 0 && Phrasebook.Constant(typed) is { } constant)
         {
             yield return Mend.Of(call, constant, $"C# calls this `{constant}`.");
         }
 
         if (inputs is [var list] && site.Cell.TypeOf(list.Expression).IsList())
         {
-            foreach (var member in Vocabulary.OfList(typed))
+            foreach (var member in Phrasebook.OfList(typed))
             {
                 yield return Mend.Of(call, $"{list}.{member}", "In C# a list is asked for this with a dot.");
             }
         }
 
-        if (Vocabulary.Function(typed) is { } function)
+        if (Phrasebook.Function(typed) is { } function)
         {
             var reason = Spelling.DifferInCapitalsOnly(typed, function)
                 ? Capitals
@@ -150,7 +154,7 @@ internal static partial class Names
         var declared = name.FirstAncestorOrSelf<VariableDeclaratorSyntax>()?.Identifier.Text;
         var words = known
             .Select(symbol => symbol.Name)
-            .Concat(isType ? Vocabulary.TypeWords : [])
+            .Concat(isType ? Phrasebook.TypeWords : [])
             .Where(word => word != declared);
         foreach (var meant in Spelling.Nearest(typed, words).Take(MostGuesses))
         {
@@ -169,7 +173,7 @@ internal static partial class Names
             }
         }
 
-        if (isType && !capitalsOnly && name.Parent is VariableDeclarationSyntax && Vocabulary.IsForeignType(typed))
+        if (isType && !capitalsOnly && name.Parent is VariableDeclarationSyntax && Phrasebook.IsForeignType(typed))
         {
             yield return Mend.Of(name, "var", "A variable is made with `var`.");
         }

@@ -1,7 +1,7 @@
 namespace PopDyn.Notebook.Hints.Slips;
 
 /// <summary>What C# calls the things that paper and other languages call otherwise.</summary>
-internal static class Vocabulary
+internal static class Phrasebook
 {
     private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψω";
     private const string LookAlikes = "аеорсухАВЕКМНОРСТХΑΒΕΗΚΜΝΡΤΧ";
@@ -76,12 +76,19 @@ internal static class Vocabulary
     public static bool IsForeignType(string typed) =>
         typed.ToUpperInvariant() is "NUMBER" or "NUM" or "NUMERIC" or "REAL" or "INTEGER" or "STR" or "TEXT";
 
-    /// <summary>A name with Greek letters spelt out, and with letters that only look Latin made so.</summary>
+    /// <summary>
+    /// A name with Greek letters spelt out, and with letters that only look like Latin ones, or like 0, made so.
+    /// </summary>
     public static string[] InLatinLetters(string typed)
     {
         string Spelt(char c) => GreekLetters.IndexOf(c == 'µ' ? 'μ' : c) is >= 0 and var i ? GreekNames[i] : $"{c}";
         char Latin(char c) => LookAlikes.IndexOf(c) is >= 0 and var i ? LookedLike[i] : c;
-        return [string.Concat(typed.Select(Spelt)), string.Concat(typed.Select(Latin))];
+        return
+        [
+            string.Concat(typed.Select(Spelt)),
+            string.Concat(typed.Select(Latin)),
+            typed[..1] + typed[1..].Replace('O', '0').Replace('o', '0'),
+        ];
     }
 
     private static Dictionary<string, string> Table(params (string InCSharp, string Elsewhere)[] rows) =>
