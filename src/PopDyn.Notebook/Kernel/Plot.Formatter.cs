@@ -52,6 +52,6 @@ public static partial class Plot
     // A method of its own, so that a missing assembly is met at this call. Loaded from a file and not from a package,
     // the extension does not start by itself.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void LoadPlotlyExtension() =>
+    internal static void LoadPlotlyExtension() =>
         ((IKernelExtension)new FormatterKernelExtension()).OnLoadAsync(Kernel.Root).GetAwaiter().GetResult();
 }

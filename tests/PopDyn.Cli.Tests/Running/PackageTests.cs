@@ -45,6 +45,21 @@ public sealed class PackageTests : IDisposable
         }
     }
 
+    [FactWith(Needs.Slow)]
+    public async Task Plotlys_packages_work_with_no_network_and_no_first_cell()
+    {
+        const string Cell = """
+            #r "nuget: Plotly.NET.Interactive"
+            #r "nuget: Plotly.NET.CSharp, 0.13.0"
+            using Plotly.NET.CSharp;
+            Chart.Point<int, int, string>(new[] { 1 }, new[] { 2 }, Name: "mine")
+            """;
+
+        var result = await RunAsync(Cell, mayFetch: false);
+
+        Assert.Matches("(?s)mine.*Plotly.newPlot", result.Outputs[^1]["text/html"] ?? result.Text);
+    }
+
     /// <summary>Its library is one that the kernel does not have.</summary>
     private static void Pack(string path)
     {

@@ -58,8 +58,8 @@ internal sealed class Packages(CSharpKernel kernel, bool mayFetch)
         switch (command)
         {
             case AddPackage package when AsShipped(package.PackageName) is { } name:
-                kernel.AddAssemblyReferences([PathOf(name)]);
-                context.DisplayAs($"{name} comes with the course, so that copy is used.", "text/plain");
+                UseShipped(name);
+context.DisplayAs($"{name} comes with the course, so that copy is used.", "text/plain");
                 break;
             case AddPackage package when !mayFetch:
                 // The code below it may not need the package, and then still earns its marks.
@@ -83,6 +83,17 @@ internal sealed class Packages(CSharpKernel kernel, bool mayFetch)
             default:
                 await next(command, context);
                 break;
+        }
+    }
+
+    private void UseShipped(string name)
+    {
+        var isPlotly = name.StartsWith("Plotly.NET", StringComparison.Ordinal);
+        string[] names = isPlotly ? [name, "Plotly.NET", "DynamicObj", "FSharp.Core"] : [name];
+        kernel.AddAssemblyReferences(names.Distinct().Select(PathOf));
+        if (name == "Plotly.NET.Interactive")
+        {
+            Figures.Plot.LoadPlotlyExtension();
         }
     }
 
