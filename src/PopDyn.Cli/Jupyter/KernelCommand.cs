@@ -52,7 +52,7 @@ internal static class KernelCommand
     private static void ServeUntilShutdown(Connection connection)
     {
         using var inUse = KernelCopy.HoldOwn();
-        var starting = HeadlessKernel.StartAsync(new() { StartStockTool = StockTool.StartForOtherLanguages });
+        var starting = CourseKernel.StartAsync(new() { StartStockTool = StockTool.StartForOtherLanguages });
         using var sockets = new KernelSockets(connection);
         var server = new KernelServer(sockets, starting);
         using var interrupt = Handle(PosixSignal.SIGINT, server.Interrupt);

@@ -9,7 +9,7 @@ namespace PopDyn.Cli.Running;
 /// </summary>
 /// <param name="replies">Where the session reads.</param>
 /// <param name="answer">Serves a request that is not a cell.</param>
-internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, string> answer) : ICellListener
+internal sealed class Worker(TextWriter replies, Func<string, CourseKernel, string> answer) : ICellListener
 {
     public const string Argument = "worker";
     public const string OfflineArgument = "offline-worker";
@@ -17,7 +17,7 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
 
     private readonly Lock sending = new();
 
-    public static async Task<int> ServeAsync(bool mayFetch, Func<string, HeadlessKernel, string> answer)
+    public static async Task<int> ServeAsync(bool mayFetch, Func<string, CourseKernel, string> answer)
     {
         using var requests = new StreamReader(Console.OpenStandardInput());
         await using var replies = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
@@ -25,7 +25,7 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
         Console.SetOut(TextWriter.Null);
 
         var worker = new Worker(replies, answer);
-        var kernel = await HeadlessKernel.StartAsync(
+        var kernel = await CourseKernel.StartAsync(
             new() { MayFetch = mayFetch, StartStockTool = StockTool.StartForOtherLanguages }
         );
         worker.Send(new(MessageKind.Ready));
@@ -48,7 +48,7 @@ internal sealed class Worker(TextWriter replies, Func<string, HeadlessKernel, st
 
     public void Warned(string warning) => Send(new(MessageKind.Warning, warning));
 
-    private async Task ServeAsync(HeadlessKernel kernel, WorkerMessage? request)
+    private async Task ServeAsync(CourseKernel kernel, WorkerMessage? request)
     {
         try
         {

@@ -7,11 +7,11 @@ namespace PopDyn.Notebook.Tests.Hosting;
 /// <summary>A kernel in the tests' own process, with the mathematics loaded. Its cells run one at a time.</summary>
 public sealed class OpenNotebook : IAsyncLifetime
 {
-    internal HeadlessKernel Kernel { get; private set; } = null!;
+    internal CourseKernel Kernel { get; private set; } = null!;
 
     public async Task InitializeAsync()
     {
-        Kernel = await HeadlessKernel.StartAsync(new() { MayFetch = false });
+        Kernel = await CourseKernel.StartAsync(new() { MayFetch = false });
         await ShowsAsync(
             $"""
             #r "{typeof(Map).Assembly.Location}"

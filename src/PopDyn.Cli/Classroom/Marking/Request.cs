@@ -19,7 +19,7 @@ internal abstract record Request
 {
     private static readonly Dictionary<string, ExerciseBook> Books = [];
 
-    public static string Serve(string request, HeadlessKernel kernel) =>
+    public static string Serve(string request, CourseKernel kernel) =>
         JsonSerializer.Deserialize<Request>(request)!.Answer(kernel);
 
     public async Task<(string Reply, CellFailure? Failure)> SendAsync(
@@ -44,7 +44,7 @@ internal abstract record Request
             ? book
             : Books[file] = ExerciseBook.FromScript(File.ReadAllText(file), Path.GetFileName(file));
 
-    protected abstract string Answer(HeadlessKernel kernel);
+    protected abstract string Answer(CourseKernel kernel);
 }
 
 /// <summary>An exercise without its check: all that a student's process is told.</summary>
@@ -64,7 +64,7 @@ internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<
     /// <summary>The code of the released notebook, by which the lesson's symbols are told from the student's.</summary>
     public IReadOnlyList<string> Lesson { get; init; } = [];
 
-    protected override string Answer(HeadlessKernel kernel)
+    protected override string Answer(CourseKernel kernel)
     {
         if (!NotebookHost.IsRunning)
         {
@@ -95,13 +95,13 @@ internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<
 /// <summary>Reads a variable as data.</summary>
 internal sealed record Take(string Variable) : Request
 {
-    protected override string Answer(HeadlessKernel kernel) => Checks.HandIn(Variable);
+    protected override string Answer(CourseKernel kernel) => Checks.HandIn(Variable);
 }
 
 /// <summary>Lists the exercises in a file of checks.</summary>
 internal sealed record Describe(string File) : Request
 {
-    protected override string Answer(HeadlessKernel kernel) =>
+    protected override string Answer(CourseKernel kernel) =>
         JsonSerializer.Serialize(
             Book(File)
                 .Exercises.Select(exercise => new Outline(
@@ -125,7 +125,7 @@ internal sealed record Describe(string File) : Request
 /// <summary>Judges an answer that <see cref="Take"/> read in another process.</summary>
 internal sealed record Assess(string File, string Exercise, string Student, string Assignment, string Data) : Request
 {
-    protected override string Answer(HeadlessKernel kernel) =>
+    protected override string Answer(CourseKernel kernel) =>
         JsonSerializer.Serialize(
             Book(File)
                 .Exercises.First(exercise => exercise.Id == Exercise)

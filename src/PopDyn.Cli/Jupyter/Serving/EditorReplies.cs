@@ -8,7 +8,7 @@ namespace PopDyn.Cli.Jupyter.Serving;
 /// <summary>The replies to Tab, to Shift+Tab, and to a console's Enter.</summary>
 internal static class EditorReplies
 {
-    public static async Task<JsonObject> CompleteAsync(HeadlessKernel kernel, JupyterMessage request)
+    public static async Task<JsonObject> CompleteAsync(CourseKernel kernel, JupyterMessage request)
     {
         var code = request.Text("code");
         var found = await kernel.CompleteAsync(code, Cursor(request));
@@ -32,7 +32,7 @@ internal static class EditorReplies
         };
     }
 
-    public static async Task<JsonObject> InspectAsync(HeadlessKernel kernel, JupyterMessage request)
+    public static async Task<JsonObject> InspectAsync(CourseKernel kernel, JupyterMessage request)
     {
         var help = await kernel.HelpAsync(request.Text("code"), Cursor(request));
         return new()

@@ -16,7 +16,7 @@ namespace PopDyn.Cli.Jupyter.Serving;
 /// The kernel, which may still be starting. Only cells and editors' questions wait for it.
 /// </param>
 [SuppressMessage("Design", "CA1001", Justification = "It lives as long as the process, and a cell may outlast it.")]
-internal sealed class KernelServer(KernelSockets sockets, Task<HeadlessKernel> starting)
+internal sealed class KernelServer(KernelSockets sockets, Task<CourseKernel> starting)
 {
     // Run All sends its cells in a burst, whose tail may still be on its way when the first of them fails.
     private static readonly TimeSpan BurstLength = TimeSpan.FromMilliseconds(100);

@@ -59,7 +59,7 @@ internal sealed class Packages(CSharpKernel kernel, bool mayFetch)
         {
             case AddPackage package when AsShipped(package.PackageName) is { } name:
                 UseShipped(name);
-context.DisplayAs($"{name} comes with the course, so that copy is used.", "text/plain");
+                context.DisplayAs($"{name} comes with the course, so that copy is used.", "text/plain");
                 break;
             case AddPackage package when !mayFetch:
                 // The code below it may not need the package, and then still earns its marks.

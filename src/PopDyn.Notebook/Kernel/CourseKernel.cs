@@ -15,7 +15,7 @@ namespace PopDyn.Notebook.Hosting;
 /// The course's one kernel: .NET Interactive's C# kernel inside this process. Jupyter, the runner, the book and the
 /// grader differ only in how cells reach it.
 /// </summary>
-internal sealed class HeadlessKernel : IDisposable
+internal sealed class CourseKernel : IDisposable
 {
     private const string WillNotStop =
         "Stop cannot reach into the code that is running now, which is neither the cell's own nor the course's. "
@@ -35,7 +35,7 @@ internal sealed class HeadlessKernel : IDisposable
     private readonly CompositeKernel root = new() { DefaultKernelName = "csharp" };
     private readonly CSharpKernel csharp = new();
 
-    private HeadlessKernel(KernelOptions options)
+    private CourseKernel(KernelOptions options)
     {
         CellConsole.Install();
         Formatter.SetPreferredMimeTypesFor(typeof(string), "text/plain");
@@ -53,10 +53,10 @@ internal sealed class HeadlessKernel : IDisposable
     /// <summary>
     /// Makes a kernel and starts its compiler, which takes seconds that should not count against a cell.
     /// </summary>
-    public static Task<HeadlessKernel> StartAsync(KernelOptions options) =>
+    public static Task<CourseKernel> StartAsync(KernelOptions options) =>
         Task.Run(async () =>
         {
-            var kernel = new HeadlessKernel(options);
+            var kernel = new CourseKernel(options);
             await kernel.root.SendAsync(new SubmitCode(Helpers + "\n" + Checkpoints.Declare()));
             return kernel;
         });
