@@ -39,6 +39,7 @@ internal sealed class CourseKernel : IDisposable
     {
         CellConsole.Install();
         Formatter.SetPreferredMimeTypesFor(typeof(string), "text/plain");
+        csharp.UseSharedReferences();
         StoppableCells.AddTo(csharp);
         new Packages(csharp, options.MayFetch).Enable();
         root.Add(csharp.UseValueSharing(), ["c#", "C#"]);

@@ -40,7 +40,7 @@ internal static class Startup
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         var notebook = new RunningNotebook(kernel);
         NotebookHost.Attach(notebook, libraryFolder);
-        kernel.AddAssemblyReferences(NotebookHost.References);
+        kernel.Reference(NotebookHost.References);
 
         // A submission made from inside this one would be lost when this one ends, so the usings wait for the next
         // cell.

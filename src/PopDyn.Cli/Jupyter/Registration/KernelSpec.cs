@@ -34,6 +34,11 @@ internal sealed record KernelSpec(
         // No debugger attaches to a cell, and its pipes would outlive a kernel that is killed.
         ["DOTNET_EnableDiagnostics"] = "0",
 
+        // The collector would size its nursery by the processor's cache, which on a server is hundreds of megabytes.
+        // The number is 16 MB, in hexadecimal.
+        ["DOTNET_GCgen0size"] = "1000000",
+        ["DOTNET_GCConserveMemory"] = "5",
+
         // #r "nuget:" runs the SDK.
         ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
     };

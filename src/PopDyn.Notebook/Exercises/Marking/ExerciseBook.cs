@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.Scripting;
 using PopDyn.Notebook.Cells;
@@ -13,9 +12,8 @@ internal sealed class ExerciseBook
     private static readonly AsyncLocal<ExerciseBook?> Loading = new();
     private static readonly Lazy<ScriptOptions> Options = new(() =>
         ScriptOptions
-            .Default.AddReferences(
-                NotebookHost.References.Select(path => MetadataReference.CreateFromImage(File.ReadAllBytes(path)))
-            )
+            .Default.WithMetadataResolver(new SharedReferences(Directory.GetCurrentDirectory()))
+            .AddReferences(NotebookHost.References.Select(SharedReferences.To))
             .AddReferences("System.Linq", "System.Collections", "System.Runtime.Numerics")
             .AddImports("System", "System.Linq", "System.Collections.Generic")
     );

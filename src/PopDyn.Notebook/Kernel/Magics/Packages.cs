@@ -90,7 +90,7 @@ internal sealed class Packages(CSharpKernel kernel, bool mayFetch)
     {
         var isPlotly = name.StartsWith("Plotly.NET", StringComparison.Ordinal);
         string[] names = isPlotly ? [name, "Plotly.NET", "DynamicObj", "FSharp.Core"] : [name];
-        kernel.AddAssemblyReferences(names.Distinct().Select(PathOf));
+        kernel.Reference(names.Distinct().Select(PathOf));
         if (name == "Plotly.NET.Interactive")
         {
             Figures.Plot.LoadPlotlyExtension();
@@ -102,7 +102,7 @@ internal sealed class Packages(CSharpKernel kernel, bool mayFetch)
         foreach (var package in resolved)
         {
             var shipped = AsShipped(package.PackageName);
-            kernel.AddAssemblyReferences(shipped is null ? package.AssemblyPaths : [PathOf(shipped)]);
+            kernel.Reference(shipped is null ? package.AssemblyPaths : [PathOf(shipped)]);
             var folder = new DirectoryInfo(Path.Combine(package.PackageRoot, "interactive-extensions", "dotnet"));
             if (shipped is null && folder.Exists && searchedForExtensions.Add(folder.FullName))
             {

@@ -117,11 +117,12 @@ class Cells(Driven):
         self.assertEqual(1, len({message["content"]["transient"]["display_id"] for message in shown}))
 
     def test_stop_ends_a_loop_or_a_call_of_the_library_and_keeps_the_variables(self):
+        self.shows('var y = new Variable("y"); var rivals = new Flow { [x] = x * (1 - x - 2 * y), [y] = y * (1 - y - 2 * x) };')
         by_signal = lambda: self.manager.signal_kernel(signal.SIGINT)
         for stop, endless in [
             (self.manager.interrupt_kernel, "while (true) { }"),
             (by_signal, "while (true) { }"),
-            (self.manager.interrupt_kernel, "map.Cycles(20, x.In(0, 1))"),
+            (self.manager.interrupt_kernel, "Plot.Basins(rivals, x.In(0, 1), y.In(0, 1), count: 200)"),
             (self.manager.interrupt_kernel, "Console.ReadLine()"),
         ]:
             with self.subTest(endless):
