@@ -22,18 +22,21 @@ internal static class CellConsole
         {
             if (claim is null)
             {
-                var (output, error) = (Console.Out, Console.Error);
+                var output = Console.Out;
+                var error = Console.Error;
 
                 // .NET Interactive takes the console whenever it goes from no subscriber to one, so it is given one for
                 // good.
                 claim = ConsoleOutput.Subscribe(_ => Disposable.Empty);
                 Console.SetOut(new CellWriter(output, isError: false));
                 Console.SetError(new CellWriter(error, isError: true));
-                Console.SetIn(new CellReader());
+                ConnectKeyboard();
                 ExceptionHandling.SetUnhandledExceptionHandler(ReportToCell);
             }
         }
     }
+
+    public static void ConnectKeyboard() => Console.SetIn(new CellReader());
 
     /// <summary>An exception on a thread that a cell started would end the kernel, and Stop throws one there.</summary>
     private static bool ReportToCell(Exception thrown)

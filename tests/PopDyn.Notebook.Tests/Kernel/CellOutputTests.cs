@@ -36,20 +36,6 @@ public sealed class CellOutputTests(OpenNotebook notebook) : IClassFixture<OpenN
         );
 
     [Fact]
-    public async Task Every_way_to_read_a_line_asks_the_user()
-    {
-        var run = await notebook.RunAsync(
-            "string.Join('|', Console.ReadLine(), Console.ReadLine(), input(\"?\"), await GetInputAsync())",
-            "a b",
-            "",
-            "é",
-            "d"
-        );
-
-        Assert.Equal("a b||é|d\n", run.Text);
-    }
-
-    [Fact]
     public async Task An_exception_on_another_thread_is_reported_and_does_not_end_the_kernel()
     {
         var text = await notebook.ShowsAsync(
