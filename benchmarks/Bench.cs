@@ -115,7 +115,8 @@ internal sealed class Bench(bool isQuick, bool runsEverySubmission) : IDisposabl
 
     private List<double> Repeat(Func<object> work)
     {
-        var (times, clock) = (new List<double>(), Stopwatch.StartNew());
+        var times = new List<double>();
+        var clock = Stopwatch.StartNew();
         do
         {
             times.Add(Once(work).Seconds);

@@ -31,7 +31,8 @@ internal static class Flows
 
         double[] Solve(double tolerance)
         {
-            var (run, values) = (work.Cycles(tolerance), new double[reference.Length]);
+            var run = work.Cycles(tolerance);
+            var values = new double[reference.Length];
             for (var i = 0; i <= 1000; i++)
             {
                 run.At(i / 5.0).CopyTo(values, 2 * i);
@@ -50,7 +51,8 @@ internal static class Flows
 
     private static IEnumerable<Row> Fitting(Bench bench)
     {
-        var (work, pelts) = (new Workloads(scale: 1), Datasets.Series("hare-lynx"));
+        var work = new Workloads(scale: 1);
+        var pelts = Datasets.Series("hare-lynx");
         File.WriteAllText(bench.Scratch("pelts.csv"), pelts.ToCsv());
         var fit = work.Fit(pelts);
         var seconds = bench.Warm(() => work.Fit(pelts));

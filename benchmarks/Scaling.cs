@@ -13,20 +13,24 @@ internal static class Scaling
 
     public static IEnumerable<Row> Measure(Bench bench)
     {
-        var (usual, tenfold) = (new Workloads(bench.IsQuick), new Workloads(bench.IsQuick, 10));
+        var usual = new Workloads(bench.IsQuick);
+        var tenfold = new Workloads(bench.IsQuick, 10);
         yield return Grow(Sweeps.LogisticOrbits, usual.LogisticOrbits, tenfold.LogisticOrbits);
         yield return Grow(Sweeps.RickerOrbits, usual.RickerOrbits, tenfold.RickerOrbits);
         yield return Grow(Sweeps.Exponents, usual.Exponents, tenfold.Exponents);
         yield return Grow(Sweeps.Outcomes, usual.Outcomes, tenfold.Outcomes);
         yield return Grow(Sweeps.Basins, usual.Basins, tenfold.Basins);
         yield return Grow("Lotka–Volterra to t = 200", () => usual.Cycles(1e-9), () => tenfold.Cycles(1e-9));
-        var (few, many) = (MadeUpCounts(usual, 21), MadeUpCounts(usual, 210));
+        var few = MadeUpCounts(usual, 21);
+        var many = MadeUpCounts(usual, 210);
         yield return Grow("Fit to 21 made-up pairs of counts", () => usual.Fit(few), () => usual.Fit(many));
 
         Row Grow(string label, Func<object> small, Func<object> large)
         {
-            var (before, after) = (Cost(bench, small), Cost(bench, large));
-            var (time, memory) = (after.Seconds / before.Seconds, after.Bytes / before.Bytes);
+            var before = Cost(bench, small);
+            var after = Cost(bench, large);
+            var time = after.Seconds / before.Seconds;
+            var memory = after.Bytes / before.Bytes;
             return new(
                 $"{label}: ten times as much",
                 $"{Row.Time(after.Seconds)}, {Row.Megabytes(after.Bytes)}",
@@ -40,7 +44,8 @@ internal static class Scaling
 
     private static (double Seconds, double Bytes) Cost(Bench bench, Func<object> work)
     {
-        var (calls, before) = (0, GC.GetTotalAllocatedBytes(precise: true));
+        var calls = 0;
+        var before = GC.GetTotalAllocatedBytes(precise: true);
         var seconds = bench.Warm(() =>
         {
             calls++;
@@ -57,7 +62,8 @@ internal static class Scaling
             .With(C, 0.93)
             .With(D, 0.028)
             .Solve([35, 4], until: 20);
-        var (times, noise) = (Enumerable.Range(0, count).Select(i => 20.0 * i / (count - 1)).ToArray(), new Random(1));
+        var times = Enumerable.Range(0, count).Select(i => 20.0 * i / (count - 1)).ToArray();
+        var noise = new Random(1);
         double[] Counts(int column) =>
             [.. times.Select(time => run.At(time)[column] * (0.9 + 0.2 * noise.NextDouble()))];
         return new(times, ("x", Counts(0)), ("y", Counts(1)));

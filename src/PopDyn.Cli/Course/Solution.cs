@@ -21,10 +21,8 @@ internal sealed record Solution(string Id, string Text, string Code)
         var solutions = new Dictionary<string, Solution>();
         foreach (var (index, heading) in headings.Index())
         {
-            var (start, end) = (
-                heading.Span.End + 1,
-                index + 1 < headings.Length ? headings[index + 1].Span.Start : text.Length
-            );
+            var start = heading.Span.End + 1;
+            var end = index + 1 < headings.Length ? headings[index + 1].Span.Start : text.Length;
             var id = text[heading.Span.Start..start].Trim('#', ' ');
             var fences = document
                 .Descendants<FencedCodeBlock>()
