@@ -90,7 +90,7 @@ public sealed class BookBuilderTests : IDisposable
 
         var failure = await Assert.ThrowsAsync<CommandException>(() => BuildAsync(withSolutions: true));
 
-        Assert.Matches(@"08-cobwebs\.ipynb, cell 3 .*\s+.*CS0103", failure.Message);
+        Assert.Matches(@"08-cobwebs\.ipynb, cell 3 .*\s+Hint: .*missing[\s\S]*CS0103", failure.Message);
         Assert.False(Directory.Exists(scratch.Folder["book"]));
         Assert.False(Directory.Exists(scratch.Folder["artifacts"]));
     }
