@@ -45,6 +45,12 @@ internal static class AssignCommand
             Description = "Names the notebook and the gradebook's column. Another name gives other numbers.",
             HelpName = "NAME",
         };
+        var extra = new Option<string>("--extra-credit")
+        {
+            Description = "Questions whose points add to a total, but not to the points possible.",
+            HelpName = "QUESTIONS",
+        };
+        var deadline = new DeadlineOptions();
         var timeout = new TimeoutOption();
         var command = new Command("assign", "Make an assignment, and prove that it can be marked.")
         {
@@ -54,15 +60,21 @@ internal static class AssignCommand
             feedback,
             hide,
             name,
+            extra,
             timeout,
         };
+        deadline.AddTo(command);
         command.SetAction(
             async (parsed, cancellation) =>
             {
                 string[] List(Option<string> option) =>
                     parsed.GetValue(option)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
                 var draft = Read(parsed.GetRequiredValue(source)).With(List(feedback), List(hide));
-                draft = draft with { Name = parsed.GetValue(name) ?? draft.Name };
+                draft = draft.WithExtraCredit(List(extra)) with
+                {
+                    Name = parsed.GetValue(name) ?? draft.Name,
+                    Deadline = deadline.Read(parsed)?.Invoke(Deadline.None),
+                };
                 if (!Assignment.IsName(draft.Name))
                 {
                     throw new UsageException(
@@ -109,12 +121,13 @@ internal static class AssignCommand
                 question.IsWritten ? "marked by you"
                 : question.Hidden ? "hidden check"
                 : "visible check";
+            var extra = question.Extra ? ", extra credit" : "";
             var varies =
                 roster is null || question.Varies.Count == 0
                     ? ""
                     : $", own {Words.List(question.Varies.Select(number => number.Name))}";
             output.WriteLine(
-                $"  {question.Id.PadRight(width)}  {StoredFormat.Number(question.Points), 4}  {kind}{varies}"
+                $"  {question.Id.PadRight(width)}  {StoredFormat.Number(question.Points), 4}  {kind}{varies}{extra}"
             );
         }
 
@@ -125,8 +138,10 @@ internal static class AssignCommand
                 + $"marks{(isVaried ? $" for each of {Words.Count(roster!.People.Count, "student")}" : "")}, "
                 + "and the blank earns none.",
             isVaried
-                ? $"Students type their {roster!.IdHeading}, such as {roster.People[0].Id}."
+                ? $"Students type their {Assigner.WordForId(roster)}"
+                    + (roster!.IsAnonymous ? "." : $", such as {roster.People[0].Id}.")
                 : "Every student has the same numbers.",
+            assignment.Deadline?.Describe() is { Length: > 0 } deadline ? deadline : null,
             assignment.Exercises.All(exercise => exercise.Hidden)
                 ? assignment.Exercises.Any()
                     ? "Every check is hidden. To give hints as students work, use --feedback."

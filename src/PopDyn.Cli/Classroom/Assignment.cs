@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Notebooks;
 using PopDyn.Cli.Platform;
 using PopDyn.Notebook.Exercises.Marking;
@@ -19,6 +20,10 @@ internal sealed record Question(string Id, string Title, double Points)
 
     /// <summary>Whether students are without the check.</summary>
     public bool Hidden { get; init; }
+
+    /// <summary>Whether its points are extra credit: they add to a total, but not to the points possible.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Extra { get; init; }
 
     public IReadOnlyList<VariedNumber> Varies { get; init; } = [];
 
@@ -46,7 +51,15 @@ internal sealed partial record Assignment(string Name, string Title, IReadOnlyLi
     /// <summary>The roster's file in the assignment's folder. With one, each student has their own numbers.</summary>
     public string? Roster { get; init; }
 
-    public double Possible => Questions.Sum(question => question.Points);
+    /// <summary>The heading of the roster's ids.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>The roster as it was when the assignment was made. These ids never change.</summary>
+    public IReadOnlyList<Person> Students { get; init; } = [];
+
+    public Deadline? Deadline { get; init; }
+
+    public double Possible => Questions.Where(question => !question.Extra).Sum(question => question.Points);
 
     [JsonIgnore]
     public IEnumerable<Question> Exercises => Questions.Where(question => !question.IsWritten);
@@ -61,7 +74,7 @@ internal sealed partial record Assignment(string Name, string Title, IReadOnlyLi
 }
 
 /// <summary>What popdyn assign wrote.</summary>
-internal sealed record AssignmentFolder(string Root, Assignment Assignment, NotebookFile Released)
+internal sealed partial record AssignmentFolder(string Root, Assignment Assignment, NotebookFile Released)
 {
     public const string FileName = "assignment.json";
     public const string ReleaseName = "release";
@@ -71,6 +84,15 @@ internal sealed record AssignmentFolder(string Root, Assignment Assignment, Note
     public const string BlankName = "blank.ipynb";
 
     public string Release => Path.Combine(Root, ReleaseName);
+
+    /// <summary>The heading of the roster's ids. Format 1 has it only where the notebook asks for the id.</summary>
+    public string? IdColumn =>
+        Assignment.IdColumn
+        ?? Released
+            .Cells.Select(cell => AsksForId().Match(cell.Source))
+            .FirstOrDefault(asks => asks.Success)
+            ?.Groups[1]
+            .Value;
 
     /// <summary>
     /// The files that a student's code may read, by their paths in the release. The worker brings its own library and
@@ -118,4 +140,7 @@ internal sealed record AssignmentFolder(string Root, Assignment Assignment, Note
         StoredFormat.Fingerprint(
             names.Select(name => name + StoredFormat.Fingerprint(File.ReadAllBytes(Path.Combine(folder, name))))
         );
+
+    [GeneratedRegex("^// Type your (.+) between the first two quotes")]
+    private static partial Regex AsksForId();
 }

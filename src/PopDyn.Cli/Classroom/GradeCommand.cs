@@ -1,10 +1,7 @@
 using System.CommandLine;
-using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Marking;
-using PopDyn.Cli.Classroom.Pages;
 using PopDyn.Cli.Platform;
 using PopDyn.Cli.Running;
-using PopDyn.Reporting;
 using Spectre.Console;
 
 namespace PopDyn.Cli.Classroom;
@@ -14,6 +11,9 @@ internal static class GradeCommand
 {
     private const int MostMegabytes = 1 << 20;
     private const int MostJobs = 256;
+    private const string NoSandbox =
+        "No sandbox: students' code runs with your rights, and can reach your files and the network. "
+        + "docs/instructors.md shows how to grade with bubblewrap or in a container.";
 
     public static Command Create()
     {
@@ -21,7 +21,9 @@ internal static class GradeCommand
         var submissions = new Argument<string>("SUBMISSIONS")
         {
             Description =
-                "A folder of notebooks named after their students, or a zip from Canvas, Moodle or Blackboard.",
+                "A folder of notebooks named after their students, or a zip from Canvas, Moodle or Blackboard. "
+                + "Leave it out to bring the grades up to date with your own marks and rulings.",
+            Arity = ArgumentArity.ZeroOrOne,
         };
         var folder = new Option<string>("--out")
         {
@@ -36,9 +38,19 @@ internal static class GradeCommand
         };
         var gradebook = new Option<string>("--gradebook")
         {
-            Description = "A Canvas gradebook export or a Moodle grading worksheet to fill in.",
+            Description = "A Canvas gradebook export or a Moodle grading worksheet to fill in. It is remembered.",
             HelpName = "FILE",
         };
+        var zeroMissing = new Option<bool>("--zero-missing")
+        {
+            Description = "In this run's gradebook files, give 0 for missing work where the cell is empty.",
+        };
+        var handedIn = new Option<string>("--handed-in")
+        {
+            Description = "When this batch came, for work whose time no system recorded.",
+            HelpName = "TIME",
+        };
+        var rulings = new RulingOptions();
         var timeout = new TimeoutOption();
         var memory = new Option<int>("--memory")
         {
@@ -62,11 +74,14 @@ internal static class GradeCommand
             folder,
             roster,
             gradebook,
+            zeroMissing,
+            handedIn,
             timeout,
             memory,
             jobs,
             noSandbox,
         };
+        rulings.AddTo(command);
         command.SetAction(
             async (parsed, cancellation) =>
             {
@@ -86,24 +101,35 @@ internal static class GradeCommand
                 var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / ((long)megabytes << 20);
                 var run = new GradingRun(
                     AssignmentFolder.Open(parsed.GetRequiredValue(assignment)),
-                    parsed.GetRequiredValue(submissions),
+                    parsed.GetValue(submissions),
                     parsed.GetRequiredValue(folder),
                     new(parsed.GetValue(timeout), megabytes)
                 )
                 {
                     RosterFile = parsed.GetValue(roster),
                     GradebookFile = parsed.GetValue(gradebook),
+                    Rulings = rulings.Read(parsed),
+                    HandedIn = parsed.GetValue(handedIn) is { } time
+                        ? DeadlineOptions.ReadTime(time, handedIn.Name)
+                        : null,
+                    ZeroMissing = parsed.GetValue(zeroMissing),
                     Bubblewrap = parsed.GetValue(noSandbox) ? null : Sandbox.FindProgram(),
                     Jobs = parsed.GetValue(jobs) ?? (int)Math.Clamp(room, 1, Environment.ProcessorCount),
                 };
-                await error.WriteLineAsync(
-                    run.Bubblewrap is null
-                        ? "No sandbox: students' code runs with your rights, and can reach your files and the network. "
-                            + "docs/instructors.md shows how to grade with bubblewrap or in a container."
-                        : "Students' code runs in a bubblewrap sandbox."
-                );
-                var (sheet, runs) = await WithProgressAsync(error, progress => run.RunAsync(progress, cancellation));
-                Summarise(sheet, runs, run.Out, parsed.InvocationConfiguration.Output, error);
+                if (run is { Submissions: null, HandedIn: not null })
+                {
+                    throw new UsageException("--handed-in dates a batch. Give that batch as SUBMISSIONS.");
+                }
+
+                if (run.Submissions is not null)
+                {
+                    await error.WriteLineAsync(
+                        run.Bubblewrap is null ? NoSandbox : "Students' code runs in a bubblewrap sandbox."
+                    );
+                }
+
+                var outcome = await WithProgressAsync(error, progress => run.RunAsync(progress, cancellation));
+                GradeSummary.Write(outcome, run.Out, parsed.InvocationConfiguration.Output, error);
             }
         );
         return command;
@@ -140,38 +166,5 @@ internal static class GradeCommand
                     }
                 );
             });
-    }
-
-    private static void Summarise(MarkSheet sheet, int runs, string folder, TextWriter output, TextWriter error)
-    {
-        // A file's name may hold a terminal's control codes.
-        static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
-        string[] missing =
-            sheet.Missing.Count == 0
-                ? []
-                : [$"Nothing handed in: {string.Join(", ", sheet.Missing.Select(student => student.Person.Id))}."];
-        var notes = sheet.Students.SelectMany(student => student.Notes.Select(note => $"{student.Person.Id}: {note}"));
-        foreach (var line in notes.Concat(missing).Concat(sheet.Remarks))
-        {
-            error.WriteLine(Printable(line));
-        }
-
-        var mean =
-            sheet.HandedIn.Count == 0
-                ? ""
-                : $" The mean is {sheet.HandedIn.Average(student => student.Total):0.#} of "
-                    + $"{StoredFormat.Number(sheet.Assignment.Possible)}.";
-        output.WriteLine(
-            $"Marked {Words.Count(sheet.HandedIn.Count, "submission")}, of which {runs} had to be run.{mean}"
-        );
-        output.WriteLine($"Grades: {Path.Combine(folder, "grades.csv")}, with canvas.csv and moodle.csv beside it.");
-        output.WriteLine($"Report: {Path.Combine(folder, "report.html")}");
-        if (sheet.Unmarked > 0)
-        {
-            output.WriteLine(
-                $"The totals are not final. Still to mark: {Words.Count(sheet.Unmarked, "written answer")}, in "
-                    + $"{Path.Combine(folder, MarkingPage.FileName)}"
-            );
-        }
     }
 }

@@ -1,3 +1,4 @@
+using PopDyn.Cli.Classroom.Gradebooks;
 using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Pages;
 using PopDyn.Cli.Classroom.People;
@@ -8,10 +9,12 @@ namespace PopDyn.Cli.Classroom;
 /// <summary>The folder that popdyn grade writes, held by one run at a time.</summary>
 internal sealed class GradesFolder : IDisposable
 {
-    private const string RecordName = "grading.json";
+    public const string ChangesName = "changes.csv";
+
     private const int MostEditedCopies = 10_000;
 
     private readonly FileStream held;
+    private readonly Assignment assignment;
     private GradingRecord record;
 
     public GradesFolder(string path, Assignment assignment)
@@ -21,9 +24,10 @@ internal sealed class GradesFolder : IDisposable
             throw new UsageException($"--out takes a folder, and \"{path}\" is not one.");
         }
 
+        this.assignment = assignment;
         Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var hasRecord = File.Exists(At(RecordName));
-        if (!hasRecord && HasVisibleFiles(Root))
+        var stored = GradingRecord.In(Root);
+        if (stored is null && HasVisibleFiles(Root))
         {
             throw new UsageException(
                 $"{path} holds other files. Give --out a new folder, or one that popdyn grade "
@@ -31,7 +35,7 @@ internal sealed class GradesFolder : IDisposable
             );
         }
 
-        record = hasRecord ? StoredFormat.Read<GradingRecord>(At(RecordName)) : new(assignment.Name, []);
+        record = stored ?? new(assignment.Name, []) { Standings = [] };
         if (record.Assignment != assignment.Name)
         {
             throw new UsageException(
@@ -41,10 +45,24 @@ internal sealed class GradesFolder : IDisposable
 
         Directory.CreateDirectory(Root);
         held = Hold();
-        StoredFormat.Write(At(RecordName), record);
+        if (stored is null)
+        {
+            Record = record;
+        }
     }
 
     public string Root { get; }
+
+    /// <summary>It is saved whenever it is set.</summary>
+    public GradingRecord Record
+    {
+        get => record;
+        set
+        {
+            StoredFormat.Write(At(GradingRecord.FileName), value);
+            record = value;
+        }
+    }
 
     public string At(string name) => Path.Combine(Root, name);
 
@@ -53,28 +71,36 @@ internal sealed class GradesFolder : IDisposable
         AssignmentFolder
             .FilesIn(At("results"))
             .Where(name => name.EndsWith(".json", StringComparison.Ordinal))
-            .Select(name => StoredFormat.Read<StudentResult>(At($"results/{name}")))
+            .Select(name => StudentResult.Read(At($"results/{name}")))
             .DistinctBy(result => result.Student.Id, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(result => result.Student.Id, StringComparer.OrdinalIgnoreCase);
 
     public void Save(StudentResult result) =>
         StoredFormat.Write(At($"results/{Names.FileName(result.Student.Id.ToLowerInvariant())}.json"), result);
 
-    /// <summary>Writes the tables and pages, and returns the sheet with whatever more there is to say.</summary>
-    public MarkSheet Publish(MarkSheet sheet, IReadOnlyList<Roster> gradebooks)
-    {
-        var canvas = gradebooks.LastOrDefault(each => each.IsCanvas);
-        var moodle = gradebooks.LastOrDefault(each => each.IsMoodle);
-        var remarks = sheet
-            .Remarks.Concat(
-                new[] { canvas, moodle }.OfType<Roster>().SelectMany(each => Gradebooks.Remarks(sheet, each))
-            )
-            .ToList();
-        WriteTable("grades.csv", Gradebooks.Grades(sheet), remarks);
-        WriteTable("canvas.csv", Gradebooks.Canvas(sheet, canvas), remarks);
-        WriteTable("moodle.csv", Gradebooks.Moodle(sheet, moodle), remarks);
-        sheet = sheet with { Remarks = remarks };
+    public IReadOnlyList<ManualMark> ReadManualMarks() => ManualMarks.Read(At(ManualMarks.FileName), assignment);
 
+    /// <summary>
+    /// The totals that format 1 last wrote; if that table was edited, those that its results come to.
+    /// </summary>
+    public Dictionary<string, Standing> StandingsOfFormat1(MarkSheet asStored)
+    {
+        var handedIn = asStored.HandedIn.Select(student => student.Person.Id).ToHashSet();
+        return File.Exists(At(GradeTable.OwnName)) && !IsEdited(GradeTable.OwnName)
+            ? Standing.InTable(TextTable.Read(At(GradeTable.OwnName)), handedIn.Contains)
+            : Standing.AllOf(asStored);
+    }
+
+    /// <summary>Writes the tables and pages, and returns the sheet with whatever more there is to say.</summary>
+    public MarkSheet Publish(MarkSheet sheet, IReadOnlyList<GradeTable> tables)
+    {
+        List<string> remarks = [.. sheet.Remarks, .. tables.SelectMany(table => table.Remarks)];
+        foreach (var table in tables)
+        {
+            WriteTable(table.FileName, table.Text, remarks);
+        }
+
+        sheet = sheet with { Remarks = remarks, Changes = [.. Standing.Changes(record.Standings ?? [], sheet)] };
         if (!File.Exists(At(ManualMarks.FileName)))
         {
             var waiting =
@@ -86,7 +112,7 @@ internal sealed class GradesFolder : IDisposable
                     question.Id,
                     null,
                     "",
-                    student.Result!.Written.GetValueOrDefault(question.Id)?.Version ?? ""
+                    student.Attempt!.Written.GetValueOrDefault(question.Id)?.Version ?? ""
                 ).Row;
             AtomicFile.Write(At(ManualMarks.FileName), TextTable.Write(ManualMarks.Headings, waiting));
         }
@@ -102,6 +128,8 @@ internal sealed class GradesFolder : IDisposable
             AtomicFile.Write(At(MarkingPage.FileName), MarkingPage.Write(sheet));
         }
 
+        Log(sheet.Changes);
+        Record = record with { Standings = Standing.AllOf(sheet) };
         return sheet;
     }
 
@@ -125,13 +153,34 @@ internal sealed class GradesFolder : IDisposable
         }
     }
 
+    /// <summary>Adds to the list of changes, which is never cut.</summary>
+    private void Log(IReadOnlyList<TotalChange> changes)
+    {
+        static string Cell(double? total) => total is { } points ? StoredFormat.Number(points) : "";
+        var now = Deadline.Show(DateTime.Now);
+        var table = TextTable.Write(
+            ["graded", "student", "before", "after", "why"],
+            changes.Select(change => new[] { now, change.Student, Cell(change.Before), Cell(change.After), change.Why })
+        );
+        var old = File.Exists(At(ChangesName)) ? File.ReadAllText(At(ChangesName)) : "";
+        if (old == "" || changes.Count > 0)
+        {
+            AtomicFile.Write(
+                At(ChangesName),
+                old == "" ? table : old.TrimEnd() + table[table.IndexOfAny(['\r', '\n'])..]
+            );
+        }
+    }
+
+    private bool IsEdited(string name) =>
+        StoredFormat.Fingerprint(File.ReadAllText(At(name))) != record.Tables.GetValueOrDefault(name);
+
     /// <summary>
     /// A table that someone has edited holds marks that exist nowhere else, so it is moved aside first.
     /// </summary>
     private void WriteTable(string name, string text, List<string> remarks)
     {
-        var old = File.Exists(At(name)) ? File.ReadAllText(At(name)) : text;
-        if (old != text && StoredFormat.Fingerprint(old) != record.Tables.GetValueOrDefault(name))
+        if (File.Exists(At(name)) && File.ReadAllText(At(name)) != text && IsEdited(name))
         {
             var kept = Enumerable
                 .Range(1, MostEditedCopies)
@@ -144,9 +193,6 @@ internal sealed class GradesFolder : IDisposable
         }
 
         AtomicFile.Write(At(name), text);
-        record = record with { Tables = new(record.Tables) { [name] = StoredFormat.Fingerprint(text) } };
-        StoredFormat.Write(At(RecordName), record);
+        Record = record with { Tables = new(record.Tables) { [name] = StoredFormat.Fingerprint(text) } };
     }
-
-    private sealed record GradingRecord(string Assignment, Dictionary<string, string> Tables);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using PopDyn.Cli.Classroom.Gradebooks;
 using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Classroom.People;
@@ -8,8 +9,14 @@ using PopDyn.Reporting;
 
 namespace PopDyn.Cli.Classroom;
 
-/// <summary>One run of popdyn grade.</summary>
-internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, string Out, GradingLimits Limits)
+/// <summary>What a run of popdyn grade came to.</summary>
+/// <param name="Sheet">The marks.</param>
+/// <param name="Runs">How many notebooks had to be run.</param>
+/// <param name="Filled">The files that follow one of the instructor's own gradebooks.</param>
+internal sealed record GradingOutcome(MarkSheet Sheet, int Runs, IReadOnlyList<string> Filled);
+
+/// <summary>One run of popdyn grade. With no submissions, it writes the grades afresh from what is on record.</summary>
+internal sealed record GradingRun(AssignmentFolder Folder, string? Submissions, string Out, GradingLimits Limits)
 {
     public string? RosterFile { get; init; }
 
@@ -20,135 +27,177 @@ internal sealed record GradingRun(AssignmentFolder Folder, string Submissions, s
 
     public int Jobs { get; init; } = 1;
 
-    /// <summary>
-    /// Returns the marks, and how many notebooks had to be run. Each result is saved as soon as it is known.
-    /// </summary>
-    public async Task<(MarkSheet Sheet, int Runs)> RunAsync(Action<int, int> progress, CancellationToken cancellation)
+    public Rulings Rulings { get; init; } = new();
+
+    /// <summary>When this batch came, for work whose time no system recorded.</summary>
+    public DateTime? HandedIn { get; init; }
+
+    /// <summary>Whether the gradebooks get 0 for missing work.</summary>
+    public bool ZeroMissing { get; init; }
+
+    /// <summary>Each result is saved as soon as it is known.</summary>
+    public async Task<GradingOutcome> RunAsync(Action<int, int> progress, CancellationToken cancellation)
     {
-        var assignment = Folder.Assignment;
-        var roster = ReadRoster();
-        var gradebook = ReadGradebook();
-
-        using var download = new Download(
-            Submissions,
-            Folder.Root,
-            Path.TrimEndingDirectorySeparator(Path.GetFullPath(Out == "" ? "." : Out))
-        );
-        var list = ClassList.Of(download.Files, roster);
-        var sandbox = Bubblewrap is null
-            ? null
-            : await Sandbox.OpenAsync(Bubblewrap, [Folder.Root, Submissions, Out], cancellation);
-        using var grades = new GradesFolder(Out, assignment);
-
-        // Read now so that a slip in it stops the run at once, and again below for what was entered meanwhile.
-        ManualMarks.Read(grades.At(ManualMarks.FileName), assignment);
-        var earlier = grades.ReadResults();
-
-        // A folder of late work alone must not wipe out everyone else's marks.
-        ClassListEntry[] entries =
-        [
-            .. list.Entries,
-            .. earlier
-                .Values.Where(result => roster is null)
-                .Select(result => new ClassListEntry(result.Student, [], []))
-                .ExceptBy(
-                    list.Entries.Select(entry => entry.Person.Id),
-                    entry => entry.Person.Id,
-                    StringComparer.OrdinalIgnoreCase
-                ),
-        ];
-        if (entries.Length == 0)
+        if (Submissions is null && GradingRecord.In(Out) is null)
         {
-            throw new CommandException($"{Submissions} holds no submissions.");
+            throw new UsageException($"{Out} holds no grades yet. Give SUBMISSIONS: a folder of notebooks, or a zip.");
         }
 
-        var work = entries.Where(entry => entry.Files.Count > 0 || earlier.ContainsKey(entry.Person.Id)).ToArray();
-        var results = new ConcurrentDictionary<string, StudentResult>();
-        var reading = new Lock();
-        using var grader = new Grader(Folder, roster, Limits, sandbox);
+        var lists = new ClassLists(Folder, Out, RosterFile, GradebookFile);
+        var whole = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Out == "" ? "." : Out));
+        using var download = Submissions is null ? null : new Download(Submissions, Folder.Root, whole);
+        var sandbox =
+            Bubblewrap is null || Submissions is null
+                ? null
+                : await Sandbox.OpenAsync(Bubblewrap, [Folder.Root, Submissions, Out], cancellation);
+        using var grades = new GradesFolder(Out, Folder.Assignment);
+
+        // Read now so that a slip in it stops the run at once, and again below for what was entered meanwhile.
+        grades.ReadManualMarks();
+        var earlier = grades.ReadResults();
+        var (ownership, enrolled) = lists.Enrol([.. earlier.Values.Select(result => result.Student)], download);
+        var list = download is null ? ClassList.Of(ownership.People) : ClassList.Of(download, ownership);
+        if (list.Entries.Count == 0)
+        {
+            throw new CommandException($"{Submissions ?? Out} holds no submissions.");
+        }
+
+        Person[] people = [.. list.Entries.Select(entry => entry.Person)];
+        var record = Rulings.Before(grades.Record, Folder.Assignment, people, lists.Canvas);
+        grades.Record = lists.KeepIn(record, people) with
+        {
+            Standings = record.Standings ?? grades.StandingsOfFormat1(SheetOf(grades, people, earlier, [])),
+            Unclaimed = StillUnclaimed(record, list),
+        };
+
+        using var grader = new Grader(Folder, people, Limits, sandbox);
+        var intake = new Intake(grader, Folder, download?.Fingerprint ?? "")
+        {
+            HandedIn = HandedIn,
+            WorksheetTimes = lists.IsWorksheetNew ? lists.InWorksheet(people, (sheet, row) => sheet.HandedIn(row)) : [],
+        };
+        var results = await MarkAsync(list, earlier, intake, grades, progress, cancellation);
+        grades.Record = Rulings.After(grades.Record, people, results);
+
+        var marks = SheetOf(grades, people, results, [.. enrolled, .. Kept(list, earlier, download)]);
+        GradeTable[] tables =
+        [
+            GradeTable.Of(marks),
+            CanvasImport.Of(marks, lists.Canvas, grades.Record.Column, ZeroMissing),
+            MoodleImport.Of(marks, lists.Moodle, ZeroMissing),
+        ];
+        string?[] filled =
+        [
+            lists.Canvas is null ? null : CanvasImport.FileName,
+            lists.Moodle is null ? null : MoodleImport.FileName,
+        ];
+        return new(grades.Publish(marks, tables), grader.Runs, [.. filled.OfType<string>()]);
+    }
+
+    /// <summary>A question about a file is asked in every run, until that file has gone to a student.</summary>
+    private static UnclaimedFile[] StillUnclaimed(GradingRecord record, ClassList list)
+    {
+        var claimed = list
+            .Entries.Where(_ => record.Unclaimed.Count > 0)
+            .SelectMany(entry => entry.Deliveries)
+            .SelectMany(delivery => delivery.Files)
+            .Select(file => file.Fingerprint())
+            .ToHashSet();
+        var fresh = list
+            .Unmatched.Select(each => new UnclaimedFile(
+                each.Files.MaxBy(file => file.IsLikelyWork)!.Fingerprint(),
+                each.Question,
+                each.Candidates
+            ))
+            .ToArray();
+        claimed.UnionWith(fresh.Select(file => file.Fingerprint));
+        return [.. record.Unclaimed.Where(file => !claimed.Contains(file.Fingerprint)), .. fresh];
+    }
+
+    private static string[] Kept(ClassList list, Dictionary<string, StudentResult> earlier, Download? download) =>
+        download is not null
+        && list.Entries.Count(entry => entry.Deliveries.Count == 0 && earlier.ContainsKey(entry.Person.Id))
+            is > 0
+                and var kept
+            ? [$"Kept from an earlier run, as this batch lacks them: {Words.Count(kept, "submission")}."]
+            : [];
+
+    private async Task<Dictionary<string, StudentResult>> MarkAsync(
+        ClassList list,
+        Dictionary<string, StudentResult> earlier,
+        Intake intake,
+        GradesFolder grades,
+        Action<int, int> progress,
+        CancellationToken cancellation
+    )
+    {
+        var work = list
+            .Entries.Where(entry => entry.Deliveries.Count > 0 || earlier.ContainsKey(entry.Person.Id))
+            .ToArray();
+        var done = new ConcurrentQueue<StudentResult>();
+        var counting = new Lock();
         progress(0, work.Length);
         await Parallel.ForEachAsync(
             work,
             new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation },
             async (entry, stop) =>
             {
-                var before = earlier.GetValueOrDefault(entry.Person.Id);
-                var read =
-                    entry.Files.Count == 0 ? before! : await grader.ReadAsync(entry, Choose(entry), before, stop);
-                var result = await grader.JudgeAsync(read, stop);
+                var result = await intake.AddAsync(entry, earlier.GetValueOrDefault(entry.Person.Id), stop);
 
                 // Ctrl+C reaches the workers too, and their deaths are not the students' doing.
                 stop.ThrowIfCancellationRequested();
                 grades.Save(result);
-                lock (reading)
+                lock (counting)
                 {
-                    results[entry.Person.Id] = result;
-                    progress(results.Count, work.Length);
+                    done.Enqueue(result);
+                    progress(done.Count, work.Length);
                 }
             }
         );
 
-        var kept = work.Count(entry => entry.Files.Count == 0);
-        List<string> remarks = [.. list.Unmatched];
-        if (kept > 0)
+        var results = new Dictionary<string, StudentResult>();
+        foreach (var result in done)
         {
-            remarks.Add(
-                $"Kept from an earlier run, as {Path.GetFileName(Submissions)} lacks them: "
-                    + $"{Words.Count(kept, "submission")}."
-            );
-        }
-
-        var sheet = MarkSheet.Of(
-            assignment,
-            [.. entries.Select(entry => WithAccounts(entry.Person, results.GetValueOrDefault(entry.Person.Id)))],
-            ManualMarks.Read(grades.At(ManualMarks.FileName), assignment),
-            remarks
-        );
-        return (grades.Publish(sheet, [.. new[] { roster, gradebook }.OfType<Roster>()]), grader.Runs);
-
-        // A zip can be read by one thread at a time.
-        Submission Choose(ClassListEntry entry)
-        {
-            lock (reading)
+            var settled = intake.WithoutMoved(result);
+            if (!settled.Attempts.SequenceEqual(result.Attempts))
             {
-                return Submission.Choose(entry.Files, assignment);
+                grades.Save(settled);
             }
+
+            results[settled.Student.Id] = settled;
         }
+
+        return results;
     }
 
-    /// <summary>The student as listed now, with the account numbers that their submission showed.</summary>
-    private static (Person, StudentResult?) WithAccounts(Person listed, StudentResult? result) =>
-        (
-            listed with
+    private MarkSheet SheetOf(
+        GradesFolder grades,
+        Person[] people,
+        Dictionary<string, StudentResult> results,
+        string[] remarks
+    )
+    {
+        var record = grades.Record;
+        var assignment = Folder.Assignment with { Deadline = record.Deadline ?? Folder.Assignment.Deadline };
+        var extensions = record.Extensions.UnionBy(record.MoodleExtensions, each => each.Key).ToDictionary();
+        StudentMarks MarksOf(Person person)
+        {
+            var history = results.TryGetValue(person.Id, out var result)
+                ? AttemptHistory.Of(result, record.Chosen.GetValueOrDefault(person.Id))
+                : AttemptHistory.None;
+            DateTime? extension = extensions.TryGetValue(person.Id, out var due) ? due : null;
+            var lateness = Lateness.Of(history.Counted, assignment.Deadline ?? Deadline.None, extension);
+            return new(person, history, lateness, assignment)
             {
-                CanvasId = result is { Student.CanvasId: not "" } ? result.Student.CanvasId : listed.CanvasId,
-                Participant = result is { Student.Participant: not "" }
-                    ? result.Student.Participant
-                    : listed.Participant,
-            },
-            result
+                IsInDoubt = record.Unclaimed.Any(file => file.Candidates.Contains(person.Id)),
+            };
+        }
+
+        return MarkSheet.Of(
+            assignment,
+            [.. people.Select(MarksOf)],
+            grades.ReadManualMarks(),
+            [.. record.Unclaimed.Select(file => file.Question), .. remarks]
         );
-
-    private Roster? ReadRoster()
-    {
-        if (RosterFile is not null)
-        {
-            return Roster.Read(RosterFile);
-        }
-
-        return Folder.Assignment.Roster is { } name ? Roster.Read(Path.Combine(Folder.Root, name)) : null;
-    }
-
-    private Roster? ReadGradebook()
-    {
-        var gradebook = GradebookFile is null ? null : Roster.Read(GradebookFile);
-        if (gradebook is { IsCanvas: false, IsMoodle: false })
-        {
-            throw new UsageException(
-                $"{GradebookFile} is neither a Canvas gradebook export nor a Moodle grading worksheet."
-            );
-        }
-
-        return gradebook;
     }
 }

@@ -5,6 +5,14 @@ internal sealed class ScratchFolder : IDisposable
 {
     public ScratchFolder(string source, IEnumerable<string> names) => Copy(source, names, Path);
 
+    public ScratchFolder(IReadOnlyDictionary<string, byte[]> files)
+    {
+        foreach (var (name, content) in files)
+        {
+            Platform.AtomicFile.Write(System.IO.Path.Combine(Path, name), content);
+        }
+    }
+
     public string Path { get; } = Directory.CreateTempSubdirectory("popdyn-").FullName;
 
     public static void Copy(string source, IEnumerable<string> names, string target)

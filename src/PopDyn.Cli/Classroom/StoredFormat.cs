@@ -15,7 +15,7 @@ namespace PopDyn.Cli.Classroom;
 /// </summary>
 internal static class StoredFormat
 {
-    public const int Format = 1;
+    public const int Format = 2;
 
     public static JsonSerializerOptions Options { get; } =
         new()
@@ -38,14 +38,18 @@ internal static class StoredFormat
         AtomicFile.Write(path, json.ToJsonString(Options) + "\n");
     }
 
-    public static T Read<T>(string path)
+    /// <summary>For a file whose later formats have only added fields.</summary>
+    public static T Read<T>(string path) => Read(path, (_, json) => json.Deserialize<T>(Options)!);
+
+    /// <summary>Reads with a function of the format's number and the file's contents.</summary>
+    public static T Read<T>(string path, Func<int, JsonNode, T> read)
     {
         try
         {
             var json = JsonNode.Parse(File.ReadAllText(path));
             var format = (int?)json?["format"] ?? throw new JsonException("It has no format number.");
             return format <= Format
-                ? json.Deserialize<T>(Options)!
+                ? read(format, json!)
                 : throw new CommandException(
                     $"{path} has format {format}, and this popdyn reads up to format {Format}. "
                         + "Use a later release of the course."

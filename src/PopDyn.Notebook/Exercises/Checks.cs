@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using PopDyn.Notebook.Cells;
@@ -18,6 +19,9 @@ public static class Checks
     /// <summary>Who the grader knows the student to be, whatever id was typed.</summary>
     internal static StudentId? KnownStudent { get; set; }
 
+    /// <summary>While a notebook is marked, the answer that each exercise's check last saw, as data.</summary>
+    internal static ConcurrentDictionary<string, string> SeenByChecks { get; } = [];
+
     /// <summary>Stands in for an answer that you have not written yet. Replace it with your answer.</summary>
     public static NoAnswer Unanswered => NoAnswer.Instance;
 
@@ -31,7 +35,13 @@ public static class Checks
     public static void Check(string id)
     {
         var exercise = ExerciseBook.Current.Find(id, NotebookHost.Folder);
-        var feedback = IsSetInRunningCell(exercise.AnswerName) ? InOwnCell(id) : Judge(exercise);
+        var isInOwnCell = IsSetInRunningCell(exercise.AnswerName);
+        if (KnownStudent is not null && !isInOwnCell)
+        {
+            SeenByChecks[id] = HandIn(exercise.AnswerName);
+        }
+
+        var feedback = isInOwnCell ? InOwnCell(id) : Judge(exercise);
         var isAssignment = KnownStudent is not null || student.Assignment != "";
         if (feedback.Verdict == Verdict.Wrong && !isAssignment && ExerciseBook.Current.ChapterOf(id) is { } chapter)
         {

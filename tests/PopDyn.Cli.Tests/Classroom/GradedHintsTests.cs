@@ -28,7 +28,7 @@ public sealed class GradedHintsTests : IDisposable
 
         await SucceedAsync("grade", folder["week"], folder["in"], "--out", folder["out"], "--no-sandbox");
 
-        Assert.Equal(["0", "1"], Grades(folder["out"]).Values.Select(row => row.Split(',')[0]));
+        Assert.Equal(["0", "1"], GradesIn(folder["out"]).Values.Select(row => row.Split(',')[0]));
         var page = WebUtility.HtmlDecode(File.ReadAllText(folder["out/feedback/ash.html"]));
         Assert.Contains("Your own r is <code>yeastRate</code>", page, StringComparison.Ordinal);
         Assert.Contains("Write <code>1.0 / 100</code>", page, StringComparison.Ordinal);

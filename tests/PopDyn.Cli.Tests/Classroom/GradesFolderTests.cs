@@ -1,8 +1,11 @@
 using PopDyn.Cli.Classroom;
+using PopDyn.Cli.Classroom.Gradebooks;
 using PopDyn.Cli.Classroom.Grades;
 using PopDyn.Cli.Classroom.Pages;
 using PopDyn.Cli.Classroom.People;
+using PopDyn.Cli.Notebooks;
 using PopDyn.Cli.Platform;
+using PopDyn.Cli.Tests.Classroom.People;
 using static PopDyn.Cli.Tests.Classroom.Handing;
 
 namespace PopDyn.Cli.Tests.Classroom;
@@ -26,32 +29,54 @@ public sealed class GradesFolderTests : IDisposable
     {
         Assert.Equal(new VariedNumber("K", 800, 500, 1500, 1), Lake.Assignment.Questions[1].Varies.Single());
         Assert.Empty(Publish().Remarks);
-        Assert.Equal(["7,7,2,3,2", "2,7,2,0,", "0,7,0,0,0"], Grades(folder["out"]).Values);
+        Assert.Equal(["7,7,2,3,2", "2,7,2,0,", "0,7,0,0,0"], GradesIn(folder["out"]).Values);
     }
 
     [FactWith(Needs.Slow)]
-    public async Task Answers_of_format_1_are_judged_again_and_kept_when_only_late_work_is_given()
+    public async Task Grades_of_format_1_keep_their_marks_and_become_the_first_attempt()
     {
-        folder.Write(
-            "out/results/ash.json",
-            File.ReadAllText(folder["out/results/ash.json"])
-                .Replace("\"checkKey\": \"", "\"checkKey\": \"old", StringComparison.Ordinal)
-        );
-        var late = folder.Save("cedar.ipynb", Bytes(Lake.Released.Cells));
-        Assert.Contains(
-            "Kept from an earlier run",
-            (await SucceedAsync("grade", Lake.Root, late, "--out", folder["out"], "--no-sandbox")).Error
-        );
-        Assert.Equal(["7,7,2,3,2", "2,7,2,0,", "0,7,0,0,0"], Grades(folder["out"]).Values);
+        Task<Finished> GradeAsync(string name, IEnumerable<Cell> cells) =>
+            SucceedAsync("grade", Lake.Root, folder.Save(name, Bytes(cells)), "--out", folder["out"], "--no-sandbox");
+        var told = await GradeAsync("cedar.ipynb", Lake.Released.Cells);
+        Assert.Contains("Kept from an earlier run", told.Error);
+        Assert.Contains("ash: From 5 to 7. lake-advice went from 0 to 2, by your mark.", told.Output);
+        Assert.DoesNotContain("birch:", told.Output);
+        Assert.Equal(["7,7,2,3,2", "2,7,2,0,", "0,7,0,0,0"], GradesIn(folder["out"]).Values);
+
+        var essay = StudentResult.Read(folder["out/results/ash.json"]).Attempts.Single().Written["lake-advice"].Text;
+        var same = Lake
+            .Released.Cells.ToList()
+            .Answer("fished", "new Flow { [N] = r * N * (1 - N / K) - H }")
+            .Answer("largestCatch", "141.7")
+            .Edit("*Write here.*", essay);
+        Assert.Contains("No total has changed.", (await GradeAsync("ash.ipynb", same)).Output);
+        Assert.Single(StudentResult.Read(folder["out/results/ash.json"]).Attempts);
+
+        await GradeAsync("ash.ipynb", Lake.Released.Cells);
+        Assert.Equal("7,7,2,3,2", GradesIn(folder["out"])["ash"]);
+    }
+
+    [FactWith(Needs.Slow)]
+    public async Task An_assignment_and_grades_of_format_2_still_open()
+    {
+        var grades = Path.Combine(Version2, "grades");
+        ScratchFolder.Copy(grades, AssignmentFolder.FilesIn(grades), folder["later"]);
+        var told = await SucceedAsync("grade", Path.Combine(Version2, "assignment"), "--out", folder["later"]);
+        Assert.Contains("No total has changed.", told.Output);
+        Assert.Contains("stranger", told.Error);
+
+        // 2 + 3 + 1.5, less a day at 10 % of 5; then 2 + 3, within an extension; then the first of two attempts.
+        Assert.Equal(["6,5,2,3,1.5,0.5", "5,5,2,3,0,0", "2,5,2,0,0,0"], GradesIn(folder["later"]).Values);
+        Assert.Equal("\"Example, Ash\",101,S1,ash,Ecology,12", File.ReadAllLines(folder["later/canvas.csv"])[2]);
     }
 
     [Fact]
     public void A_later_format_is_refused() =>
         Assert.Contains(
-            "has format 2",
+            "has format 3",
             Assert
                 .Throws<CommandException>(() =>
-                    StoredFormat.Read<Assignment>(folder.Write("assignment.json", """{ "format": 2 }"""))
+                    StoredFormat.Read<Assignment>(folder.Write("assignment.json", """{ "format": 3 }"""))
                 )
                 .Message
         );
@@ -112,9 +137,7 @@ public sealed class GradesFolderTests : IDisposable
             "Teilnehmer/in42,Birch Sample,birch@example.edu,Abgegeben,\"28,57\",\"100,00\",Ja,-,-",
             File.ReadAllLines(folder["out/moodle.csv"])[2]
         );
-        Assert.Contains(sheet.Remarks, remark =>
-            remark.StartsWith("moodle.csv leaves out cedar", StringComparison.Ordinal)
-        );
+        Assert.Contains("scaled from 7 points", Assert.Single(sheet.Remarks));
     }
 
     [Fact]
@@ -152,12 +175,22 @@ public sealed class GradesFolderTests : IDisposable
     {
         using var grades = new GradesFolder(folder["out"], Lake.Assignment);
         var results = grades.ReadResults();
-        var people = Roster
-            .Read(Path.Combine(Lake.Root, Lake.Assignment.Roster!))
-            .People.Select(person => (person, results.GetValueOrDefault(person.Id)));
+        StudentMarks MarksOf(Person person) =>
+            new(
+                person,
+                results.TryGetValue(person.Id, out var result) ? AttemptHistory.Of(result) : AttemptHistory.None,
+                Lateness.None,
+                Lake.Assignment
+            );
+        var people = Roster.Read(Path.Combine(Lake.Root, Lake.Assignment.Roster!)).People;
+        var sheet = MarkSheet.Of(Lake.Assignment, [.. people.Select(MarksOf)], grades.ReadManualMarks(), []);
         return grades.Publish(
-            MarkSheet.Of(Lake.Assignment, [.. people], ManualMarks.Read(folder["out/marks.csv"], Lake.Assignment), []),
-            gradebooks
+            sheet,
+            [
+                GradeTable.Of(sheet),
+                CanvasImport.Of(sheet, gradebooks.ElementAtOrDefault(0), chosen: null, zeroMissing: false),
+                MoodleImport.Of(sheet, gradebooks.ElementAtOrDefault(1), zeroMissing: false),
+            ]
         );
     }
 }

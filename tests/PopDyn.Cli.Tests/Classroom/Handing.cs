@@ -21,6 +21,9 @@ internal static class Handing
     public static string Version1 { get; } =
         Path.Combine(Machine.Checkout, "tests", "PopDyn.Cli.Tests", "Classroom", "Version1");
 
+    /// <summary>The same in format 2, with several attempts, a deadline, extra credit and a Canvas export.</summary>
+    public static string Version2 { get; } = Path.Combine(Path.GetDirectoryName(Version1)!, "Version2");
+
     public static AssignmentFolder Lake => AssignmentFolder.Open(Path.Combine(Version1, "assignment"));
 
     public static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
@@ -63,7 +66,7 @@ internal static class Handing
         cells.Edit($"var {variable} = Unanswered;", $"var {variable} = {value};");
 
     /// <summary>Each student's row of grades.csv, from the total on, as one text.</summary>
-    public static Dictionary<string, string> Grades(string folder) =>
+    public static Dictionary<string, string> GradesIn(string folder) =>
         TextTable
             .Read(Path.Combine(folder, "grades.csv"))
             .Rows.Skip(1)

@@ -51,7 +51,7 @@ public sealed class OwnAssignmentTests : IDisposable
         Assert.Contains("Marked 2 submissions, of which 1 had to be run", resumed.Output);
         Assert.Contains("Still to mark: 2 written answers", resumed.Output);
         Assert.Contains("runs with your rights", resumed.Error);
-        Assert.Equal(["5,7,2,3,", "2,7,2,0,", "0,7,0,0,0"], Grades(folder["out"]).Values);
+        Assert.Equal(["5,7,2,3,", "2,7,2,0,", "0,7,0,0,0"], GradesIn(folder["out"]).Values);
 
         // The instructor marks, overrides and changes a check, and a student hands in again.
         folder.Write(
@@ -65,7 +65,7 @@ public sealed class OwnAssignmentTests : IDisposable
         );
         folder.Save("in/Birch Sample.ipynb", Bytes(Work("birch", "capacity / 2").Edit("K - H }", "K + H }")));
         Assert.Contains("of which 1 had to be run", (await SucceedAsync(grade)).Output);
-        Assert.Equal(["2.5,7,1,0,1.5", "3,7,0,3,", "0,7,0,0,0"], Grades(folder["out"]).Values);
+        Assert.Equal(["2.5,7,1,0,1.5", "3,7,0,3,", "0,7,0,0,0"], GradesIn(folder["out"]).Values);
     }
 
     [FactWith(Needs.Slow)]
@@ -97,7 +97,7 @@ public sealed class OwnAssignmentTests : IDisposable
 
         Assert.Equal(
             ["5,7,2,3", "5,7,2,3", "0,7,0,0"],
-            Grades(folder["out"]).Values.Select(row => row[..row.LastIndexOf(',')])
+            GradesIn(folder["out"]).Values.Select(row => row[..row.LastIndexOf(',')])
         );
     }
 

@@ -13,7 +13,7 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
     public async Task Every_student_of_sixty_gets_the_right_mark()
     {
         await course.Graded;
-        var grades = Grades(course["grades"]);
+        var grades = GradesIn(course["grades"]);
         Assert.Equal(MadeUpClass.Size, grades.Count);
         Assert.Empty(
             course
@@ -30,7 +30,9 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
             .Rows.Skip(1)
             .ToDictionary(row => row.Cells[2], row => row.Cells[4]);
         Assert.Equal(
-            course.Expected.ToDictionary(each => each.Key, each => each.Value.Split(',')[0] + ".00"),
+            course
+                .Expected.Where(each => each.Key != "absent")
+                .ToDictionary(each => each.Key, each => each.Value.Split(',')[0] + ".00"),
             worksheet
         );
     }
@@ -42,7 +44,7 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
     [InlineData("thrower", "IndexOutOfRangeException")]
     [InlineData("lesson", "Varible")]
     [InlineData("loop", "still running at the limit of 40 s")]
-    [InlineData("overflow", "Stack overflow")]
+    [InlineData("overflow", "The calls went too deep")]
     [InlineData("flood", "showed too much")]
     [InlineData("heap", "limit of 768 MB")]
     [InlineData("native", "limit of 768 MB")]
@@ -102,7 +104,8 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
         [
             .. checks
                 .SelectMany(check => check.Split('\n', StringSplitOptions.TrimEntries))
-                .Where(line => line.Contains("Expect.") || line.Contains("Mistake(")),
+                .Where(line => line.Contains("Expect.") || line.Contains("Mistake(") || line.StartsWith('"'))
+                .Where(line => line != ".Mistake("),
         ];
         Assert.True(hidden.Length > 15);
         AssertNowhereIn(course["unpacked"], [.. solutions, .. hidden, "student42"]);
@@ -154,9 +157,9 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
     public async Task A_second_run_has_nothing_to_do()
     {
         await course.Graded;
-        var before = Grades(course["grades"]);
+        var before = GradesIn(course["grades"]);
         Assert.Contains("Marked 59 submissions, of which 0 had to be run.", (await course.GradeAsync()).Output);
-        Assert.Equal(before, Grades(course["grades"]));
+        Assert.Equal(before, GradesIn(course["grades"]));
     }
 
     private async Task<string> FeedbackAsync(string id)

@@ -14,6 +14,10 @@ internal sealed class Assigner(AssignmentDraft draft, string? rosterFile, Gradin
 
     private string[] PrivateFiles => rosterFile is null ? [] : [Path.GetFullPath(rosterFile)];
 
+    /// <summary>What students are asked to type. Moodle does not show them their anonymous numbers.</summary>
+    public static string? WordForId(Roster? roster) =>
+        roster is { IsAnonymous: true } ? "student number" : roster?.IdHeading;
+
     public async Task<AssignmentFolder> WriteAsync(string path, CancellationToken cancellation)
     {
         if (
@@ -87,6 +91,9 @@ internal sealed class Assigner(AssignmentDraft draft, string? rosterFile, Gradin
         )
         {
             Roster = rosterFile is null ? null : "roster" + Path.GetExtension(rosterFile).ToLowerInvariant(),
+            IdColumn = Roster?.IdHeading,
+            Students = Roster?.People ?? [],
+            Deadline = draft.Deadline,
         };
 
         // An instructor may test one answer twice, but two chapters' exercises would overwrite each other's.
@@ -99,7 +106,7 @@ internal sealed class Assigner(AssignmentDraft draft, string? rosterFile, Gradin
             );
         }
 
-        var release = new Release(draft, assignment, Roster?.IdHeading, PrivateFiles);
+        var release = new Release(draft, assignment, WordForId(Roster), PrivateFiles);
         var releaseFolder = Path.Combine(root, AssignmentFolder.ReleaseName);
         var solved = Write(release, assignment, root, releaseFolder);
         foreach (

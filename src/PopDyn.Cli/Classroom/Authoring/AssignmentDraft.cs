@@ -49,6 +49,32 @@ internal sealed record AssignmentDraft(
     IReadOnlyList<DraftQuestion> Questions
 )
 {
+    public Deadline? Deadline { get; init; }
+
+    /// <summary>Applies --extra-credit.</summary>
+    public AssignmentDraft WithExtraCredit(IReadOnlyList<string> words)
+    {
+        if (words.FirstOrDefault(word => !Questions.Any(question => question.IsCalled(word))) is { } unknown)
+        {
+            throw new UsageException(
+                $"This assignment has no question {unknown}. "
+                    + $"It has {string.Join(", ", Questions.Select(question => question.Question.Id))}."
+            );
+        }
+
+        if (words.Count > 0 && Questions.All(question => words.Any(question.IsCalled)))
+        {
+            throw new UsageException("--extra-credit names every question. Leave at least one out.");
+        }
+
+        DraftQuestion Marked(DraftQuestion each) =>
+            each with
+            {
+                Question = each.Question with { Extra = words.Any(each.IsCalled) },
+            };
+        return this with { Questions = [.. Questions.Select(Marked)] };
+    }
+
     /// <summary>Applies --feedback and --hide, of which --hide has the last word.</summary>
     public AssignmentDraft With(IReadOnlyList<string> feedback, IReadOnlyList<string> hide)
     {

@@ -69,6 +69,13 @@ internal sealed class FairnessCheck(AssignmentFolder folder, Judge judge, Gradin
         }
     }
 
+    private string SharedVariable(Question exercise) =>
+        folder.Assignment.Exercises.FirstOrDefault(other => other != exercise && other.Answer == exercise.Answer)
+            is { } twin
+            ? $"\n{exercise.Id} and {twin.Id} both keep their answers in {exercise.Answer}, and it can end "
+                + "with only one value. Give each a variable of its own."
+            : "";
+
     private async Task RequireAsync(
         Replay replay,
         IReadOnlyList<Step> plan,
@@ -96,6 +103,7 @@ internal sealed class FairnessCheck(AssignmentFolder folder, Judge judge, Gradin
             {
                 throw new CommandException(
                     $"The solution of {exercise.Id} does not earn its points{whose}.\n{feedback?.ToString() ?? problem}"
+                        + SharedVariable(exercise)
                         + (
                             student.IsNobody
                                 ? ""

@@ -111,7 +111,7 @@ internal sealed partial class Release(
             : "the check, as you work";
         var rows = assignment.Questions.Select(question =>
             $"| {question.Title.Replace("|", "\\|", StringComparison.Ordinal)} | "
-            + $"{StoredFormat.Number(question.Points)} | {When(question)} |"
+            + $"{StoredFormat.Number(question.Points)}{(question.Extra ? " extra" : "")} | {When(question)} |"
         );
         string[] steps =
         [
@@ -127,16 +127,17 @@ internal sealed partial class Release(
             "When you have finished, restart the kernel and run all the cells: "
                 + "your notebook is marked by running it from the top.",
             $"Save it (Ctrl+S, or Cmd+S on a Mac) and hand in the one file `{FileName}`. "
-                + "On Binder or another server, download it first.",
+                + "On Binder or another server, download it first. "
+                + "If your code reads a file of your own, add that too.",
         ];
+        var unit = assignment.Possible == 1 ? "point" : "points";
+        var worth = $"This assignment is worth {Words.Number(assignment.Possible)} {unit}.";
         return $"""
             ## How to work and hand in
 
             {string.Join('\n', steps.Select((step, index) => $"{index + 1}. {step}"))}
 
-            This assignment is worth {Words.Number(assignment.Possible)} {(
-                assignment.Possible == 1 ? "point" : "points"
-            )}.
+            {$"{worth} {assignment.Deadline?.Describe()}".Trim()}
 
             | Question | Points | Marked by |
             |:--|--:|:--|

@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using PopDyn.Cli.Classroom.Marking;
 using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Classroom.Submissions;
@@ -7,15 +7,20 @@ using PopDyn.Notebook.Exercises.Marking;
 
 namespace PopDyn.Cli.Classroom.Grades;
 
-/// <summary>Marks one student at a time, doing again only what an earlier result does not already hold.</summary>
-internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, GradingLimits limits, Sandbox? sandbox)
-    : IDisposable
+/// <summary>Marks one attempt at a time, doing again only what an earlier result does not already hold.</summary>
+internal sealed class Grader(
+    AssignmentFolder folder,
+    IReadOnlyList<Person> people,
+    GradingLimits limits,
+    Sandbox? sandbox
+) : IDisposable
 {
     private readonly Judge judge = new(folder.Root, limits);
     private readonly Assignment assignment = folder.Assignment;
-    private readonly string limitsKey =
-        $"{StoredFormat.Number(limits.Seconds)} s, {limits.Megabytes} MB, "
-        + (sandbox is null ? "no sandbox" : "sandbox");
+
+    /// <summary>By run key, so that a group's notebook runs once.</summary>
+    private readonly ConcurrentDictionary<string, Lazy<Task<Harvest>>> harvests = new();
+    private readonly string limitsKey = $"{StoredFormat.Number(limits.Seconds)} s, {limits.Megabytes} MB";
     private readonly string checksKey = AssignmentFolder.FingerprintOf(
         Path.Combine(folder.Root, AssignmentFolder.ChecksName),
         AssignmentFolder.FilesIn(Path.Combine(folder.Root, AssignmentFolder.ChecksName))
@@ -35,175 +40,149 @@ internal sealed partial class Grader(AssignmentFolder folder, Roster? roster, Gr
         )
     );
 
-    private int runs;
-
     /// <summary>How many notebooks have been run.</summary>
-    public int Runs => runs;
+    public int Runs => harvests.Count;
 
-    /// <summary>Runs the notebook, unless the earlier result is of the same code.</summary>
-    public async Task<StudentResult> ReadAsync(
-        ClassListEntry entry,
+    private string RunLimits => $"{limitsKey}, {(sandbox is null ? "no sandbox" : "sandbox")}";
+
+    /// <summary>Runs the notebook and judges it, unless the earlier record of this work holds the result.</summary>
+    public async Task<Attempt> MarkAsync(
+        Person person,
+        IReadOnlyList<string> group,
         Submission submission,
-        StudentResult? earlier,
+        Attempt? earlier,
         CancellationToken cancellation
     )
     {
-        var cells = submission.Cells;
-        var student = assignment.NumbersOf(entry.Person.Id);
-        var code = cells.Where(cell => cell.IsCode).Select(cell => cell.Source).ToArray();
+        var survey = new Survey(submission, folder);
+        var attempt = survey.ToAttempt();
+        var numbersOf = WhoseNumbers(attempt.TypedId, person, group);
+        var student = assignment.NumbersOf(numbersOf);
         var runKey = StoredFormat.Fingerprint([
             setUpKey,
             student.Id,
             student.Assignment,
-            .. cells.Select(cell => cell.IsCode ? cell.Source : ""),
+            submission.Files.Fingerprint,
+            .. submission.Cells.Select(cell => cell.IsCode ? cell.Runnable : ""),
         ]);
-        var isCurrent = earlier?.RunKey == runKey && (earlier.Harvest.Faults.Count == 0 || earlier.Limits == limitsKey);
-        var written = assignment
-            .Questions.Where(question => question.IsWritten)
-            .ToDictionary(each => each.Id, each => WrittenAnswer.Find(each, cells, folder));
-        var released = folder.Released.Cells.Select(cell => ReplayPlan.Tidy(cell.Source)).ToHashSet();
-        var prose = cells.Where(cell => !cell.IsCode && !released.Contains(ReplayPlan.Tidy(cell.Source))).ToArray();
-        var variables = assignment.Exercises.Select(exercise => exercise.Answer!).ToArray();
-        var isOther =
-            submission.File is not null
-            && written.Values.All(answer => answer.IsBlank)
-            && variables.Length > 0
-            && !variables.Any(variable => cells.Any(cell => cell.Source.Contains(variable, StringComparison.Ordinal)));
-        var result = (earlier ?? new(entry.Person)) with
+        var isCurrent = earlier?.RunKey == runKey && (earlier.Harvest.Faults.Count == 0 || earlier.Limits == RunLimits);
+        attempt = attempt with
         {
-            Student = entry.Person,
-            File = submission.File,
-            TypedId = code.SelectMany(text => StudentCall().Matches(text)).LastOrDefault()?.Groups[1].Value.Trim()
-                ?? "",
-            NotCode = [.. variables.Where(variable => prose.Any(cell => ReplayPlan.SeemsToSet(cell.Source, variable)))],
+            Group = group,
+            NumbersOf = numbersOf,
             RunKey = runKey,
-            Limits = isCurrent ? earlier!.Limits : limitsKey,
-            Harvest = isCurrent
-                ? earlier!.Harvest
-                : await RunAsync(ReplayPlan.For(cells, folder), student, cancellation),
-            Written = written,
+            Limits = isCurrent ? earlier!.Limits : RunLimits,
+            Harvest = isCurrent ? earlier!.Harvest : await RunAsync(runKey, submission, student, cancellation),
+            CheckKey = earlier?.CheckKey ?? "",
+            Exercises = earlier?.Exercises ?? attempt.Exercises,
         };
-        var isBlank =
-            result is { Harvest: { Answers.Count: 0, Faults.Count: 0 }, NotCode: [] }
-            && written.Values.All(answer => answer.IsBlank);
-        var remark =
-            submission.File is null ? null
-            : isOther ? "The notebook has none of this assignment's answers. It may belong to another assignment."
-            : isBlank ? "The notebook is blank: no question is answered. It may not have been saved."
-            : IdRemark(result);
-        return result with { Notes = [.. entry.Notes, .. submission.Notes, .. new[] { remark }.OfType<string>()] };
+        var taken = attempt.Harvest.Answers;
+        var answered = assignment.Exercises.Where(each => taken.ContainsKey(each.Answer!)).Select(each => each.Id);
+        var isBlank = attempt.HasNoAnswers && !survey.MayAnswerTask;
+        var remark = attempt switch
+        {
+            { File: null } => null,
+            _ when survey.IsOfAnotherAssignment =>
+                "The notebook has none of this assignment's answers. It may belong to another assignment.",
+            _ when isBlank => "The notebook is blank: no question is answered. It may not have been saved.",
+            _ => IdRemark(attempt),
+        };
+        attempt = attempt with
+        {
+            Traces = attempt.Traces.ExceptBy(answered, trace => trace.Key).ToDictionary(),
+            IsEmpty = isBlank || survey.IsOfAnotherAssignment,
+            Notes = [.. attempt.Notes, .. new[] { remark }.OfType<string>()],
+        };
+        return await JudgeAsync(attempt, cancellation);
     }
 
     /// <summary>Judges the answers, unless they and the checks are as they were.</summary>
-    public async Task<StudentResult> JudgeAsync(StudentResult result, CancellationToken cancellation)
+    public async Task<Attempt> JudgeAsync(Attempt attempt, CancellationToken cancellation)
     {
-        var key = StoredFormat.Fingerprint([
+        var key = StoredFormat.Fingerprint(
             checksKey,
             limitsKey,
             setUpKey,
-            JsonSerializer.Serialize(result.Harvest),
-            result.RunKey,
-            result.TypedId,
-            .. result.NotCode,
-        ]);
-        var judgements = new Dictionary<string, Judgement>();
-        foreach (var exercise in result.CheckKey == key ? [] : assignment.Exercises)
+            attempt.RunKey,
+            JsonSerializer.Serialize(
+                new object[] { attempt.Harvest, attempt.TypedId, attempt.NotCode, attempt.ShownRight, attempt.Traces }
+            )
+        );
+        if (attempt.CheckKey == key)
         {
-            judgements[exercise.Id] = await JudgeAsync(exercise, result, cancellation);
+            return attempt;
         }
 
-        return result.CheckKey == key ? result : result with { CheckKey = key, Exercises = judgements };
+        var judgements = new Dictionary<string, Judgement>();
+        foreach (var exercise in assignment.Exercises)
+        {
+            judgements[exercise.Id] = await new Examiner(judge, assignment, exercise, attempt).JudgeAsync(cancellation);
+        }
+
+        return attempt with
+        {
+            CheckKey = key,
+            Exercises = judgements,
+        };
     }
 
     public void Dispose() => judge.Dispose();
 
-    private async Task<Harvest> RunAsync(IReadOnlyList<Step> plan, StudentId student, CancellationToken cancellation)
+    private Task<Harvest> RunAsync(
+        string runKey,
+        Submission submission,
+        StudentId student,
+        CancellationToken cancellation
+    )
     {
-        if (!plan.Any(step => step.Answers.Count > 0))
+        var plan = ReplayPlan.For(submission.Cells, folder);
+        async Task<Harvest> ReplayAsync()
         {
-            return Harvest.Nothing;
+            using var own = submission.Files.Contents.Count == 0 ? null : new ScratchFolder(submission.Files.Contents);
+            using var replay = new Replay(folder, limits, sandbox) { OwnFiles = own?.Path, MayReorder = true };
+            return await replay.RunAsync(plan, student, cancellation);
         }
 
-        Interlocked.Increment(ref runs);
-        using var replay = new Replay(folder, limits, sandbox);
-        return await replay.RunAsync(plan, student, cancellation);
+        return plan.Any(step => step.Answers.Count > 0)
+            ? harvests.GetOrAdd(runKey, new Lazy<Task<Harvest>>(ReplayAsync)).Value
+            : Task.FromResult(Harvest.Nothing);
     }
 
-    private async Task<Judgement> JudgeAsync(Question exercise, StudentResult result, CancellationToken cancellation)
+    /// <summary>The numbers that the student saw, if the id that they typed is one that they may use.</summary>
+    private string WhoseNumbers(string typed, Person person, IReadOnlyList<string> group)
     {
-        var fault = result.Harvest.Faults.LastOrDefault(each => each.Answers.Contains(exercise.Answer));
-        var notCode = result.NotCode.Contains(exercise.Answer)
-            ? "An answer is in a Markdown cell, so it was not run."
-            : null;
-        if (!result.Harvest.Answers.TryGetValue(exercise.Answer!, out var answer))
+        var owners = people.Where(member => group.Contains(member.Id)).Append(person).ToArray();
+        var isOthers = people
+            .Except(owners)
+            .Any(other => other.Id != person.Id && new StudentId(other.Id) == new StudentId(typed));
+        if (person.IsAnonymous || (typed != "" && !isOthers && owners.Any(owner => owner.IsCalled(typed))))
         {
-            return (fault is null ? notCode : $"Cell {fault.Cell}: {fault.Reason}") is { } reason
-                ? new(AnswerStatus.Failed, reason) { Flag = notCode }
-                : new(
-                    AnswerStatus.NotAnswered,
-                    result.File is null ? "" : $"No code gives `{exercise.Answer}` a value."
-                );
+            return typed;
         }
 
-        var student = assignment.NumbersOf(result.Student.Id);
-        var (feedback, problem) = await judge.AssessAsync(exercise, student, answer.Data, cancellation);
-        if (feedback is null)
-        {
-            return new(AnswerStatus.Failed, "This answer could not be checked. Your instructor has been told.")
-            {
-                Flag = $"The check did not finish. {problem}",
-            };
-        }
-
-        var typed = assignment.NumbersOf(result.TypedId);
-        var fitsTyped =
-            feedback.Verdict == Verdict.Wrong
-            && exercise.Varies.Count > 0
-            && typed != student
-            && (await judge.AssessAsync(exercise, typed, answer.Data, cancellation)).Feedback?.Verdict == Verdict.Right;
-        var outcome = feedback.Verdict switch
-        {
-            Verdict.Right => AnswerStatus.Right,
-            Verdict.Wrong => AnswerStatus.Wrong,
-            _ => AnswerStatus.NotAnswered,
-        };
-        var later =
-            fault?.Cell > answer.Cell
-                ? $" This answer is from cell {answer.Cell}, since cell {fault.Cell} failed."
-                : "";
-        var whose = typed.IsNobody
-            ? "the numbers that are given when no id is typed"
-            : "the numbers of the id that was typed";
-        return new(outcome, (fitsTyped ? $"This fits {whose}, but not your own." : feedback.Message) + later)
-        {
-            Answer = feedback.Answer,
-            KnownMistake = feedback.IsKnownMistake || fitsTyped,
-            Flag =
-                fitsTyped ? $"The answer would be right for {whose}."
-                : outcome == AnswerStatus.Right ? null
-                : notCode,
-        };
+        return group is [var first, ..] ? first : person.Id;
     }
 
-    private string? IdRemark(StudentResult result)
+    private string? IdRemark(Attempt attempt)
     {
-        var typed = assignment.NumbersOf(result.TypedId);
-        if (
-            typed == assignment.NumbersOf(result.Student.Id)
-            || assignment.Exercises.All(exercise => exercise.Varies.Count == 0)
-        )
+        if (assignment.Roster is null || assignment.Exercises.All(exercise => exercise.Varies.Count == 0))
         {
             return null;
         }
 
-        return (
-                typed.IsNobody ? "No id was typed."
-                : roster?.People.Any(person => assignment.NumbersOf(person.Id) == typed) == true
-                    ? $"Borrowed id: \"{result.TypedId}\" is another student's."
-                : $"Mistyped id: \"{result.TypedId}\" is not on the roster."
-            ) + $" The notebook was marked with the numbers for {result.Student.Id}.";
-    }
+        var typed = assignment.NumbersOf(attempt.TypedId);
+        if (typed == assignment.NumbersOf(attempt.NumbersOf))
+        {
+            return typed.IsNobody ? "No id was typed. The notebook was marked with the usual numbers." : null;
+        }
 
-    [GeneratedRegex("""^[ \t]*Student\(\s*(?:id:\s*)?"([^"\n\p{Cn}\p{Cs}]{0,200})["]""", RegexOptions.Multiline)]
-    private static partial Regex StudentCall();
+        var problem = typed switch
+        {
+            { IsNobody: true } => "No id was typed.",
+            _ when people.Any(other => assignment.NumbersOf(other.Id) == typed) =>
+                $"Borrowed id: \"{attempt.TypedId}\" is another student's.",
+            _ => $"Mistyped id: \"{attempt.TypedId}\" is not on the roster.",
+        };
+        return $"{problem} The notebook was marked with the numbers for {attempt.NumbersOf}.";
+    }
 }

@@ -78,9 +78,12 @@ internal static class ManualMarks
             return $"there is no question \"{mark.Question}\". The questions are {ids}";
         }
 
-        if (markText != "" && !(mark.Points >= 0 && mark.Points <= question.Points))
+        // Extra credit that is worth more than the whole assignment is a slip of the keys.
+        var most = question.Points + assignment.Possible;
+        if (markText != "" && !(mark.Points >= 0 && mark.Points <= most))
         {
-            return $"the mark \"{markText}\" must be a number from 0 to {StoredFormat.Number(question.Points)}";
+            return $"the mark \"{markText}\" must be a number from 0 to {StoredFormat.Number(question.Points)}, "
+                + $"or up to {StoredFormat.Number(most)} with extra credit";
         }
 
         var isRepeated = earlier.Exists(other =>

@@ -2,73 +2,8 @@ using PopDyn.Cli.Classroom.People;
 
 namespace PopDyn.Cli.Classroom.Grades;
 
-/// <summary>
-/// One student's marks: the grader's result, if they handed anything in, under the instructor's own marks.
-/// </summary>
-internal sealed record StudentMarks(
-    Person Person,
-    StudentResult? Result,
-    IReadOnlyList<ManualMark> Manual,
-    Assignment Assignment
-)
-{
-    public double Total => Assignment.Questions.Sum(question => Points(question) ?? 0);
-
-    public int Unmarked => Assignment.Questions.Count(question => Points(question) is null);
-
-    public string FeedbackFile => $"feedback/{Names.FileName(Person.Id)}.html";
-
-    /// <summary>All that the instructor should look at.</summary>
-    public IEnumerable<string> Notes =>
-        [
-            .. Result?.Notes ?? [],
-            .. Assignment
-                .Exercises.Where(exercise =>
-                    Judgement(exercise).Flag is not null && ManualFor(exercise)?.Points is null
-                )
-                .Select(exercise => $"{exercise.Id}: {Judgement(exercise).Flag}"),
-            .. Manual
-                .Where(mark =>
-                    mark.Version != ""
-                    && Result?.Written.GetValueOrDefault(mark.Question) is { } now
-                    && now.Version != mark.Version
-                )
-                .Select(mark =>
-                    $"{mark.Question}: The answer has changed since you marked it. Your mark still stands."
-                ),
-        ];
-
-    public ManualMark? ManualFor(Question question) => Manual.FirstOrDefault(mark => mark.Question == question.Id);
-
-    public Judgement Judgement(Question exercise) =>
-        Result?.Exercises.GetValueOrDefault(exercise.Id) ?? new(AnswerStatus.NotAnswered, "");
-
-    /// <summary>
-    /// Whether there is something for the instructor to read. A task's work may be anywhere in the notebook.
-    /// </summary>
-    public bool HasWritten(Question question) =>
-        Result is { File: not null }
-        && (question.Cell is null || Result.Written.GetValueOrDefault(question.Id) is { IsBlank: false });
-
-    /// <summary>Null while a written answer waits to be marked.</summary>
-    public double? Points(Question question)
-    {
-        if (ManualFor(question)?.Points is { } given)
-        {
-            return given;
-        }
-
-        if (question.IsWritten)
-        {
-            return HasWritten(question) ? null : 0;
-        }
-
-        return Judgement(question).Outcome == AnswerStatus.Right ? question.Points : 0;
-    }
-}
-
 /// <summary>The whole class's marks, from which every file for people is written.</summary>
-/// <param name="Assignment">What was set.</param>
+/// <param name="Assignment">What was set, with the deadline that now holds.</param>
 /// <param name="Students">In the roster's order.</param>
 /// <param name="Manual">Every row of marks.csv.</param>
 /// <param name="Remarks">What concerns no one student, such as a file that matches nobody.</param>
@@ -79,51 +14,65 @@ internal sealed record MarkSheet(
     IReadOnlyList<string> Remarks
 )
 {
-    public IReadOnlyList<StudentMarks> HandedIn => [.. Students.Where(student => student.Result is not null)];
+    /// <summary>The totals that differ from those of the last run.</summary>
+    public IReadOnlyList<TotalChange> Changes { get; init; } = [];
 
-    public IReadOnlyList<StudentMarks> Missing => [.. Students.Where(student => student.Result is null)];
+    public IReadOnlyList<StudentMarks> HandedIn => [.. Students.Where(student => student.Attempt is not null)];
+
+    public IReadOnlyList<StudentMarks> Missing => [.. Students.Where(student => student.Attempt is null)];
 
     public int Unmarked => Students.Sum(student => student.Unmarked);
 
+    /// <summary>Gives each of the instructor's marks to its student.</summary>
     public static MarkSheet Of(
         Assignment assignment,
-        IReadOnlyList<(Person Person, StudentResult? Result)> people,
+        IReadOnlyList<StudentMarks> students,
         IReadOnlyList<ManualMark> manual,
         IEnumerable<string> remarks
     )
     {
-        var ids = people.Select(each => each.Person.Id).ToArray();
-        string? Owner(ManualMark mark)
-        {
-            if (ids.FirstOrDefault(id => id.Equals(mark.Student, StringComparison.OrdinalIgnoreCase)) is { } exact)
-            {
-                return exact;
-            }
-
-            // A spreadsheet drops the zeros from the front of 00123.
-            return Array.FindAll(ids, id => id.TrimStart('0') == mark.Student) is [var only] ? only : null;
-        }
-
+        var ids = students.Select(student => student.Person.Id).ToArray();
+        string? Owner(ManualMark mark) =>
+            ids.FirstOrDefault(id => id.Equals(mark.Student, StringComparison.OrdinalIgnoreCase))
+            ?? (Array.FindAll(ids, id => Names.IsSameId(id, mark.Student)) is [var only] ? only : null);
         var owned = manual.ToLookup(Owner);
+        var strangers = owned[null]
+            .Select(mark =>
+                $"{ManualMarks.FileName} has a mark for \"{mark.Student}\", who is not in this class. "
+                + "It was not counted."
+            );
         return new(
             assignment,
-            [
-                .. people.Select(each => new StudentMarks(
-                    each.Person,
-                    each.Result,
-                    [.. owned[each.Person.Id]],
-                    assignment
-                )),
-            ],
+            [.. students.Select(student => student with { Manual = [.. owned[student.Person.Id]] })],
             manual,
-            [
-                .. remarks,
-                .. owned[null]
-                    .Select(mark =>
-                        $"{ManualMarks.FileName} has a mark for \"{mark.Student}\", who is not in this class. "
-                        + "It was not counted."
-                    ),
-            ]
+            [.. remarks, .. strangers, .. Undated(assignment, students), .. SharedIds(assignment, students)]
         );
     }
+
+    private static string List(IEnumerable<StudentMarks> students) =>
+        string.Join(", ", students.Select(student => student.Person.Id));
+
+    private static IEnumerable<string> Undated(Assignment assignment, IReadOnlyList<StudentMarks> students)
+    {
+        if (students.Where(student => student.Lateness.IsUnknown).ToArray() is not [_, ..] undated)
+        {
+            return [];
+        }
+
+        return assignment.Deadline?.Due is null
+            ? [$"There is no deadline, so no late penalty was taken from {List(undated)}. Give --due."]
+            :
+            [
+                $"No reliable time is known for {List(undated)}, so no late penalty was taken. To date a batch, grade "
+                    + "it with --handed-in, or with Moodle's worksheet as --gradebook.",
+            ];
+    }
+
+    /// <summary>With anonymous marking, a borrowed id shows only in being used twice.</summary>
+    private static IEnumerable<string> SharedIds(Assignment assignment, IReadOnlyList<StudentMarks> students) =>
+        from student in students
+        where student is { Person.IsAnonymous: true, Attempt.Group.Count: 0 }
+        group student by assignment.NumbersOf(student.Attempt!.NumbersOf) into same
+        where !same.Key.IsNobody && same.Count() > 1
+        select $"{List(same)} typed the same id, and so had the same numbers.";
 }

@@ -1,61 +1,55 @@
-using PopDyn.Cli.Classroom.Marking;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using PopDyn.Cli.Classroom.People;
 using PopDyn.Cli.Classroom.Submissions;
 
 namespace PopDyn.Cli.Classroom.Grades;
 
-/// <summary>What became of one exercise. Only <see cref="Right"/> earns points.</summary>
-internal enum AnswerStatus
-{
-    NotAnswered,
-    Right,
-    Wrong,
-
-    /// <summary>The answer's cell failed or was not code, or its check did not finish.</summary>
-    Failed,
-}
-
-/// <summary>One exercise's outcome, with a hint or a reason: plain text, with code between backticks.</summary>
-internal sealed record Judgement(AnswerStatus Outcome, string Message)
-{
-    public string? Answer { get; init; }
-
-    /// <summary>Whether the hint was written for this very mistake.</summary>
-    public bool KnownMistake { get; init; }
-
-    /// <summary>Something about it for the instructor to look at.</summary>
-    public string? Flag { get; init; }
-}
-
 /// <summary>
-/// What the grader found for one student: a file in results/. The instructor's own marks are never kept here.
+/// All that one student has handed in: a file in results/. The instructor's marks are never kept here.
 /// </summary>
-internal sealed record StudentResult(Person Student)
+/// <param name="Student">As last listed.</param>
+/// <param name="Attempts">In the order in which they were first seen. None is ever removed.</param>
+internal sealed record StudentResult(Person Student, IReadOnlyList<Attempt> Attempts)
 {
-    /// <summary>The notebook that was marked; null if none could be read.</summary>
-    public string? File { get; init; }
+    public static StudentResult Read(string path) =>
+        StoredFormat.Read(path, (format, json) =>
+            format == 1 ? FromFormat1(json) : json.Deserialize<StudentResult>(StoredFormat.Options)!
+        );
 
-    /// <summary>What the instructor should know.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>The place of the attempt that is this same work, or -1.</summary>
+    public int IndexOf(Attempt attempt)
+    {
+        var attempts = Attempts.ToList();
+        var same = attempts.FindIndex(each => each.Key == attempt.Key);
+        return same >= 0 ? same : attempts.FindIndex(each => each.Key == "" && SeemsTheSame(each, attempt));
+    }
 
-    /// <summary>The id in the notebook's Student cell.</summary>
-    public string TypedId { get; init; } = "";
+    /// <summary>Format 1 kept one attempt, with its fields beside the student.</summary>
+    private static StudentResult FromFormat1(JsonNode json)
+    {
+        var student = json["student"].Deserialize<Person>(StoredFormat.Options)
+            ?? throw new JsonException("It names no student.");
+        var attempt = json.Deserialize<Attempt>(StoredFormat.Options)!;
+        var path = attempt.File ?? "";
+        var migrated = attempt with
+        {
+            Stamp = FileLabel.Of(path).Stamp.With(FileLabel.Of(path.Split('/')[0]).Stamp),
+            IsEmpty = attempt.HasNoAnswers,
+            NumbersOf = student.Id,
+        };
+        return new(student, [migrated]);
+    }
 
-    /// <summary>The answers' variables that are set in a cell that is not code.</summary>
-    public IReadOnlyList<string> NotCode { get; init; } = [];
-
-    /// <summary>Stands for all that <see cref="Harvest"/> depends on, other than the limits.</summary>
-    public string RunKey { get; init; } = "";
-
-    /// <summary>The limits of that run, which matter only if a cell failed.</summary>
-    public string Limits { get; init; } = "";
-
-    public Harvest Harvest { get; init; } = Harvest.Nothing;
-
-    /// <summary>Stands for all that <see cref="Exercises"/> depend on.</summary>
-    public string CheckKey { get; init; } = "";
-
-    public IReadOnlyDictionary<string, Judgement> Exercises { get; init; } = new Dictionary<string, Judgement>();
-
-    public IReadOnlyDictionary<string, WrittenAnswer> Written { get; init; } = new Dictionary<string, WrittenAnswer>();
+    /// <summary>Format 1 did not record a notebook's content, so its name and its answers must tell.</summary>
+    private static bool SeemsTheSame(Attempt old, Attempt read)
+    {
+        static IEnumerable<string?> Answers(Attempt attempt) =>
+            attempt
+                .Exercises.Select(each => each.Key + each.Value.Answer)
+                .Concat(attempt.Written.Select(each => each.Key + each.Value.Version))
+                .Order(StringComparer.Ordinal);
+        var isNamedOnce = old.Stamp.Times.Count > 0 || old.Stamp.Upload is not null;
+        return (isNamedOnce && old.File == read.File) || Answers(old).SequenceEqual(Answers(read));
+    }
 }

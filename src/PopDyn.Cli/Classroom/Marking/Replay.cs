@@ -6,21 +6,9 @@ using PopDyn.Notebook.Exercises.Marking;
 
 namespace PopDyn.Cli.Classroom.Marking;
 
-/// <summary>A cell that failed, with the answers' variables that it would have set.</summary>
-internal sealed record CellFault(int Cell, string Reason, IReadOnlyList<string> Answers);
-
-/// <summary>An answer as data, and the cell that gave it.</summary>
-internal sealed record TakenAnswer(int Cell, string Data);
-
-/// <summary>All that comes out of a student's process. What it printed is never kept.</summary>
-internal sealed record Harvest(IReadOnlyDictionary<string, TakenAnswer> Answers, IReadOnlyList<CellFault> Faults)
-{
-    public static Harvest Nothing { get; } = new(new Dictionary<string, TakenAnswer>(), []);
-}
-
 /// <summary>
-/// Runs one notebook's steps and takes each answer as soon as it is set. A step that ends the process is dropped, and
-/// the rest run again.
+/// Runs one notebook's steps, and takes each answer as soon as it is set and again at its check. A step that ends the
+/// process is dropped, and the rest run again.
 /// </summary>
 internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sandbox? sandbox) : IDisposable
 {
@@ -28,46 +16,63 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
     private static readonly TimeSpan PrepareLimit = TimeSpan.FromMinutes(3);
     private static readonly string[] NoAnswers =
     [
+        "",
         AnswerJson.Write(Checks.Unanswered),
         AnswerJson.Write(NoAnswer.Missing),
     ];
 
-    private readonly Stopwatch inCells = new();
     private Session? session;
     private ScratchFolder? scratch;
+
+    /// <summary>A folder of files to put beside the notebook. None may have the name of one of the course's.</summary>
+    public string? OwnFiles { get; init; }
+
+    /// <summary>Whether a cell that needs one below it may be run after that one.</summary>
+    public bool MayReorder { get; init; }
 
     public static bool IsAnswer(string data) => !NoAnswers.Contains(data);
 
     /// <summary>A second call goes on in the same process, which is for the instructor's own solutions only.</summary>
     public async Task<Harvest> RunAsync(IReadOnlyList<Step> plan, StudentId student, CancellationToken cancellation)
     {
-        var (steps, answers) = (
-            plan.Where(step => step.Refusal is null).ToList(),
-            new Dictionary<string, TakenAnswer>()
-        );
-        var faults = plan.Where(step => step.Refusal is not null)
-            .Select(step => new CellFault(step.Cell, step.Refusal!, step.Answers))
-            .ToList();
-        var live = new HashSet<string>();
-        var (next, restarts) = (0, 0);
-        inCells.Reset();
-        await PrepareAsync(student, cancellation);
-        while (next < steps.Count && steps.Skip(next).Any(step => step.Answers.Count > 0 || live.Count > 0))
+        var log = new ReplayLog(folder.Assignment);
+        foreach (var refused in plan.Where(step => step.Refusal is not null))
         {
-            if (restarts > MostRestarts || inCells.Elapsed.TotalSeconds > GradingLimits.CellsWorth * limits.Seconds)
+            log.Failed(refused, refused.Refusal!);
+        }
+
+        var run = new Progress([.. plan.Where(step => step.Refusal is null)], log);
+        await PrepareAsync(student, cancellation);
+        await RunRestAsync(run, student, cancellation);
+        if (MayReorder && run.Next == run.Steps.Count)
+        {
+            run.Steps.AddRange(log.Postponed(run.Steps));
+            await RunRestAsync(run, student, cancellation);
+        }
+
+        return log.ToHarvest();
+    }
+
+    public void Dispose()
+    {
+        session?.Dispose();
+        session = null;
+        scratch?.Dispose();
+        scratch = null;
+    }
+
+    private async Task RunRestAsync(Progress run, StudentId student, CancellationToken cancellation)
+    {
+        var mostSeconds = GradingLimits.CellsWorth * limits.Seconds;
+        while (run.Next < run.Steps.Count)
+        {
+            if (run.Restarts > MostRestarts || run.InCells.Elapsed.TotalSeconds > mostSeconds)
             {
-                var reason =
-                    "The notebook passed its limit of "
-                    + $"{StoredFormat.Number(GradingLimits.CellsWorth * limits.Seconds)} "
-                    + $"s or {MostRestarts} restarts before this "
-                    + "cell.";
-                faults.AddRange(
-                    steps
-                        .Skip(next)
-                        .Where(step => step.Answers.Any(answer => answers.GetValueOrDefault(answer)?.Cell != step.Cell))
-                        .Select(step => new CellFault(step.Cell, reason, step.Answers))
+                run.GiveUp(
+                    $"The notebook passed its limit of {StoredFormat.Number(mostSeconds)} s or {MostRestarts} restarts "
+                        + "before this cell."
                 );
-                break;
+                return;
             }
 
             if (session is null)
@@ -75,87 +80,115 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
                 await PrepareAsync(student, cancellation);
             }
 
-            var step = steps[next];
-            inCells.Start();
-            var failure = await RunAsync(step, live, answers, cancellation);
-            inCells.Stop();
+            run.InCells.Start();
+            var failure = await RunAsync(run.Steps[run.Next], run.Log, cancellation);
+            run.InCells.Stop();
             if (failure is null)
             {
-                next++;
-                continue;
-            }
-
-            // A variable that a failed cell declared holds a default such as 0, which is nobody's answer.
-            live.ExceptWith(step.Answers);
-            var isFatal = !session!.IsAlive || GradingLimits.IsOutOfMemory(failure);
-            var onlyThrew =
-                failure.Kind == FailureKind.Exception
-                && !isFatal
-                && !failure.Message.Contains(Prepare.WaitsForKeyboard, StringComparison.Ordinal);
-            var maySplit = !step.IsPart && (step.Answers.Count > 1 || onlyThrew);
-            steps.RemoveAt(next);
-            if (maySplit && step.Parts() is { Count: > 1 } parts)
-            {
-                steps.InsertRange(next, parts);
-
-                // Half of the cell has run, and must not run twice.
-                isFatal |=
-                    failure.Kind != FailureKind.CompileError
-                    && step.Statements.Any(statement => statement.Changes.Count > 0);
+                run.Next++;
             }
             else
             {
-                faults.Add(new(step.Cell, limits.Explain(failure), step.Answers));
+                Drop(run, failure);
             }
+        }
+    }
 
-            if (isFatal)
+    /// <summary>Drops the step that failed, or puts its parts in its place, and starts afresh if need be.</summary>
+    private void Drop(Progress run, CellFailure failure)
+    {
+        var step = run.Steps[run.Next];
+
+        // A variable that a failed cell declared holds a default such as 0, which is nobody's answer.
+        run.Log.Live.ExceptWith(step.Answers);
+        var isFatal = !session!.IsAlive || GradingLimits.IsOutOfMemory(failure);
+        var onlyThrew =
+            failure.Kind == FailureKind.Exception
+            && !isFatal
+            && !failure.Message.Contains(Prepare.WaitsForKeyboard, StringComparison.Ordinal);
+        var maySplit = !step.IsPart && (step.Answers.Count > 1 || onlyThrew);
+        run.Steps.RemoveAt(run.Next);
+        if (maySplit && step.Parts() is { Count: > 1 } parts)
+        {
+            run.Steps.InsertRange(run.Next, parts);
+
+            // Half of the cell has run, and must not run twice.
+            isFatal |= failure.Kind != FailureKind.CompileError && step.ChangesVariables;
+        }
+        else if (!step.IsPostponed)
+        {
+            run.Log.Failed(step, limits.Explain(failure));
+        }
+
+        if (isFatal)
+        {
+            Dispose();
+            run.Restart();
+        }
+    }
+
+    private async Task<CellFailure?> RunAsync(Step step, ReplayLog log, CancellationToken cancellation)
+    {
+        foreach (var exercise in step.Checks.Where(exercise => log.Live.Contains(exercise.Answer!)))
+        {
+            if (await TakeCheckedAsync(new Take(exercise.Answer!), exercise) is { } problem)
             {
-                Dispose();
-                live.Clear();
-                (next, restarts) = (next < steps.Count ? 0 : next, restarts + 1);
+                return problem;
             }
         }
 
-        return new(answers, [.. faults.OrderBy(fault => fault.Cell)]);
-    }
+        if (step.Code == "")
+        {
+            return null;
+        }
 
-    public void Dispose()
-    {
-        session?.Dispose();
-        scratch?.Dispose();
-        (session, scratch) = (null, null);
-    }
-
-    private async Task<CellFailure?> RunAsync(
-        Step step,
-        HashSet<string> live,
-        Dictionary<string, TakenAnswer> answers,
-        CancellationToken cancellation
-    )
-    {
         if ((await session!.RunAsync(step.Code, cancellation: cancellation)).Failure is { } failure)
         {
             return failure;
         }
 
-        // A call may fill in an earlier answer without naming it.
-        foreach (
-            var variable in step
-                .Answers.Union(step.Statements.Any(statement => statement.Changes.Count > 0) ? live : [])
-                .ToArray()
-        )
+        log.Ran(step);
+        foreach (var exercise in step.Uses.Contains("Check") ? folder.Assignment.Exercises : [])
         {
-            var (data, problem) = await new Take(variable).SendAsync(session, null, cancellation);
+            if (await TakeCheckedAsync(new TakeChecked(exercise.Id), exercise) is { } problem)
+            {
+                return problem;
+            }
+        }
+
+        return await TakeAnswersAsync(step, log, cancellation);
+
+        async Task<CellFailure?> TakeCheckedAsync(Request request, Question exercise)
+        {
+            var (data, problem) = await request.SendAsync(session!, null, cancellation);
+            if (problem is null && IsAnswer(data) && log.Live.Contains(exercise.Answer!))
+            {
+                log.Checked(exercise, step.Cell, data);
+            }
+
+            return problem;
+        }
+    }
+
+    private async Task<CellFailure?> TakeAnswersAsync(Step step, ReplayLog log, CancellationToken cancellation)
+    {
+        // A call may fill in an earlier answer without naming it.
+        string[] variables =
+        [
+            .. step.Answers.Union(step is { ChangesVariables: true, IsPostponed: false } ? log.Live : []),
+        ];
+        foreach (var variable in variables)
+        {
+            var (data, problem) = await new Take(variable).SendAsync(session!, null, cancellation);
             if (problem is not null)
             {
                 return problem;
             }
 
             // A blank copy of an answer cell, left further down, does not undo the answer.
-            if (IsAnswer(data) && (step.Answers.Contains(variable) || answers[variable].Data != data))
+            if (IsAnswer(data) && (step.Answers.Contains(variable) || log.Latest(variable)?.Data != data))
             {
-                live.Add(variable);
-                answers[variable] = new(step.Cell, data);
+                log.Took(variable, step, data);
             }
         }
 
@@ -168,7 +201,7 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
         {
             var files = folder.DataFiles;
             scratch = new(folder.Release, sandbox is null ? files : []);
-            var options = sandbox?.Around(limits.ForSession(), folder.Release, files) ?? limits.ForSession();
+            var options = sandbox?.Around(limits.ForSession(), folder.Release, files, OwnFiles) ?? limits.ForSession();
             session = await Session.StartAsync(scratch.Path, options, cancellation);
         }
 
@@ -184,12 +217,46 @@ internal sealed class Replay(AssignmentFolder folder, GradingLimits limits, Sand
         var prepare = new Prepare(student.Id, student.Assignment, outlines)
         {
             Lesson = [.. folder.Released.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source)],
+            OwnFiles = sandbox is null || OwnFiles is null ? OwnFiles : Sandbox.OwnFiles,
         };
         var failure = (await prepare.SendAsync(session, PrepareLimit, cancellation)).Failure
             ?? (await session.RunAsync("_ = Unanswered;", PrepareLimit, cancellation)).Failure;
         if (failure is not null)
         {
             throw new CommandException($"The course's library did not load in the grader's kernel. {failure.Message}");
+        }
+    }
+
+    /// <summary>How far one notebook has got.</summary>
+    private sealed record Progress(List<Step> Steps, ReplayLog Log)
+    {
+        public int Next { get; set; }
+
+        public int Restarts { get; private set; }
+
+        public Stopwatch InCells { get; } = new();
+
+        public void Restart()
+        {
+            Log.Live.Clear();
+            Restarts++;
+            if (Steps.Skip(Next).Any(step => step.Code != ""))
+            {
+                Next = 0;
+            }
+        }
+
+        public void GiveUp(string reason)
+        {
+            var lost = Steps
+                .Skip(Next)
+                .Where(step =>
+                    !step.IsPostponed && step.Answers.Any(answer => !(Log.Latest(answer)?.Cell >= step.Cell))
+                );
+            foreach (var step in lost)
+            {
+                Log.Failed(step, reason);
+            }
         }
     }
 }

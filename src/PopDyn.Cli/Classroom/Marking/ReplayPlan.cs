@@ -4,43 +4,6 @@ using PopDyn.Cli.Notebooks;
 
 namespace PopDyn.Cli.Classroom.Marking;
 
-/// <summary>Code to run, from a cell that is counted from 1.</summary>
-internal sealed record Step(int Cell, string Code, IReadOnlyList<Statement> Statements)
-{
-    /// <summary>The answers' variables that it declares or changes.</summary>
-    public IReadOnlyList<string> Answers { get; init; } = [];
-
-    /// <summary>Why it cannot be run at all.</summary>
-    public string? Refusal { get; init; }
-
-    /// <summary>Whether it is a part of a cell that failed as a whole.</summary>
-    public bool IsPart { get; init; }
-
-    /// <summary>
-    /// The cell cut after each answer, so that a fault further down does not cost the answers above it.
-    /// </summary>
-    public IReadOnlyList<Step> Parts()
-    {
-        var ends = Answers
-            .SelectMany(answer => Statements.Index().Where(each => each.Item.Sets(answer)).TakeLast(1))
-            .Select(last => last.Index + 1)
-            .Append(Statements.Count)
-            .Distinct()
-            .Order()
-            .ToArray();
-        return
-        [
-            .. ends.Prepend(0)
-                .Zip(ends, (start, end) => Statements.Take(start..end).ToArray())
-                .Select(part => new Step(Cell, Statement.Join(part), part)
-                {
-                    Answers = [.. Answers.Where(answer => part.Any(each => each.Sets(answer)))],
-                    IsPart = true,
-                }),
-        ];
-    }
-}
-
 /// <summary>
 /// Chooses what to run of a notebook: all that the student wrote, and as much of the unchanged lesson as could bear on
 /// it.
@@ -65,7 +28,8 @@ internal static partial class ReplayPlan
             .Index()
             .Where(cell => cell.Item.IsCode)
             .Select(cell => Read(cell.Index + 1, Tidy(cell.Item.Runnable), answers))
-            .Where(step => step.Code != "" && !IsOnlyChecks(step))
+            .Select(step => IsOnlyChecks(step) ? PlaceOfChecks(step, folder.Assignment) : step)
+            .Where(step => step.Code != "" || step.Checks.Count > 0)
             .ToArray();
 
         // What a magic command reads, or a file that it imports, cannot be told from the C#.
@@ -81,7 +45,7 @@ internal static partial class ReplayPlan
         [
             .. steps
                 .Select(step =>
-                    IsRoot(step)
+                    IsRoot(step) || step.Checks.Count > 0
                         ? step
                         : step.Statements.Where(needed.Contains).ToArray() switch
                         {
@@ -154,7 +118,19 @@ internal static partial class ReplayPlan
     private static bool IsOnlyChecks(Step step) =>
         step.Statements.Count > 0
         && !FarReachingMagic().IsMatch(step.Code)
-        && step.Statements.All(each => each.IsCallOf("Check") || each.IsCallOf("Student"));
+        && step.Statements.All(each =>
+            each.IsCallOf("Student")
+            || (each.IsCallOf("Check") && each.FirstArguments("Check").All(id => id is not null))
+        );
+
+    private static Step PlaceOfChecks(Step step, Assignment assignment)
+    {
+        var ids = step.Statements.SelectMany(statement => statement.FirstArguments("Check")).ToHashSet();
+        return new(step.Cell, "", [])
+        {
+            Checks = [.. assignment.Exercises.Where(exercise => ids.Contains(exercise.Id))],
+        };
+    }
 
     [GeneratedRegex(
         """^[ \t]*#(!import|load)[ \t]+"?([^\n"]*[/\\])?setup\.csx"?[ \t]*$""",

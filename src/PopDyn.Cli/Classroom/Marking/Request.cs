@@ -13,6 +13,7 @@ namespace PopDyn.Cli.Classroom.Marking;
 /// </summary>
 [JsonDerivedType(typeof(Prepare), "prepare")]
 [JsonDerivedType(typeof(Take), "take")]
+[JsonDerivedType(typeof(TakeChecked), "checked")]
 [JsonDerivedType(typeof(Describe), "describe")]
 [JsonDerivedType(typeof(Assess), "assess")]
 internal abstract record Request
@@ -64,12 +65,19 @@ internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<
     /// <summary>The code of the released notebook, by which the lesson's symbols are told from the student's.</summary>
     public IReadOnlyList<string> Lesson { get; init; } = [];
 
+    /// <summary>A folder of the student's own files. They are copied, since a notebook may write them afresh.</summary>
+    public string? OwnFiles { get; init; }
+
     protected override string Answer(CourseKernel kernel)
     {
         if (!NotebookHost.IsRunning)
         {
             kernel.LoadLibrary();
             Console.SetIn(new NoKeyboard());
+            if (OwnFiles is not null)
+            {
+                ScratchFolder.Copy(OwnFiles, AssignmentFolder.FilesIn(OwnFiles), Directory.GetCurrentDirectory());
+            }
         }
 
         NotebookHost.History.KnowLesson(Lesson);
@@ -96,6 +104,13 @@ internal sealed record Prepare(string Student, string Assignment, IReadOnlyList<
 internal sealed record Take(string Variable) : Request
 {
     protected override string Answer(CourseKernel kernel) => Checks.HandIn(Variable);
+}
+
+/// <summary>Reads, once, what an exercise's check last saw. The reply is empty if it has not run.</summary>
+internal sealed record TakeChecked(string Exercise) : Request
+{
+    protected override string Answer(CourseKernel kernel) =>
+        Checks.SeenByChecks.TryRemove(Exercise, out var data) ? data : "";
 }
 
 /// <summary>Lists the exercises in a file of checks.</summary>

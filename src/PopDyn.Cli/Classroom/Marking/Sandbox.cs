@@ -6,10 +6,13 @@ namespace PopDyn.Cli.Classroom.Marking;
 
 /// <summary>
 /// Runs a worker under bubblewrap: no network, an empty environment, and no files but the runtime's, this program's and
-/// the release's data.
+/// the data of the release and of the student.
 /// </summary>
 internal sealed class Sandbox
 {
+    /// <summary>Where a worker finds the student's own files.</summary>
+    public const string OwnFiles = "/handed-in";
+
     private const string Home = "/notebook";
     private static readonly string[] SystemFiles = ["/usr/lib", "/usr/lib64", "/lib", "/lib64", "/etc/ld.so.cache"];
 
@@ -87,7 +90,11 @@ internal sealed class Sandbox
         );
     }
 
-    public SessionOptions Around(SessionOptions options, string folder, IEnumerable<string> files)
+    /// <param name="options">Those of a session with no sandbox.</param>
+    /// <param name="release">The folder of the course's files.</param>
+    /// <param name="files">Those of them that the worker may read.</param>
+    /// <param name="ownFiles">The folder of the student's files, if they have any.</param>
+    public SessionOptions Around(SessionOptions options, string release, IEnumerable<string> files, string? ownFiles)
     {
         var environment = Environment
             .GetEnvironmentVariables()
@@ -98,13 +105,12 @@ internal sealed class Sandbox
             environment[name] = value;
         }
 
-        var entries = files.Select(file => file.Split('/')[0]).Distinct();
+        // Each file is shown by itself, so that the folders around it can take the student's.
+        var mounts = files.SelectMany(name => new[] { "--ro-bind", Path.Combine(release, name), $"{Home}/{name}" });
         return options with
         {
             Environment = environment,
-            Wrapper = Sealed(
-                entries.SelectMany(name => new[] { "--ro-bind", Path.Combine(folder, name), $"{Home}/{name}" })
-            ),
+            Wrapper = Sealed(ownFiles is null ? mounts : [.. mounts, "--ro-bind", ownFiles, OwnFiles]),
         };
     }
 

@@ -35,7 +35,9 @@ internal static class ClassReport
         var cards = Each(assignment.Questions, question =>
             question.IsWritten ? WrittenCard(question, present) : ExerciseCard(question, present)
         );
-        var headings = Each(assignment.Questions, question => $"<th>{Text(question.Id)}</th>");
+        var headings =
+            Each(assignment.Questions, question => $"<th>{Text(question.Id)}</th>")
+            + (HasPenalty(assignment) ? "<th>Late</th>" : "");
         return Page(
             $"{assignment.Title}: class report",
             $"""
@@ -49,6 +51,7 @@ internal static class ClassReport
             {Histogram([.. present.Select(student => student.Total)], assignment.Possible)}
             </div>
             {Attention(sheet)}
+            {Changes(sheet)}
             <div class="split"><h2>Questions</h2>
             <p class="legend">{legend}</p></div>
             {cards}
@@ -57,6 +60,7 @@ internal static class ClassReport
             <thead><tr><th>Student</th><th>Total</th>{headings}</tr></thead>
             <tbody>{Each(sheet.Students, Row)}</tbody>
             </table></div>
+            {Attempts(sheet)}
             <footer>Means and shares are of those who handed something in. * marks one of your own marks.</footer>
             </main>
             """
@@ -68,9 +72,10 @@ internal static class ClassReport
 
     private static string Histogram(double[] totals, double possible)
     {
-        var width = Math.Max(1, Math.Ceiling(possible / MostBins));
+        var highest = totals.Append(possible).Max();
+        var width = Math.Max(1, Math.Ceiling(highest / MostBins));
         var counts = Enumerable
-            .Range(0, (int)(possible / width) + 1)
+            .Range(0, (int)(highest / width) + 1)
             .Select(bin => (From: bin * width, Count: totals.Count(total => (int)(total / width) == bin)))
             .ToArray();
         var most = Math.Max(1, counts.Max(bin => bin.Count));
@@ -83,9 +88,46 @@ internal static class ClassReport
         return $"""<figure class="tile histogram"><div>{bars}</div>{Caption}</figure>""";
     }
 
+    private static bool HasPenalty(Assignment assignment) => assignment.Deadline?.LatePenalty > 0;
+
+    private static string Line(string who, string what) => $"<tr><th>{who}</th><td>{what}</td></tr>";
+
+    private static string Section(string heading, string[] lines) =>
+        lines.Length == 0
+            ? ""
+            : $"""<h2>{heading}</h2><aside><table class="notes">{string.Join('\n', lines)}</table></aside>""";
+
+    /// <summary>First marks are left out: the table of students has them.</summary>
+    private static string Changes(MarkSheet sheet) =>
+        Section(
+            "Totals that this run changed",
+            [
+                .. sheet
+                    .Changes.Where(change => change.Before is not null)
+                    .Select(change => Line(Text(change.Student), Text(change.Describe()))),
+            ]
+        );
+
+    private static string Attempts(MarkSheet sheet)
+    {
+        static string Attempt(StudentMarks student, DatedAttempt attempt)
+        {
+            var worth = attempt.Attempt.IsEmpty
+                ? "nothing to mark"
+                : $"{Number(attempt.Attempt.PointsIn(student.Assignment))} from the checks";
+            var text = Text($"{attempt.Describe()}: {worth}");
+            return attempt == student.History.Counted ? $"<b>{text}. It counts.</b>" : text;
+        }
+
+        var lines =
+            from student in sheet.Students
+            where student.History.All.Count > 1
+            select Line(Link(student), string.Join("<br>", student.History.All.Select(each => Attempt(student, each))));
+        return Section("Students with several attempts", [.. lines]);
+    }
+
     private static string Attention(MarkSheet sheet)
     {
-        static string Line(string who, string what) => $"<tr><th>{who}</th><td>{what}</td></tr>";
         string[] lines =
         [
             .. sheet.Remarks.Select(remark => Line("The batch", Text(remark))),
@@ -94,11 +136,9 @@ internal static class ClassReport
                 : new[] { Line("Nothing handed in", string.Join(", ", sheet.Missing.Select(Link))) },
             .. sheet
                 .Students.Where(student => student.Notes.Any())
-                .Select(student => Line(Link(student), string.Join("<br>", student.Notes.Select(Text)))),
+                .Select(student => Line(Link(student), string.Join("<br>", student.Notes.Select(Hint)))),
         ];
-        return lines.Length == 0
-            ? ""
-            : $"""<h2>For your attention</h2><aside><table class="notes">{string.Join('\n', lines)}</table></aside>""";
+        return Section("For your attention", lines);
     }
 
     private static string ExerciseCard(Question exercise, IReadOnlyList<StudentMarks> present)
@@ -179,7 +219,8 @@ internal static class ClassReport
             return $"""<td class="{FeedbackPage.Look(student, question).Class}">{Number(points)}{star}</td>""";
         }
 
-        var cells = Each(student.Assignment.Questions, Cell);
+        var penalty = $"<td>{(student.Penalty > 0 ? $"−{Number(student.Penalty)}" : "")}</td>";
+        var cells = Each(student.Assignment.Questions, Cell) + (HasPenalty(student.Assignment) ? penalty : "");
         var id = student.Person.Id == student.Person.Name ? "" : $" <small>{Text(student.Person.Id)}</small>";
         return $"<tr><th>{Link(student)}{id}</th><td><b>{Number(student.Total)}</b></td>{cells}</tr>";
     }

@@ -13,10 +13,16 @@ internal static class FeedbackPage
     public static string Write(StudentMarks student)
     {
         var assignment = student.Assignment;
-        var result = student.Result;
+        var attempt = student.Attempt;
         string[] notes =
         [
-            .. result?.Notes ?? ["Nothing was handed in."],
+            .. attempt is null ? ["Nothing was handed in."] : student.Notices,
+            .. student.History.All.Count > 1
+                ? new[]
+                {
+                    $"Of your {student.History.All.Count} attempts, {student.History.Counted!.Describe()} counts.",
+                }
+                : [],
             .. student.Unmarked == 0
                 ? []
                 : new[] { $"The total does not yet include {Words.Count(student.Unmarked, "written answer")}." },
@@ -39,7 +45,7 @@ internal static class FeedbackPage
             {(notes.Length == 0 ? "" : $"""<aside>{Each(notes, note => $"<p>{Text(note)}</p>")}</aside>""")}
             {Each(assignment.Questions, question => Card(student, question))}
             {OtherFaults(student)}
-            <footer>{(result?.File is { } file ? $"The notebook that was marked: {Text(file)}" : "")}</footer>
+            <footer>{(attempt?.File is { } file ? $"The notebook that was marked: {Text(file)}" : "")}</footer>
             </main>
             """
         );
@@ -55,7 +61,7 @@ internal static class FeedbackPage
         {
             var style = points switch
             {
-                _ when points == question.Points => "right",
+                _ when points >= question.Points => "right",
                 > 0 => "partly",
                 _ => "wrong",
             };
@@ -84,7 +90,7 @@ internal static class FeedbackPage
                 student.Judgement(exercise).Message.Contains(reason, StringComparison.Ordinal)
             );
         var faults = student
-            .Result?.Harvest.Faults.Where(fault => !IsTold(fault.Reason))
+            .Attempt?.Harvest.Faults.Where(fault => !IsTold(fault.Reason))
             .Take(MostFaultsShown)
             .ToArray()
             ?? [];
@@ -104,10 +110,11 @@ internal static class FeedbackPage
 
     private static string OwnNumbers(StudentMarks student, Question question)
     {
+        var whose = student.Assignment.NumbersOf(student.Attempt?.NumbersOf ?? student.Person.Id);
         var numbers = question.Varies.Select(number =>
         {
             var variation = new Variation(number.Name, number.Usual, number.From, number.To, number.Step);
-            var value = variation.ValueFor(student.Assignment.NumbersOf(student.Person.Id), question.Id);
+            var value = variation.ValueFor(whose, question.Id);
             return $"{number.Name} = {Words.Number(value, 12)}";
         });
         return string.Join(", ", numbers);
@@ -132,7 +139,7 @@ internal static class FeedbackPage
             question.Prompt == ""
                 ? ""
                 : $"<details{open}><summary>The question</summary>{Prose(question.Prompt)}</details>";
-        var answer = student.Result?.Written.GetValueOrDefault(question.Id);
+        var answer = student.Attempt?.Written.GetValueOrDefault(question.Id);
         var written = answer is { IsBlank: false } ? Written(answer) : "";
         var comment = student.ManualFor(question) is { Comment: not "" } mark
             ? $"""<p class="comment"><b>Your instructor:</b> {Text(mark.Comment)}</p>"""
@@ -141,7 +148,7 @@ internal static class FeedbackPage
             <section class="card {look.Class}" id="{Text(question.Id)}">
             <div class="split"><h2>{Text(question.Title)}</h2>
             <p class="points"><span class="tag {look.Class}">{look.Words}</span>
-            <b>{earned}</b> / {Number(question.Points)}</p></div>
+            <b>{earned}</b> / {Number(question.Points)}{(question.Extra ? " extra" : "")}</p></div>
             {prompt}
             <dl>{Fact("Your numbers", OwnNumbers(student, question))}{Fact("Your answer", judgement.Answer)}</dl>
             {written}

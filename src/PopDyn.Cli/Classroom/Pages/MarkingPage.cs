@@ -38,7 +38,7 @@ internal static class MarkingPage
     }
 
     private static IEnumerable<StudentMarks> Readable(MarkSheet sheet) =>
-        sheet.Students.Where(student => student.Result?.File is not null);
+        sheet.Students.Where(student => student.Attempt?.File is not null);
 
     private static string Section(Question question, MarkSheet sheet) =>
         $"""
@@ -52,22 +52,23 @@ internal static class MarkingPage
     private static string Card(Question question, StudentMarks student)
     {
         var mark = student.ManualFor(question);
-        var answer = student.Result!.Written.GetValueOrDefault(question.Id);
+        var answer = student.Attempt!.Written.GetValueOrDefault(question.Id);
         var pointer = question.Cell is null ? "See" : "No answer was found in";
         var text = answer is { IsBlank: false }
             ? Written(answer)
-            : $"""<p class="quiet">{pointer} {Text(student.Result.File)}</p>""";
+            : $"""<p class="quiet">{pointer} {Text(student.Attempt.File)}</p>""";
         var hasChanged = mark is { Version: not "" } && mark.Version != answer?.Version;
         var warning = hasChanged ? """ <span class="tag failed">Changed since you marked it</span>""" : "";
         var owner = $"data-student=\"{Text(student.Person.Id)}\" data-question=\"{Text(question.Id)}\"";
         var possible = Number(question.Points);
+        var most = Number(question.Points + student.Assignment.Possible);
         var comment = Text(mark?.Comment);
         return $"""
             <section class="card answer" {owner} data-version="{answer?.Version}"
               data-marked="{Text(hasChanged ? mark!.Version : "")}">
             <div><h3>{FeedbackPage.Who(student)}{warning}</h3>{text}</div>
             <div class="boxes">
-            <label><input type="number" min="0" max="{possible}" step="any" aria-label="Mark" value="{mark?.Row[2]}"
+            <label><input type="number" min="0" max="{most}" step="any" aria-label="Mark" value="{mark?.Row[2]}"
               placeholder="{(student.HasWritten(question) ? "" : "0")}"> / {possible}</label>
             <textarea rows="2" aria-label="Comment" placeholder="Comment for the student">{comment}</textarea>
             </div>

@@ -1,43 +1,16 @@
-using System.Text.Json.Serialization;
 using PopDyn.Notebook.Exercises.Marking;
 
 namespace PopDyn.Cli.Classroom.People;
 
-/// <summary>A student. The id is what they type in the notebook, and what grades.csv calls them.</summary>
-internal sealed record Person(string Id, string Name)
-{
-    public string Email { get; init; } = "";
-
-    /// <summary>From the roster's other columns of ids.</summary>
-    [JsonIgnore]
-    public IReadOnlyList<string> OtherIds { get; init; } = [];
-
-    /// <summary>Names and account numbers that the instructor says are theirs.</summary>
-    public IReadOnlyList<string> Aliases { get; init; } = [];
-
-    public string CanvasId { get; init; } = "";
-
-    /// <summary>Moodle's number for this student in one assignment.</summary>
-    public string Participant { get; init; } = "";
-
-    /// <summary>The row of the file that they came from.</summary>
-    [JsonIgnore]
-    public string[] Row { get; init; } = [];
-
-    [JsonIgnore]
-    public IEnumerable<string> Ids => new[] { Id, Email }.Concat(OtherIds).Concat(Aliases).Where(id => id != "");
-
-    /// <summary>Whether an account in Canvas or Moodle is known to be theirs.</summary>
-    public bool Has(string canvasId, string participant) =>
-        (canvasId != "" && CanvasId == canvasId)
-        || (participant != "" && Participant == participant)
-        || Aliases.Contains(canvasId + participant);
-}
-
 /// <summary>A class list: a plain table, a Canvas gradebook export or a Moodle grading worksheet.</summary>
-internal sealed record Roster(IReadOnlyList<Person> People, string[] Headings, string IdHeading)
+/// <param name="FileName">Without its folder.</param>
+/// <param name="People">One for each row. An id is empty only where <see cref="Read"/> allows it.</param>
+/// <param name="Headings">As the file has them.</param>
+/// <param name="IdHeading">The heading of the column that the ids are from.</param>
+internal sealed record Roster(string FileName, IReadOnlyList<Person> People, string[] Headings, string IdHeading)
 {
     private const int MostPeople = 5000;
+    private const int MostRowsAboveHeadings = 10;
 
     private static readonly string[] IdHeadings =
     [
@@ -57,134 +30,131 @@ internal sealed record Roster(IReadOnlyList<Person> People, string[] Headings, s
     private static readonly string[] EmailHeadings = ["email", "emailaddress", "mail"];
     private static readonly string[] NameHeadings = ["name", "fullname", "studentname", "student"];
 
-    public bool IsCanvas => IsCanvasExport(Headings);
+    public CanvasExport? Canvas { get; private init; }
 
-    public bool IsMoodle => People[0].Participant != "";
+    public MoodleWorksheet? Moodle { get; private init; }
 
-    public static Roster Read(string path)
+    public bool IsAnonymous => Moodle is { IsAnonymous: true };
+
+    /// <param name="path">A CSV file or a workbook.</param>
+    /// <param name="idHeading">
+    /// The column that an assignment has fixed. If the table has it, it is used even where a row has no id.
+    /// </param>
+    public static Roster Read(string path, string? idHeading = null)
     {
         var table = TextTable.Read(path);
-        var rows = table.Rows.ToList();
-        var isMoodle =
-            rows.Count > 1
-            && rows.Skip(1).All(row => Participant(row.Cells[0]) != "")
-            && MoodleWorksheet.GradeColumn(rows[0].Cells, rows[1].Cells) > 0;
-        var top = isMoodle
-            ? 0
-            : rows.Take(10)
-                .ToList()
-                .FindIndex(row => TextTable.Column(row.Cells, [.. IdHeadings, .. EmailHeadings, .. NameHeadings]) >= 0);
-        if (top < 0 && rows is [{ Cells.Length: > 1 }, ..])
+        var canvas = CanvasExport.Of(table);
+        var moodle = canvas is null ? MoodleWorksheet.Of(table) : null;
+        var top = canvas is null && moodle is null ? HeadingRow(table) : 0;
+        var headings = top < 0 ? ["id"] : table.Rows[top].Cells;
+        var rows = table.Rows.Skip(top + 1).Where(row => canvas?.IsStudent(row.Cells) ?? true).ToArray();
+        if (rows.Length is 0 or > MostPeople)
         {
             throw new InvalidDataException(
-                $"{table.Name} has no column headed id, username, email or name. "
-                    + "Put headings in its first row, as in: id,name"
+                $"{table.Name} lists {rows.Length} students. A roster needs from 1 to {MostPeople}."
             );
         }
 
-        var headings = top < 0 ? ["id"] : rows[top].Cells;
-
-        // Canvas puts the points possible under its headings, and its Test Student last.
-        rows =
-        [
-            .. rows.Skip(top + 1)
-                .Where(row => !IsCanvasExport(headings) || (row.Cells[1] != "" && row.Cells[0] != "Student, Test")),
-        ];
-        if (rows.Count is 0 or > MostPeople)
-        {
-            throw new InvalidDataException(
-                $"{table.Name} lists {rows.Count} students. A roster needs from 1 to {MostPeople}."
-            );
-        }
-
-        int Column(params string[] wanted) => TextTable.Column(headings, wanted);
-        var email = Column(EmailHeadings) is >= 0 and var headed
-            ? headed
-            : Array.FindIndex(rows[0].Cells, cell => cell.Contains('@') && !cell.Contains(' '));
-        var name = isMoodle ? 1 : Column(NameHeadings);
-        var first = Column("firstname", "givenname", "first");
-        var last = Column("lastname", "surname", "familyname", "last");
-        int[] ids =
-        [
-            .. IdHeadings
-                .Select(heading => Column(heading))
-                .Append(email)
-                .Where(column => column >= (isMoodle ? 1 : 0)),
-        ];
-        var id = ids.Concat(ids.Length == 0 || isMoodle ? [name] : [])
-            .FirstOrDefault(column => rows.All(row => row.Cells[column] != ""), -1);
+        var columns = new Columns(headings, rows[0].Cells, canvas, moodle);
+        var id = idHeading is null ? -1 : TextTable.Column(headings, Names.Key(idHeading));
         if (id < 0)
         {
-            var column = ids.FirstOrDefault(name);
+            id = columns.CouldBeId.FirstOrDefault(column => rows.All(row => row.Cells[column] != ""), -1);
+        }
+
+        if (id < 0)
+        {
+            var column = columns.CouldBeId[0];
             throw new InvalidDataException(
                 $"{table.Name}: row {rows.First(row => row.Cells[column] == "").Number} has no "
                     + $"{headings[column]}. Fill it in."
             );
         }
 
-        Person PersonIn(string[] cells)
-        {
-            string At(int column) => column < 0 ? "" : cells[column];
-            string[] names = [At(name), $"{At(first)} {At(last)}".Trim(), cells[id]];
-            return new(cells[id], names.First(text => text != ""))
-            {
-                Email = At(email),
-                OtherIds = [.. ids.Select(At)],
-                Aliases = At(Column("alias"))
-                    .Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-                CanvasId = IsCanvasExport(headings) ? cells[1] : "",
-                Participant = isMoodle ? Participant(cells[0]) : "",
-                Row = cells,
-            };
-        }
-
-        var people = rows.ConvertAll(row => PersonIn(row.Cells));
-        if (people.GroupBy(person => new StudentId(person.Id)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        Person[] people = [.. rows.Select(row => columns.PersonIn(row, id))];
+        var sameIds = people.Where(person => person.Id != "").GroupBy(person => new StudentId(person.Id));
+        if (sameIds.FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InvalidDataException(
-                $"{table.Name} has the {headings[id]} \"{twice.First().Id}\" twice. "
-                    + "Give each student an id of their own."
+                $"{table.Name} has the {headings[id]} \"{twice.First().Id}\" twice, in rows "
+                    + $"{twice.First().Row.Number} and {twice.Last().Row.Number}. Give each student an id of their own."
             );
         }
 
-        return new(people, headings, headings[id]);
+        return new(table.Name, people, headings, headings[id]) { Canvas = canvas, Moodle = moodle };
     }
 
-    /// <summary>
-    /// Those whom a name could mean, by the surest rule that fits anyone. More than one means that it cannot be told.
-    /// </summary>
-    public IReadOnlyList<Person> Match(
-        string label,
-        string canvasId = "",
-        string participant = "",
-        bool isWhole = false
-    )
+    /// <summary>Returns -1 for a bare list of ids.</summary>
+    private static int HeadingRow(TextTable table)
     {
-        var parts = Names.Parts(label);
-        bool Holds(string[] words) => string.Concat(words).Length > 2 && parts.AsSpan().IndexOf(words) >= 0;
-        Func<Person, bool>[] rules =
-        [
-            person => person.Has(canvasId, participant),
-            person => person.Id.Equals(label, StringComparison.OrdinalIgnoreCase),
-            person => person.Ids.Any(id => id.Equals(label, StringComparison.OrdinalIgnoreCase)),
-            person => Names.Agree(label, person.Name) || person.Aliases.Any(alias => Names.Agree(label, alias)),
-            // A file that its student named, such as hw1_ada.ipynb. A system's own label is a whole name, and part of
-            // one may be someone else's.
-            person =>
-                !isWhole
-                && canvasId + participant == ""
-                && (
-                    Holds(Names.Parts(person.Id))
-                    || (Names.Parts(person.Name) is [_, _, ..] words && words.All(parts.Contains))
-                ),
-        ];
-        return rules.Select(rule => People.Where(rule).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
+        var top = table
+            .Rows.Take(MostRowsAboveHeadings)
+            .ToList()
+            .FindIndex(row => TextTable.Column(row.Cells, [.. IdHeadings, .. EmailHeadings, .. NameHeadings]) >= 0);
+        return top < 0 && table.Rows is [{ Cells.Length: > 1 }, ..]
+            ? throw new InvalidDataException(
+                $"{table.Name} has no column headed id, username, email or name. "
+                    + "Put headings in its first row, as in: id,name"
+            )
+            : top;
     }
 
-    private static bool IsCanvasExport(string[] headings) =>
-        headings is ["Student", "ID", ..] && headings.Contains("Section");
+    /// <summary>Where a table keeps each fact about a student; -1 where it has none.</summary>
+    private sealed class Columns
+    {
+        private readonly CanvasExport? canvas;
+        private readonly MoodleWorksheet? moodle;
+        private readonly int[] ids;
+        private readonly int[] groups;
+        private readonly int email;
+        private readonly int name;
+        private readonly int firstName;
+        private readonly int lastName;
+        private readonly int alias;
 
-    /// <summary>The number in "Participant 123", whatever the site's language.</summary>
-    private static string Participant(string cell) =>
-        cell.Length > 0 && !char.IsAsciiDigit(cell[0]) ? cell[cell.AsSpan().TrimEnd("0123456789").Length..] : "";
+        public Columns(string[] headings, string[] firstRow, CanvasExport? canvas, MoodleWorksheet? moodle)
+        {
+            int Column(params string[] wanted) => TextTable.Column(headings, wanted);
+            this.canvas = canvas;
+            this.moodle = moodle;
+            email = Column(EmailHeadings) is >= 0 and var headed
+                ? headed
+                : Array.FindIndex(firstRow, cell => cell.Contains('@') && !cell.Contains(' '));
+            name = moodle switch
+            {
+                null => Column(NameHeadings),
+                { IsAnonymous: true } => 0,
+                _ => 1,
+            };
+            firstName = Column("firstname", "givenname", "first");
+            lastName = Column("lastname", "surname", "familyname", "last");
+            alias = Column("alias");
+            groups = [.. moodle?.GroupColumns ?? [Column("group", "team")]];
+
+            // In German, a worksheet's first column is headed ID, but it holds the participant's number.
+            var firstIdColumn = moodle is null ? 0 : 1;
+            ids = [.. IdHeadings.Select(heading => Column(heading)).Append(email).Where(at => at >= firstIdColumn)];
+            CouldBeId = ids.Length == 0 || moodle is not null ? [.. ids, name] : ids;
+        }
+
+        /// <summary>The best first.</summary>
+        public int[] CouldBeId { get; }
+
+        public Person PersonIn((int Number, string[] Cells) row, int id)
+        {
+            string At(int column) => column < 0 ? "" : row.Cells[column];
+            string[] names = [At(name), $"{At(firstName)} {At(lastName)}".Trim(), At(id)];
+            return new(At(id), names.FirstOrDefault(text => text != "", ""))
+            {
+                Email = At(email),
+                OtherIds = [.. ids.Select(At).Except(["", At(id), At(email)])],
+                Aliases = At(alias).Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+                CanvasId = At(canvas?.IdColumn ?? -1),
+                Participant = moodle is null ? "" : MoodleWorksheet.Participant(At(0)),
+                IsAnonymous = moodle is { IsAnonymous: true },
+                Groups = [.. groups.Select(At).Where(group => group != "")],
+                Row = row,
+            };
+        }
+    }
 }

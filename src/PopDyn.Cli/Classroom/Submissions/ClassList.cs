@@ -2,107 +2,183 @@ using PopDyn.Cli.Classroom.People;
 
 namespace PopDyn.Cli.Classroom.Submissions;
 
-/// <summary>A student and their files, of which there may be none.</summary>
-internal sealed record ClassListEntry(Person Person, IReadOnlyList<HandedFile> Files, IReadOnlyList<string> Notes);
+/// <summary>The files that came together, as one attempt.</summary>
+/// <param name="Files">Each with the name that its student gave it.</param>
+/// <param name="Stamp">When they came, as far as their paths tell.</param>
+/// <param name="Group">The ids of all whose work it is, or none for a student's own.</param>
+internal sealed record Delivery(IReadOnlyList<HandedFile> Files, Stamp Stamp, IReadOnlyList<string> Group);
+
+/// <summary>A student and what they handed in, the earliest first. There may be nothing.</summary>
+internal sealed record ClassListEntry(Person Person, IReadOnlyList<Delivery> Deliveries, IReadOnlyList<string> Notes);
 
 /// <summary>
-/// Whose each file is. That is decided by the files' names and the roster alone, never by what a notebook says.
+/// Files that were not marked, with the question for the instructor and the students whose they may be.
 /// </summary>
-internal sealed record ClassList(IReadOnlyList<ClassListEntry> Entries, IReadOnlyList<string> Unmatched)
-{
-    public static ClassList Of(IReadOnlyList<HandedFile> files, Roster? roster)
-    {
-        var senders = files
-            .Where(file => !Sender.IsReceipt(file.Path) && file.Path != "index.html")
-            .GroupBy(file => Sender.Of(file.Path).Sender)
-            .ToArray();
-        var people = roster?.People ?? PeopleFrom([.. senders.Select(sender => sender.Key)]);
-        var matches = senders.ToDictionary(
-            sender => sender,
-            sender =>
-                roster?.Match(sender.Key.Label, sender.Key.CanvasId, sender.Key.Participant)
-                ??
-                [
-                    people.First(person =>
-                        person.Aliases[0].Equals(sender.Key.ToString(), StringComparison.OrdinalIgnoreCase)
-                    ),
-                ]
-        );
-        var byPerson = senders.Where(sender => matches[sender].Count == 1).ToLookup(sender => matches[sender][0]);
+internal sealed record Unmatched(IReadOnlyList<HandedFile> Files, string Question, IReadOnlyList<string> Candidates);
 
-        // Two accounts are two people, however alike their names, and one's work must not become the other's mark.
-        bool IsContested(Sender sender, Person person) =>
-            sender.Account != ""
-            && !person.Has(sender.CanvasId, sender.Participant)
-            && byPerson[person].Any(other => other.Key.Account != "" && other.Key.Account != sender.Account);
-        string? Problem(IGrouping<Sender, HandedFile> sender) =>
-            matches[sender] switch
-            {
-                [] => "matches nobody on the roster",
-                [var person] => IsContested(sender.Key, person)
-                    ? $"is from one of several accounts that match {person.Id}"
-                    : null,
-                var several => $"could be from {string.Join(" or ", several.Select(person => person.Id))}",
-            };
+/// <summary>Whose each file of a download is.</summary>
+internal sealed record ClassList(IReadOnlyList<ClassListEntry> Entries, IReadOnlyList<Unmatched> Unmatched)
+{
+    private const int MostAttempts = 20;
+
+    /// <summary>The class, with nothing new handed in.</summary>
+    public static ClassList Of(IEnumerable<Person> people) =>
+        new([.. people.Select(person => EntryFor(person, []))], []);
+
+    public static ClassList Of(Download download, Ownership ownership)
+    {
+        var files = TopFolder.Settle(download, ownership);
+        var stems = files.Select(file => FileLabel.BlackboardStem(file.Path)).OfType<string>();
+        var usernames = BlackboardNames.Usernames(stems, ownership.IsId);
+        var senders = files
+            .Where(file => !FileLabel.IsReceipt(file.Path) && file.Path != "index.html")
+            .Select(file => new Labelled(file, FileLabel.Of(file.Path, stem => usernames[stem])))
+            .GroupBy(file => file.Label.Sender)
+            .Select(sender => new Claim(sender.Key, [.. sender], ownership.Of(sender.Key)))
+            .ToArray();
+        if (ownership.IsOpen)
+        {
+            senders = WithNewcomers(senders, ownership.People);
+        }
+
+        senders = WithoutContested(senders);
+        var owned = (
+            from claim in senders
+            where claim.Candidates.IsSure
+            from person in claim.Candidates.People
+            select (Person: person, Claim: claim)
+        ).ToLookup(each => each.Person, each => each.Claim);
         return new(
             [
-                .. people.Select(person =>
-                    EntryFor(person, [.. byPerson[person].Where(sender => Problem(sender) is null)])
-                ),
+                .. ownership
+                    .People.Union(owned.Select(each => each.Key))
+                    .Select(person => EntryFor(person, [.. owned[person]])),
             ],
-            [
-                .. senders
-                    .Where(sender => Problem(sender) is not null)
-                    .Select(sender =>
-                        $"{sender.First().Path} {Problem(sender)}, so it was not marked. "
-                        + "To claim it, put "
-                        + $"\"{(sender.Key.Account == "" ? sender.Key.Label : sender.Key.Account)}\" in "
-                        + "the roster's alias column."
-                    ),
-            ]
+            [.. senders.Where(claim => !claim.Candidates.IsSure).Select(Ask)]
         );
     }
 
-    private static Person[] PeopleFrom(Sender[] senders) =>
-        [
-            .. senders
-                .DistinctBy(sender => sender.ToString(), StringComparer.OrdinalIgnoreCase)
-                .GroupBy(sender => sender.Label, StringComparer.OrdinalIgnoreCase)
-                .SelectMany(namesakes =>
-                    namesakes.Select(sender => new Person(
-                        namesakes.Count() > 1 ? sender.ToString() : sender.Label,
-                        sender.Label
-                    )
-                    {
-                        Aliases = [sender.ToString()],
-                    })
-                ),
-        ];
-
-    private static ClassListEntry EntryFor(Person person, IGrouping<Sender, HandedFile>[] senders)
+    /// <summary>
+    /// With no roster, a sender who is not known yet is a new student, and so is a namesake's account.
+    /// </summary>
+    private static Claim[] WithNewcomers(Claim[] claims, IReadOnlyList<Person> known)
     {
-        HandedFile[] files = [.. senders.SelectMany(sender => sender)];
-        string Known(Func<Sender, string> id, string otherwise) =>
-            senders.Select(sender => id(sender.Key)).FirstOrDefault(text => text != "", otherwise);
+        var strangers = claims
+            .Where(claim => claim.Candidates.People.Count == 0)
+            .Select(claim => claim.Sender)
+            .DistinctBy(sender => sender.ToString(), StringComparer.OrdinalIgnoreCase)
+            .ToArray();
+        var labels = strangers
+            .Select(sender => sender.Label)
+            .Concat(known.Select(person => person.Name))
+            .CountBy(label => label, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
+        var newcomers = strangers.ToDictionary(
+            sender => sender.ToString(),
+            sender => new Person(labels[sender.Label] > 1 ? sender.ToString() : sender.Label, sender.Label),
+            StringComparer.OrdinalIgnoreCase
+        );
+        return Array.ConvertAll(claims, claim =>
+            claim.Candidates.People.Count > 0
+                ? claim
+                : claim with
+                {
+                    Candidates = new([newcomers[claim.Sender.ToString()]]),
+                }
+        );
+    }
+
+    /// <summary>Where two accounts fit one student by name, one's work must not become the other's mark.</summary>
+    private static Claim[] WithoutContested(Claim[] claims)
+    {
+        static Person? Holder(Claim claim) =>
+            claim is { Sender.Account: not "", Candidates: { IsSure: true, IsGroup: false, People: [var person] } }
+                ? person
+                : null;
+        var accounts = claims.ToLookup(Holder, claim => claim.Sender.Account);
+        return Array.ConvertAll(claims, claim =>
+            Holder(claim) is { } person
+            && accounts[person].Distinct().Count() > 1
+            && !person.Has(claim.Sender.CanvasId, claim.Sender.Participant)
+            && !person.Aliases.Contains(claim.Sender.Account)
+                ? claim with
+                {
+                    Candidates = claim.Candidates with
+                    {
+                        Doubt = $"is from one of several accounts that match {person.Id}",
+                    },
+                }
+                : claim
+        );
+    }
+
+    private static Unmatched Ask(Claim claim)
+    {
+        string[] ids = [.. claim.Candidates.People.Select(person => person.Id)];
+        var problem = claim.Candidates.Doubt
+            ?? (ids.Length == 0 ? "matches nobody on the roster" : $"could be from {string.Join(" or ", ids)}");
+        var alias = claim.Sender.Account == "" ? claim.Sender.Label : claim.Sender.Account;
+        return new(
+            [.. claim.Files.Select(file => file.File)],
+            $"{claim.Files[0].File.Path} {problem}, so it was not marked. "
+                + $"To claim it, put \"{alias}\" in the roster's alias column, and grade this batch again.",
+            ids
+        );
+    }
+
+    private static ClassListEntry EntryFor(Person person, Claim[] claims)
+    {
+        var own = Array.FindAll(claims, claim => !claim.Candidates.IsGroup);
+        string Account(Func<Sender, string> number, string otherwise) =>
+            own.Select(claim => number(claim.Sender)).FirstOrDefault(text => text != "", otherwise);
+        var deliveries = claims
+            .Where(claim => claim.Candidates.IsGroup)
+            .SelectMany(claim => Deliveries(claim.Files, [.. claim.Candidates.People.Select(member => member.Id)]))
+            .Concat(Deliveries(own.SelectMany(claim => claim.Files), []))
+            .ToArray();
+        var notes = new List<string>();
+        if (own.Length > 1 && own.Count(claim => claim.Files.Any(file => file.File.Is(".ipynb"))) > 1)
+        {
+            notes.Add(
+                $"Duplicate names: {string.Join(" and ", own.Select(claim => claim.Sender))} both match this student."
+            );
+        }
+
+        if (deliveries.Length > MostAttempts)
+        {
+            notes.Add($"Only the last {MostAttempts} of {deliveries.Length} attempts were read.");
+        }
+
         return new(
             person with
             {
-                CanvasId = Known(sender => sender.CanvasId, person.CanvasId),
-                Participant = Known(sender => sender.Participant, person.Participant),
+                CanvasId = Account(sender => sender.CanvasId, person.CanvasId),
+                Participant = Account(sender => sender.Participant, person.Participant),
             },
-            files,
-            [
-                .. senders.Length > 1
-                    ?
-                    [
-                        $"Duplicate names: {string.Join(" and ", senders.Select(sender => sender.Key))} "
-                            + "both match this student.",
-                    ]
-                    : Array.Empty<string>(),
-                .. files.Any(file => Sender.Of(file.Path).IsLate)
-                    ? ["Canvas calls this submission late. No points were taken off."]
-                    : Array.Empty<string>(),
-            ]
+            [.. deliveries.TakeLast(MostAttempts)],
+            notes
         );
     }
+
+    private static IEnumerable<Delivery> Deliveries(IEnumerable<Labelled> files, string[] group) =>
+        files
+            .GroupBy(file => (Time: file.Label.Stamp.AllTimes.FirstOrDefault(), IsLate: file.Label.Stamp.Late == true))
+            .OrderBy(together => together.Key)
+            .Select(together => new Delivery(
+                [
+                    .. together.Select(file =>
+                        file.File with
+                        {
+                            Name = file.Label.Name,
+                            Upload = file.Label.Stamp.Upload,
+                        }
+                    ),
+                ],
+                together.Aggregate(Stamp.None, (stamp, file) => stamp.With(file.Label.Stamp)),
+                group
+            ));
+
+    private sealed record Labelled(HandedFile File, FileLabel Label);
+
+    private sealed record Claim(Sender Sender, Labelled[] Files, Candidates Candidates);
 }

@@ -3,32 +3,6 @@ using PopDyn.Cli.Platform;
 
 namespace PopDyn.Cli.Classroom.Submissions;
 
-/// <summary>A file that was handed in. Its path is only ever a label: nothing is unpacked to disk.</summary>
-internal sealed record HandedFile(string Path, DateTimeOffset Saved, long Length, Func<Stream> Open)
-{
-    public const int MostMegabytes = 64;
-
-    public bool Is(string extension) => Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>Reads no more than the stated length, since a zip can lie about it.</summary>
-    public MemoryStream Read()
-    {
-        if (Length is < 0 or > MostMegabytes << 20)
-        {
-            throw new InvalidDataException($"{Path} is over the limit of {MostMegabytes} MB.");
-        }
-
-        var content = new byte[Length];
-        if (Length > 0)
-        {
-            using var stream = Open();
-            stream.ReadExactly(content);
-        }
-
-        return new(content, writable: false);
-    }
-}
-
 /// <summary>
 /// The files of a folder or a zip of submissions, without what operating systems and Jupyter leave beside them.
 /// </summary>
@@ -42,6 +16,8 @@ internal sealed class Download : IDisposable
     /// <param name="leaveOut">Folders whose files are not submissions.</param>
     public Download(string path, params string[] leaveOut)
     {
+        var whole = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path == "" ? "." : path));
+        Name = Path.GetFileName(whole);
         if (Directory.Exists(path))
         {
             var options = new EnumerationOptions
@@ -67,13 +43,16 @@ internal sealed class Download : IDisposable
         }
         else if (path.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase))
         {
+            Name = Path.GetFileName(Path.GetDirectoryName(whole)) ?? "";
             Files = [OnDisk(Path.GetFileName(path), new(path))];
         }
         else
         {
             try
             {
-                Files = WithoutTopFolder(FilesOf(zip = ZipFile.OpenRead(path), ""));
+                Name = Path.GetFileNameWithoutExtension(whole);
+                zip = ZipFile.OpenRead(path);
+                Files = FilesOf(zip, withDates: false);
             }
             catch (InvalidDataException problem)
             {
@@ -89,17 +68,27 @@ internal sealed class Download : IDisposable
 
     public IReadOnlyList<HandedFile> Files { get; }
 
-    public static IReadOnlyList<HandedFile> FilesOf(ZipArchive archive, string prefix) =>
+    /// <summary>Of the folder or zip that holds the files.</summary>
+    public string Name { get; }
+
+    /// <summary>Stands for this batch, wherever it is kept.</summary>
+    public string Fingerprint => StoredFormat.Fingerprint(Files.Select(file => $"{file.Path} {file.Length}"));
+
+    public bool IsZip => zip is not null;
+
+    public static IReadOnlyList<HandedFile> FilesOf(ZipArchive archive, bool withDates) =>
         Tidy(
             archive
                 .Entries.Where(entry => entry.FullName is not ([] or [.., '/' or '\\']))
-                .Select(entry => new HandedFile(prefix + entry.FullName, entry.LastWriteTime, entry.Length, entry.Open))
+                .Select(entry => new HandedFile(entry.FullName, entry.Length, entry.Open)
+                {
+                    Saved = withDates ? entry.LastWriteTime : null,
+                })
         );
 
     public void Dispose() => zip?.Dispose();
 
-    private static HandedFile OnDisk(string label, FileInfo file) =>
-        new(label, file.LastWriteTimeUtc, file.Length, file.OpenRead);
+    private static HandedFile OnDisk(string label, FileInfo file) => new(label, file.Length, file.OpenRead);
 
     private static HandedFile[] Tidy(IEnumerable<HandedFile> files) =>
         files.Take(MostFiles + 1).ToArray() is { Length: <= MostFiles } all
@@ -118,13 +107,4 @@ internal sealed class Download : IDisposable
                 part is "__MACOSX" or "Thumbs.db" or "desktop.ini"
                 || (part.StartsWith('.') && part is not ("." or ".."))
             );
-
-    /// <summary>Zipping a folder of submissions puts that folder's name before them all.</summary>
-    private static IReadOnlyList<HandedFile> WithoutTopFolder(IReadOnlyList<HandedFile> files) =>
-        files.Count > 1
-        && files[0].Path.Split('/') is [var top, _, ..]
-        && files.All(file => file.Path.StartsWith(top + "/", StringComparison.Ordinal))
-        && Sender.Of(files[0].Path).Sender.Label == top
-            ? [.. files.Select(file => file with { Path = file.Path[(top.Length + 1)..] })]
-            : files;
 }

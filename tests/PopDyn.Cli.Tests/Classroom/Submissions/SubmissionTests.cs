@@ -4,7 +4,7 @@ using PopDyn.Cli.Classroom.Submissions;
 using PopDyn.Cli.Notebooks;
 using static PopDyn.Cli.Tests.Classroom.Handing;
 
-namespace PopDyn.Cli.Tests.Classroom;
+namespace PopDyn.Cli.Tests.Classroom.Submissions;
 
 public sealed class SubmissionTests : IDisposable
 {
@@ -27,11 +27,13 @@ public sealed class SubmissionTests : IDisposable
         using var download = new Download(
             folder.Save("all.zip", Zip((path, Bytes(cells)), ("__MACOSX/._" + path, [0])))
         );
-        var list = ClassList.Of(download.Files, Roster.Read(ExampleRoster));
+        var list = ListOf(download, ExampleRoster);
         Assert.Empty(list.Unmatched);
         Assert.Equal(
             path,
-            Submission.Choose(list.Entries.Single(entry => entry.Person.Id == "ash").Files, Lake.Assignment).File
+            Submission
+                .Choose(list.Entries.Single(entry => entry.Person.Id == "ash").Deliveries.Single().Files, Lake)
+                .File
         );
     }
 
@@ -47,17 +49,14 @@ public sealed class SubmissionTests : IDisposable
                 )
             )
         );
-        Assert.Equal(2, ClassList.Of(download.Files, Roster.Read(ExampleRoster)).Unmatched.Count);
+        Assert.Equal(2, ListOf(download, ExampleRoster).Unmatched.Count);
         Assert.Equal(
             ["Ash Example (1)", "Ash Example (2)"],
-            ClassList.Of(download.Files, null).Entries.Select(entry => entry.Person.Id)
+            ClassList.Of(download, new([]) { IsOpen = true }).Entries.Select(entry => entry.Person.Id)
         );
 
-        var claimed = ClassList.Of(
-            download.Files,
-            Roster.Read(folder.Write("roster.csv", "id,name,alias\nash,Ash Example,2"))
-        );
-        Assert.Contains("_2_", Assert.Single(claimed.Entries[0].Files).Path);
+        var claimed = ListOf(download, folder.Write("roster.csv", "id,name,alias\nash,Ash Example,2"));
+        Assert.Contains("_2_", Assert.Single(claimed.Entries[0].Deliveries[0].Files).Path);
     }
 
     [Fact]
@@ -66,21 +65,8 @@ public sealed class SubmissionTests : IDisposable
         using var download = new Download(
             folder.Save("all.zip", Zip(("class/ash.ipynb", Bytes(cells)), ("class/Ash Example.ipynb", Bytes(cells))))
         );
-        Assert.StartsWith(
-            "Duplicate names",
-            Assert.Single(ClassList.Of(download.Files, Roster.Read(ExampleRoster)).Entries[0].Notes)
-        );
+        Assert.StartsWith("Duplicate names", Assert.Single(ListOf(download, ExampleRoster).Entries[0].Notes));
     }
-
-    [Fact]
-    public void The_latest_attempt_counts_even_if_an_earlier_one_answers_more() =>
-        Assert.Contains(
-            "10-06",
-            Choose(
-                ("W_ash_attempt_2026-10-05-14-30-00_a.ipynb", Bytes(cells.ToList().Answer("largestCatch", "80"))),
-                ("W_ash_attempt_2026-10-06-09-00-00_a.ipynb", Bytes(cells))
-            ).File
-        );
 
     [Fact]
     public void What_a_zip_holds_is_bounded()
@@ -117,13 +103,20 @@ public sealed class SubmissionTests : IDisposable
     }
 
     [Fact]
+    public void An_essay_typed_into_the_question_is_found() =>
+        Assert.Equal(
+            "One bad year.",
+            WrittenAnswer
+                .Find(Lake.Assignment.Questions[^1], cells.Edit("is risky.", "is risky. One bad year."), Lake)
+                .Text
+        );
+
+    [Fact]
     public void A_cell_that_could_exhaust_the_parser_is_refused()
     {
-        var step = ReplayPlan.For(
-            cells.Answer("largestCatch", new string('(', 20_000) + "1" + new string(')', 20_000)),
-            Lake
-        )[^1];
-        Assert.NotNull(step.Refusal);
+        var step = ReplayPlan
+            .For(cells.Answer("largestCatch", new string('(', 20_000) + "1" + new string(')', 20_000)), Lake)
+            .Single(each => each.Refusal is not null);
         Assert.Equal(["largestCatch"], step.Answers);
     }
 
@@ -154,9 +147,12 @@ public sealed class SubmissionTests : IDisposable
         Assert.Equal([kept ?? lesson, $"var fished = {answer};"], plan.Select(step => step.Code));
     }
 
+    private static ClassList ListOf(Download download, string roster) =>
+        ClassList.Of(download, new(Roster.Read(roster).People));
+
     private Submission Choose(params (string Name, byte[] Content)[] files)
     {
         using var download = new Download(folder.Save("all.zip", Zip(files)));
-        return Submission.Choose(download.Files, Lake.Assignment);
+        return Submission.Choose(download.Files, Lake);
     }
 }

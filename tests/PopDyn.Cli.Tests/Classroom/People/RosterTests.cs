@@ -1,7 +1,8 @@
 using System.Text;
 using PopDyn.Cli.Classroom.People;
+using PopDyn.Cli.Classroom.Submissions;
 
-namespace PopDyn.Cli.Tests.Classroom;
+namespace PopDyn.Cli.Tests.Classroom.People;
 
 public sealed class RosterTests : IDisposable
 {
@@ -75,9 +76,11 @@ public sealed class RosterTests : IDisposable
             ids,
             string.Join(
                 ' ',
-                Read("id,name,alias\nash,Ash Example,\nash2,Ash Example,\ncedar,Cédar Placeholder,Woody")
-                    .Match(label)
-                    .Select(person => person.Id)
+                new Ownership(
+                    Read("id,name,alias\nash,Ash Example,\nash2,Ash Example,\ncedar,Cédar Placeholder,Woody").People
+                )
+                    .Of(new(label))
+                    .People.Select(person => person.Id)
             )
         );
 
@@ -85,9 +88,9 @@ public sealed class RosterTests : IDisposable
     public void A_participant_number_is_not_taken_for_a_student_number() =>
         Assert.Equal(
             "birch",
-            Read("id,name,student number\nash,Ash Example,41\nbirch,Birch Sample,42")
-                .Match("Birch Sample", participant: "41")
-                .Single()
+            new Ownership(Read("id,name,student number\nash,Ash Example,41\nbirch,Birch Sample,42").People)
+                .Of(new("Birch Sample", Participant: "41"))
+                .People.Single()
                 .Id
         );
 

@@ -1,0 +1,125 @@
+using PopDyn.Cli.Classroom.People;
+
+namespace PopDyn.Cli.Classroom.Grades;
+
+/// <summary>
+/// One student's marks: those of the attempt that counts, under the instructor's own, less any penalty.
+/// </summary>
+internal sealed record StudentMarks(Person Person, AttemptHistory History, Lateness Lateness, Assignment Assignment)
+{
+    public IReadOnlyList<ManualMark> Manual { get; init; } = [];
+
+    /// <summary>Whether a file that was not marked may be theirs.</summary>
+    public bool IsInDoubt { get; init; }
+
+    /// <summary>Null if nothing was handed in.</summary>
+    public Attempt? Attempt => History.Counted?.Attempt;
+
+    public bool HasHandMarks => Manual.Any(mark => mark.Points is not null);
+
+    /// <summary>The points that lateness costs. It takes no total below 0.</summary>
+    public double Penalty => Math.Min(Earned, Assignment.Possible * Lateness.Percent / 100);
+
+    public double Total => Earned - Penalty;
+
+    public int Unmarked => Assignment.Questions.Count(question => Points(question) is null);
+
+    public string FeedbackFile => $"feedback/{Names.FileName(Person.Id)}.html";
+
+    /// <summary>What the student is told of the whole submission.</summary>
+    public IEnumerable<string> Notices
+    {
+        get
+        {
+            var cost = Penalty > 0 ? $" The penalty is {StoredFormat.Number(Penalty)}." : "";
+            return (Attempt?.Notes ?? []).Append(Lateness.Reason + cost).Where(notice => notice != "");
+        }
+    }
+
+    /// <summary>All that the instructor should look at.</summary>
+    public IEnumerable<string> Notes =>
+        [
+            .. Notices,
+            .. new[] { Lateness.Flag }.OfType<string>(),
+            .. History.Flags,
+            .. BetterAttempt(),
+            .. Assignment.Questions.SelectMany(FlagsOf, (question, flag) => $"{question.Id}: {flag}"),
+        ];
+
+    private double Earned => Assignment.Questions.Sum(question => Points(question) ?? 0);
+
+    public ManualMark? ManualFor(Question question) => Manual.FirstOrDefault(mark => mark.Question == question.Id);
+
+    public Judgement Judgement(Question exercise) =>
+        Attempt?.Exercises.GetValueOrDefault(exercise.Id) ?? new(AnswerStatus.NotAnswered, "");
+
+    /// <summary>
+    /// Whether there is something for the instructor to read. A task's work may be anywhere in the notebook.
+    /// </summary>
+    public bool HasWritten(Question question) =>
+        Attempt is { File: not null }
+        && (question.Cell is null || Attempt.Written.GetValueOrDefault(question.Id) is { IsBlank: false });
+
+    /// <summary>Null while a written answer waits to be marked.</summary>
+    public double? Points(Question question)
+    {
+        if (ManualFor(question)?.Points is { } given)
+        {
+            return given;
+        }
+
+        if (question.IsWritten)
+        {
+            return HasWritten(question) ? null : 0;
+        }
+
+        return Judgement(question).Outcome == AnswerStatus.Right ? question.Points : 0;
+    }
+
+    private IEnumerable<string> BetterAttempt()
+    {
+        var best = History.All.MaxBy(each => each.Attempt.PointsIn(Assignment));
+        if (
+            History is { IsChosen: false, Counted: { } counted }
+            && best!.Attempt.PointsIn(Assignment) > Attempt!.PointsIn(Assignment)
+        )
+        {
+            yield return $"The latest, attempt {counted.Number}, earns less from the checks than {best.Describe()}. "
+                + $"To count that one, give --attempt \"{Person.Id}={best.Number}\".";
+        }
+    }
+
+    private IEnumerable<string> FlagsOf(Question question)
+    {
+        var mark = ManualFor(question);
+        if (
+            mark is { Version: not "" }
+            && Attempt?.Written.GetValueOrDefault(question.Id) is { } now
+            && now.Version != mark.Version
+        )
+        {
+            yield return "The answer has changed since you marked it. Your mark still stands.";
+        }
+
+        if (mark?.Points is not { } given)
+        {
+            if (
+                (question.IsWritten ? Attempt?.Traces.GetValueOrDefault(question.Id) : Judgement(question).Flag) is
+                { } flag
+            )
+            {
+                yield return flag;
+            }
+        }
+        else if (given > question.Points)
+        {
+            yield return $"Your mark of {StoredFormat.Number(given)} out of {StoredFormat.Number(question.Points)} "
+                + "counts as extra credit.";
+        }
+        else if (given < question.Points && History.All.Count > 1 && Judgement(question).Outcome == AnswerStatus.Right)
+        {
+            yield return $"Your mark of {StoredFormat.Number(given)} still stands, though the answer in "
+                + $"{History.Counted!.Describe()} is right.";
+        }
+    }
+}
