@@ -2,12 +2,6 @@ using PopDyn.Cli.Classroom.Grades;
 
 namespace PopDyn.Cli.Classroom;
 
-/// <summary>A file that was handed in and is nobody's yet.</summary>
-/// <param name="Fingerprint">Stands for its content, so that it is known under a better name.</param>
-/// <param name="Question">For the instructor.</param>
-/// <param name="Candidates">The ids of those whose it may be.</param>
-internal sealed record UnclaimedFile(string Fingerprint, string Question, IReadOnlyList<string> Candidates);
-
 /// <summary>The contents of grading.json: what one run of popdyn grade must remember for the next.</summary>
 /// <param name="Assignment">Its name.</param>
 /// <param name="Tables">A fingerprint of each table as it was written.</param>

@@ -67,19 +67,24 @@ internal sealed record GradingRun(AssignmentFolder Folder, string? Submissions, 
         grades.Record = lists.KeepIn(record, people) with
         {
             Standings = record.Standings ?? grades.StandingsOfFormat1(SheetOf(grades, people, earlier, [])),
-            Unclaimed = StillUnclaimed(record, list),
+            Unclaimed = UnclaimedFile.AllAfter(record.Unclaimed, list, Folder),
         };
 
         using var grader = new Grader(Folder, people, Limits, sandbox);
         var intake = new Intake(grader, Folder, download?.Fingerprint ?? "")
         {
             HandedIn = HandedIn,
+            IsOfOneStudent = list.Entries.Count(entry => entry.Deliveries.Count > 0) == 1,
             WorksheetTimes = lists.IsWorksheetNew ? lists.InWorksheet(people, (sheet, row) => sheet.HandedIn(row)) : [],
         };
         var results = await MarkAsync(list, earlier, intake, grades, progress, cancellation);
         grades.Record = Rulings.After(grades.Record, people, results);
 
         var marks = SheetOf(grades, people, results, [.. enrolled, .. Kept(list, earlier, download)]);
+        grades.Record = grades.Record with
+        {
+            Column = CanvasImport.ColumnFor(marks, lists.Canvas, grades.Record.Column),
+        };
         GradeTable[] tables =
         [
             GradeTable.Of(marks),
@@ -92,26 +97,6 @@ internal sealed record GradingRun(AssignmentFolder Folder, string? Submissions, 
             lists.Moodle is null ? null : MoodleImport.FileName,
         ];
         return new(grades.Publish(marks, tables), grader.Runs, [.. filled.OfType<string>()]);
-    }
-
-    /// <summary>A question about a file is asked in every run, until that file has gone to a student.</summary>
-    private static UnclaimedFile[] StillUnclaimed(GradingRecord record, ClassList list)
-    {
-        var claimed = list
-            .Entries.Where(_ => record.Unclaimed.Count > 0)
-            .SelectMany(entry => entry.Deliveries)
-            .SelectMany(delivery => delivery.Files)
-            .Select(file => file.Fingerprint())
-            .ToHashSet();
-        var fresh = list
-            .Unmatched.Select(each => new UnclaimedFile(
-                each.Files.MaxBy(file => file.IsLikelyWork)!.Fingerprint(),
-                each.Question,
-                each.Candidates
-            ))
-            .ToArray();
-        claimed.UnionWith(fresh.Select(file => file.Fingerprint));
-        return [.. record.Unclaimed.Where(file => !claimed.Contains(file.Fingerprint)), .. fresh];
     }
 
     private static string[] Kept(ClassList list, Dictionary<string, StudentResult> earlier, Download? download) =>
@@ -185,10 +170,9 @@ internal sealed record GradingRun(AssignmentFolder Folder, string? Submissions, 
             var history = results.TryGetValue(person.Id, out var result)
                 ? AttemptHistory.Of(result, record.Chosen.GetValueOrDefault(person.Id))
                 : AttemptHistory.None;
-            DateTime? extension = extensions.TryGetValue(person.Id, out var due) ? due : null;
-            var lateness = Lateness.Of(history.Counted, assignment.Deadline ?? Deadline.None, extension);
-            return new(person, history, lateness, assignment)
+            return new(person, history, assignment)
             {
+                Extension = extensions.TryGetValue(person.Id, out var due) ? due : null,
                 IsInDoubt = record.Unclaimed.Any(file => file.Candidates.Contains(person.Id)),
             };
         }

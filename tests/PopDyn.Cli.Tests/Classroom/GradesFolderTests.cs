@@ -43,17 +43,24 @@ public sealed class GradesFolderTests : IDisposable
         Assert.DoesNotContain("birch:", told.Output);
         Assert.Equal(["7,7,2,3,2", "2,7,2,0,", "0,7,0,0,0"], GradesIn(folder["out"]).Values);
 
-        var essay = StudentResult.Read(folder["out/results/ash.json"]).Attempts.Single().Written["lake-advice"].Text;
-        var same = Lake
-            .Released.Cells.ToList()
-            .Answer("fished", "new Flow { [N] = r * N * (1 - N / K) - H }")
-            .Answer("largestCatch", "141.7")
-            .Edit("*Write here.*", essay);
-        Assert.Contains("No total has changed.", (await GradeAsync("ash.ipynb", same)).Output);
+        Assert.Contains("No total has changed.", (await GradeAsync("ash.ipynb", AshsWork())).Output);
         Assert.Single(StudentResult.Read(folder["out/results/ash.json"]).Attempts);
 
         await GradeAsync("ash.ipynb", Lake.Released.Cells);
         Assert.Equal("7,7,2,3,2", GradesIn(folder["out"])["ash"]);
+    }
+
+    [FactWith(Needs.Slow)]
+    public async Task Work_of_format_1_does_not_take_the_time_of_a_later_batch()
+    {
+        folder.Save("in/ash.ipynb", Bytes(AshsWork()));
+        folder.Save("in/cedar.ipynb", Bytes(Lake.Released.Cells));
+        string[] late = ["--due", "2026-10-05", "--late-penalty", "10", "--handed-in", "2026-10-08"];
+        for (var run = 0; run < 2; run++)
+        {
+            await SucceedAsync(["grade", Lake.Root, folder["in"], "--out", folder["out"], "--no-sandbox", .. late]);
+            Assert.Equal("7,7,2,3,2,0", GradesIn(folder["out"])["ash"]);
+        }
     }
 
     [FactWith(Needs.Slow)]
@@ -171,6 +178,16 @@ public sealed class GradesFolderTests : IDisposable
         Assert.Empty(open.Errors.Concat(open.Refused));
     }
 
+    private static List<Cell> AshsWork()
+    {
+        var stored = StudentResult.Read(Path.Combine(Version1, "grades", "results", "ash.json")).Attempts.Single();
+        return Lake
+            .Released.Cells.ToList()
+            .Answer("fished", "new Flow { [N] = r * N * (1 - N / K) - H }")
+            .Answer("largestCatch", "141.7")
+            .Edit("*Write here.*", stored.Written["lake-advice"].Text);
+    }
+
     private MarkSheet Publish(params Roster[] gradebooks)
     {
         using var grades = new GradesFolder(folder["out"], Lake.Assignment);
@@ -179,7 +196,6 @@ public sealed class GradesFolderTests : IDisposable
             new(
                 person,
                 results.TryGetValue(person.Id, out var result) ? AttemptHistory.Of(result) : AttemptHistory.None,
-                Lateness.None,
                 Lake.Assignment
             );
         var people = Roster.Read(Path.Combine(Lake.Root, Lake.Assignment.Roster!)).People;

@@ -100,6 +100,7 @@ public sealed class TermTests : IDisposable
         told = await GradeAsync(again);
         Expect(("resubmitter", 4.3));
         Assert.Contains("resubmitter: From 2 to 4.3. Now attempt 2 (", told.Output);
+        Assert.Contains("resubmitter: lake-advice: The attempt that counts has no answer, but attempt 1", told.Error);
         Assert.Contains("pdf: The later attempt 2", told.Error);
 
         folder.Write(
@@ -197,6 +198,7 @@ public sealed class TermTests : IDisposable
             "It needed cell 10, which failed:",
             "renamer: lake-catch: Cell 10 has work in it, but gives `largestCatch` no value.",
             "backwards: lake-catch: Cell 10 needs a cell below it.",
+            "resubmitter: lake-catch: The answer in cell 10 would be right for the numbers that are given when no id",
             "Nothing handed in: late, extended, lin, excused.",
         ];
         Assert.All(flags, flag => Assert.Contains(flag, told));
@@ -235,7 +237,7 @@ public sealed class TermTests : IDisposable
                 OnTime,
                 [.. Work("backwards", "Given(\"lake-catch\", \"K\") * share"), Cell.Code("var share = 0.1;")]
             ),
-            In("resubmitter", OnTime, Work("resubmitter", "capacity / 2")),
+            In("resubmitter", OnTime, Work("resubmitter", "80").Edit("*Write here.*", "A first thought.")),
             In("pdf", OnTime, Work("pdf")),
             In("bo_lin", OnTime, Work("bo_lin")),
             In("00731", OnTime, Work("00731"))

@@ -103,7 +103,7 @@ public sealed class WholeClassTests(MadeUpClass course) : IClassFixture<MadeUpCl
         string[] hidden =
         [
             .. checks
-                .SelectMany(check => check.Split('\n', StringSplitOptions.TrimEntries))
+                .SelectMany(check => check.Split('\n', StringSplitOptions.TrimEntries).Skip(1))
                 .Where(line => line.Contains("Expect.") || line.Contains("Mistake(") || line.StartsWith('"'))
                 .Where(line => line != ".Mistake("),
         ];

@@ -55,7 +55,7 @@ internal static class CanvasImport
             return Table(assignment.Name, assignment.Possible, listed, []);
         }
 
-        var found = Candidates(assignment, export, chosen);
+        var found = Candidates(sheet, gradebook, chosen);
         if (found.Length > 1 || (found.Length == 0 && chosen != NewColumn && export.Assignments.Count > 0))
         {
             var question =
@@ -85,18 +85,40 @@ internal static class CanvasImport
             column?.Heading ?? assignment.Name,
             points,
             postings.Rows.Select(posting => Row(Student(posting.Row), posting.Grade)),
-            [.. Remarks(assignment, column, chosen), .. postings.Remarks]
+            [.. Remarks(assignment, column), .. postings.Remarks]
         );
     }
 
-    private static CanvasColumn[] Candidates(Assignment assignment, CanvasExport export, string? chosen) =>
-        FirstOf(
-            export,
+    /// <summary>The column to remember. Once it has our grades in it, it could not be guessed again.</summary>
+    public static string? ColumnFor(MarkSheet sheet, Roster? gradebook, string? chosen) =>
+        gradebook?.Canvas is not null && Candidates(sheet, gradebook, chosen) is [var only] ? only.Number : chosen;
+
+    /// <summary>A title that only resembles ours is not enough where the class has its grades already.</summary>
+    private static CanvasColumn[] Candidates(MarkSheet sheet, Roster gradebook, string? chosen)
+    {
+        var assignment = sheet.Assignment;
+        var sure = FirstOf(
+            gradebook.Canvas!,
             column => column.Number == chosen,
-            column => Names.Key(column.Title) == Names.Key(assignment.Name),
-            column =>
-                chosen != NewColumn && (HasWordsOf(column, assignment.Name) || HasWordsOf(column, assignment.Title))
+            column => Names.Key(column.Title) == Names.Key(assignment.Name)
         );
+        if (sure.Length > 0 || chosen == NewColumn)
+        {
+            return sure;
+        }
+
+        var alike = FirstOf(gradebook.Canvas!, column =>
+            HasWordsOf(column, assignment.Name) || HasWordsOf(column, assignment.Title)
+        );
+        var links = RecordLinkage.Link([.. sheet.HandedIn.Select(student => student.Person)], gradebook.People);
+        Person[] handedIn = [.. links.Where(link => link >= 0).Select(link => gradebook.People[link])];
+        return alike is [var only] && MostHaveGrades(gradebook.People, only) && MostHaveGrades(handedIn, only)
+            ? []
+            : alike;
+    }
+
+    private static bool MostHaveGrades(IReadOnlyList<Person> people, CanvasColumn column) =>
+        2 * people.Count(person => CanvasExport.Score(person.Row.Cells[column.Index]) is not null) > people.Count;
 
     private static CanvasColumn[] FirstOf(CanvasExport export, params Func<CanvasColumn, bool>[] rules) =>
         rules.Select(rule => export.Assignments.Where(rule).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
@@ -109,7 +131,7 @@ internal static class CanvasImport
         + string.Join("; ", columns.Take(MostColumnsNamed).Select(column => column.Heading))
         + (columns.Count > MostColumnsNamed ? "; …" : ".");
 
-    private static IEnumerable<string> Remarks(Assignment assignment, CanvasColumn? column, string? chosen)
+    private static IEnumerable<string> Remarks(Assignment assignment, CanvasColumn? column)
     {
         if (column is null)
         {
@@ -117,9 +139,9 @@ internal static class CanvasImport
             yield break;
         }
 
-        if (column.Number != chosen && Names.Key(column.Title) != Names.Key(assignment.Name))
+        if (Names.Key(column.Title) != Names.Key(assignment.Name))
         {
-            yield return $"{FileName} fills \"{column.Heading}\", whose title fits. If that is wrong, give --column.";
+            yield return $"{FileName} fills \"{column.Heading}\". If that is wrong, give --column.";
         }
 
         var ours = StoredFormat.Number(assignment.Possible);

@@ -99,14 +99,14 @@ internal sealed class Examiner(Judge judge, Assignment assignment, Question exer
     /// <summary>Looks for a cause of a wrong answer other than the student's mathematics.</summary>
     private async Task<Judgement> WithDoubtsAsync(Judgement wrong, TakenAnswer final, CancellationToken cancellation)
     {
-        var typed = assignment.NumbersOf(attempt.TypedId);
-        if (exercise.Varies.Count > 0 && typed != numbers && await IsRightAsync(final, typed, cancellation))
+        foreach (var (others, whose) in OtherNumbers())
         {
-            var whose = typed.IsNobody
-                ? "the numbers that are given when no id is typed"
-                : "the numbers of the id that was typed";
-            wrong = wrong with { Message = $"This fits {whose}, but not your own.", KnownMistake = true };
-            wrong = wrong.Flagged($"The answer in cell {final.Cell} would be right for {whose}.");
+            if (await IsRightAsync(final, others, cancellation))
+            {
+                wrong = wrong with { Message = $"This fits {whose}, but not your own.", KnownMistake = true };
+                wrong = wrong.Flagged($"The answer in cell {final.Cell} would be right for {whose}.");
+                break;
+            }
         }
 
         foreach (var earlier in attempt.Harvest.Earlier.GetValueOrDefault(exercise.Answer!, []))
@@ -132,6 +132,22 @@ internal sealed class Examiner(Judge judge, Assignment assignment, Question exer
                     ? $"The value from cell {final.Cell} is of no kind that a check reads."
                     : null
             );
+    }
+
+    /// <summary>The numbers that the student may have been shown in place of their own.</summary>
+    private IEnumerable<(StudentId Numbers, string Whose)> OtherNumbers()
+    {
+        (StudentId Numbers, string Whose)[] others =
+        [
+            (StudentId.Nobody, "the numbers that are given when no id is typed"),
+            (assignment.NumbersOf(attempt.TypedId), "the numbers of the id that was typed"),
+            (new(attempt.TypedId), "the numbers that the id gets without the assignment's name"),
+        ];
+        return others
+            .Where(other =>
+                exercise.Varies.Count > 0 && other.Numbers != numbers && !(other.Numbers.IsNobody && numbers.IsNobody)
+            )
+            .DistinctBy(other => other.Numbers.IsNobody ? StudentId.Nobody : other.Numbers);
     }
 
     private string? Needed(int? cell) =>

@@ -16,6 +16,9 @@ internal sealed class Intake(Grader grader, AssignmentFolder folder, string batc
     /// <summary>When the instructor says that this batch came.</summary>
     public DateTime? HandedIn { get; init; }
 
+    /// <summary>Whether the batch is one student's, so that its time can only be meant for their work.</summary>
+    public bool IsOfOneStudent { get; init; }
+
     /// <summary>By student, the times in a Moodle worksheet that came with this batch.</summary>
     public IReadOnlyDictionary<string, DateTime> WorksheetTimes { get; init; } = new Dictionary<string, DateTime>();
 
@@ -42,7 +45,7 @@ internal sealed class Intake(Grader grader, AssignmentFolder folder, string batc
             var known = place < 0 ? null : attempts[place];
             marked = marked with
             {
-                Batch = known is { Batch: not "" } ? known.Batch : batch,
+                Batch = known?.Batch ?? batch,
                 Stamp = (known?.Stamp ?? Stamp.None).With(StampOf(delivery, entry.Person, known)),
                 Notes = [.. entry.Notes, .. marked.Notes],
             };
@@ -108,7 +111,7 @@ internal sealed class Intake(Grader grader, AssignmentFolder folder, string batc
 
         // A site's download holds the old work again, which did not come at the time of the new.
         var cameEarlier =
-            known is { Batch: not "", Stamp.Stated.Count: 0 } && known.Batch != batch && known.Stamp.Late != true;
+            known is { Stamp: { Stated.Count: 0, Late: not true } } && known.Batch != batch && !IsOfOneStudent;
         return HandedIn is { } stated && delivery.Stamp.Times.Count == 0 && !cameEarlier
             ? delivery.Stamp with
             {

@@ -17,7 +17,8 @@ internal sealed record Lateness(double Percent, string Reason)
 
     public static Lateness Of(DatedAttempt? attempt, Deadline deadline, DateTime? extension)
     {
-        var due = extension ?? deadline.Due;
+        // The class may have been given longer since the extension was granted.
+        var due = new[] { extension, deadline.Due }.Max();
         if (attempt is null || (due is null && deadline.LatePenalty == 0))
         {
             return None;

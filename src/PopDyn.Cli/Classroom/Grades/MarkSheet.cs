@@ -1,5 +1,3 @@
-using PopDyn.Cli.Classroom.People;
-
 namespace PopDyn.Cli.Classroom.Grades;
 
 /// <summary>The whole class's marks, from which every file for people is written.</summary>
@@ -34,7 +32,11 @@ internal sealed record MarkSheet(
         var ids = students.Select(student => student.Person.Id).ToArray();
         string? Owner(ManualMark mark) =>
             ids.FirstOrDefault(id => id.Equals(mark.Student, StringComparison.OrdinalIgnoreCase))
-            ?? (Array.FindAll(ids, id => Names.IsSameId(id, mark.Student)) is [var only] ? only : null);
+            ?? (
+                students.Where(student => student.Person.IsCalled(mark.Student)).ToArray() is [var only]
+                    ? only.Person.Id
+                    : null
+            );
         var owned = manual.ToLookup(Owner);
         var strangers = owned[null]
             .Select(mark =>
@@ -63,7 +65,7 @@ internal sealed record MarkSheet(
             ? [$"There is no deadline, so no late penalty was taken from {List(undated)}. Give --due."]
             :
             [
-                $"No reliable time is known for {List(undated)}, so no late penalty was taken. To date a batch, grade "
+                $"No reliable time is known for {List(undated)}, so no late penalty was taken. To date work, grade "
                     + "it with --handed-in, or with Moodle's worksheet as --gradebook.",
             ];
     }

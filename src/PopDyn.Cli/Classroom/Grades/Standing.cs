@@ -3,7 +3,7 @@ using PopDyn.Cli.Classroom.People;
 
 namespace PopDyn.Cli.Classroom.Grades;
 
-/// <summary>A total that is not what it was.</summary>
+/// <summary>A total that is not what it was, or that now stands for other work.</summary>
 /// <param name="Student">An id.</param>
 /// <param name="Before">Null if they had no marks.</param>
 /// <param name="After">Null if they have none now.</param>
@@ -13,7 +13,9 @@ internal sealed record TotalChange(string Student, double? Before, double? After
     public string Describe()
     {
         static string Show(double? total) => total is { } points ? StoredFormat.Number(points) : "none";
-        return $"{((After ?? 0) < Before ? "Lowered from" : "From")} {Show(Before)} to {Show(After)}. {Why}";
+        return Show(Before) == Show(After)
+            ? $"Still {Show(After)}. {Why}"
+            : $"{((After ?? 0) < Before ? "Lowered from" : "From")} {Show(Before)} to {Show(After)}. {Why}";
     }
 }
 
@@ -61,7 +63,7 @@ internal sealed record Standing(double Total, int Attempt, IReadOnlyDictionary<s
         {
             var was = before.GetValueOrDefault(student.Person.Id);
             var now = after[student.Person.Id];
-            if (was is null || Differ(was.Total, now.Total))
+            if (was is null || was.Attempt != now.Attempt || Differ(was.Total, now.Total))
             {
                 yield return new(
                     student.Person.Id,

@@ -5,9 +5,14 @@ namespace PopDyn.Cli.Classroom.Grades;
 /// <summary>
 /// One student's marks: those of the attempt that counts, under the instructor's own, less any penalty.
 /// </summary>
-internal sealed record StudentMarks(Person Person, AttemptHistory History, Lateness Lateness, Assignment Assignment)
+internal sealed record StudentMarks(Person Person, AttemptHistory History, Assignment Assignment)
 {
     public IReadOnlyList<ManualMark> Manual { get; init; } = [];
+
+    /// <summary>Their own deadline.</summary>
+    public DateTime? Extension { get; init; }
+
+    public Lateness Lateness => LatenessOf(History.Counted);
 
     /// <summary>Whether a file that was not marked may be theirs.</summary>
     public bool IsInDoubt { get; init; }
@@ -37,14 +42,7 @@ internal sealed record StudentMarks(Person Person, AttemptHistory History, Laten
     }
 
     /// <summary>All that the instructor should look at.</summary>
-    public IEnumerable<string> Notes =>
-        [
-            .. Notices,
-            .. new[] { Lateness.Flag }.OfType<string>(),
-            .. History.Flags,
-            .. BetterAttempt(),
-            .. Assignment.Questions.SelectMany(FlagsOf, (question, flag) => $"{question.Id}: {flag}"),
-        ];
+    public IEnumerable<string> Notes => Notices.Concat(new StudentFlags(this).All);
 
     private double Earned => Assignment.Questions.Sum(question => Points(question) ?? 0);
 
@@ -76,50 +74,6 @@ internal sealed record StudentMarks(Person Person, AttemptHistory History, Laten
         return Judgement(question).Outcome == AnswerStatus.Right ? question.Points : 0;
     }
 
-    private IEnumerable<string> BetterAttempt()
-    {
-        var best = History.All.MaxBy(each => each.Attempt.PointsIn(Assignment));
-        if (
-            History is { IsChosen: false, Counted: { } counted }
-            && best!.Attempt.PointsIn(Assignment) > Attempt!.PointsIn(Assignment)
-        )
-        {
-            yield return $"The latest, attempt {counted.Number}, earns less from the checks than {best.Describe()}. "
-                + $"To count that one, give --attempt \"{Person.Id}={best.Number}\".";
-        }
-    }
-
-    private IEnumerable<string> FlagsOf(Question question)
-    {
-        var mark = ManualFor(question);
-        if (
-            mark is { Version: not "" }
-            && Attempt?.Written.GetValueOrDefault(question.Id) is { } now
-            && now.Version != mark.Version
-        )
-        {
-            yield return "The answer has changed since you marked it. Your mark still stands.";
-        }
-
-        if (mark?.Points is not { } given)
-        {
-            if (
-                (question.IsWritten ? Attempt?.Traces.GetValueOrDefault(question.Id) : Judgement(question).Flag) is
-                { } flag
-            )
-            {
-                yield return flag;
-            }
-        }
-        else if (given > question.Points)
-        {
-            yield return $"Your mark of {StoredFormat.Number(given)} out of {StoredFormat.Number(question.Points)} "
-                + "counts as extra credit.";
-        }
-        else if (given < question.Points && History.All.Count > 1 && Judgement(question).Outcome == AnswerStatus.Right)
-        {
-            yield return $"Your mark of {StoredFormat.Number(given)} still stands, though the answer in "
-                + $"{History.Counted!.Describe()} is right.";
-        }
-    }
+    public Lateness LatenessOf(DatedAttempt? attempt) =>
+        Lateness.Of(attempt, Assignment.Deadline ?? Deadline.None, Extension);
 }

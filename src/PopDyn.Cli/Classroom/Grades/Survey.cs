@@ -8,6 +8,9 @@ namespace PopDyn.Cli.Classroom.Grades;
 /// <summary>What can be told of a notebook without running it.</summary>
 internal sealed partial class Survey
 {
+    /// <summary>A shorter comment in a code cell is taken to be about its code.</summary>
+    private const int FewestWordsOfAnswer = 6;
+
     private readonly Submission submission;
     private readonly AssignmentFolder folder;
     private readonly Dictionary<string, WrittenAnswer> written;
@@ -73,6 +76,11 @@ internal sealed partial class Survey
     private static string[] LinesOf(Cell cell) =>
         cell.Source.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
+    private static int WordsOfComment(string line) =>
+        line.StartsWith("//", StringComparison.Ordinal) || line.AsSpan().IndexOfAny("=(;{") < 0
+            ? line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length
+            : 0;
+
     private bool IsMentioned(Question exercise) =>
         submission.Cells.Any(cell => cell.Source.Contains(exercise.Answer!, StringComparison.Ordinal));
 
@@ -112,11 +120,16 @@ internal sealed partial class Survey
         bool IsStray(string line) =>
             !known.Contains(line)
             && !written.Values.Any(answer => answer.Text.Contains(line, StringComparison.Ordinal));
-        return
-            changed.LastOrDefault(each => !each.Cell.IsCode && LinesOf(each.Cell).Any(IsStray))
-                is (> 0 and var number, _)
-            ? $"No answer stands in its place, but cell {number} of {submission.File} has new text."
-            : null;
+        bool HasProse(Cell cell) =>
+            cell.IsCode
+                ? LinesOf(cell).Where(IsStray).Sum(WordsOfComment) >= FewestWordsOfAnswer
+                : LinesOf(cell).Any(IsStray);
+        if (changed.LastOrDefault(each => HasProse(each.Cell)) is (> 0 and var number, _))
+        {
+            return $"No answer stands in its place, but cell {number} of {submission.File} has new text.";
+        }
+
+        return submission.Document is { } document ? $"No answer stands in its place, but {document} came too." : null;
     }
 
     [GeneratedRegex("""^[ \t]*Student\(\s*(?:id:\s*)?"([^"\n\p{Cn}\p{Cs}]{0,200})["]""", RegexOptions.Multiline)]

@@ -30,9 +30,10 @@ internal sealed record ClassList(IReadOnlyList<ClassListEntry> Entries, IReadOnl
         var files = TopFolder.Settle(download, ownership);
         var stems = files.Select(file => FileLabel.BlackboardStem(file.Path)).OfType<string>();
         var usernames = BlackboardNames.Usernames(stems, ownership.IsId);
-        var senders = files
+        var labelled = files
             .Where(file => !FileLabel.IsReceipt(file.Path) && file.Path != "index.html")
-            .Select(file => new Labelled(file, FileLabel.Of(file.Path, stem => usernames[stem])))
+            .Select(file => new Labelled(file, FileLabel.Of(file.Path, stem => usernames[stem])));
+        var senders = WithoutFalseAccounts([.. labelled])
             .GroupBy(file => file.Label.Sender)
             .Select(sender => new Claim(sender.Key, [.. sender], ownership.Of(sender.Key)))
             .ToArray();
@@ -55,6 +56,24 @@ internal sealed record ClassList(IReadOnlyList<ClassListEntry> Entries, IReadOnl
                     .Select(person => EntryFor(person, [.. owned[person]])),
             ],
             [.. senders.Where(claim => !claim.Candidates.IsSure).Select(Ask)]
+        );
+    }
+
+    /// <summary>A number that follows several names, such as the course's, is nobody's account in Canvas.</summary>
+    private static IEnumerable<Labelled> WithoutFalseAccounts(Labelled[] files)
+    {
+        var names = files
+            .Select(file => file.Label.Sender)
+            .Distinct()
+            .CountBy(sender => sender.CanvasId)
+            .ToDictionary();
+        return files.Select(file =>
+            file.Label is { Sender: { CanvasId: not "" } sender, Stamp.Late: false } && names[sender.CanvasId] > 1
+                ? file with
+                {
+                    Label = file.Label with { Sender = sender with { CanvasId = "" }, Stamp = Stamp.None },
+                }
+                : file
         );
     }
 
@@ -117,10 +136,11 @@ internal sealed record ClassList(IReadOnlyList<ClassListEntry> Entries, IReadOnl
         string[] ids = [.. claim.Candidates.People.Select(person => person.Id)];
         var problem = claim.Candidates.Doubt
             ?? (ids.Length == 0 ? "matches nobody on the roster" : $"could be from {string.Join(" or ", ids)}");
+        var more = claim.Files.Length > 1 ? $" (one of {claim.Files.Length} files under that name)" : "";
         var alias = claim.Sender.Account == "" ? claim.Sender.Label : claim.Sender.Account;
         return new(
             [.. claim.Files.Select(file => file.File)],
-            $"{claim.Files[0].File.Path} {problem}, so it was not marked. "
+            $"{claim.Files[0].File.Path}{more} {problem}, so it was not marked. "
                 + $"To claim it, put \"{alias}\" in the roster's alias column, and grade this batch again.",
             ids
         );

@@ -89,10 +89,11 @@ internal sealed partial record FileLabel(Sender Sender, string Name, Stamp Stamp
     [GeneratedRegex("^(?<stem>.+?_.+?)_attempt_(?<time>[0-9]{4}(-[0-9]{2}){5})_?")]
     private static partial Regex Blackboard();
 
-    // A year and a month are a student's own dating of a file, not an account and an upload.
+    // Small numbers, or a year and a month, are a student's own name for a file, not an account and an upload.
     [GeneratedRegex(
         "^((?<late>LATE_)?(?<name>anon)_(?<id>[0-9A-Za-z]+)_((?<upload>[0-9]+)_)?"
-            + "|(?<name>[^_]+)(?<late>_(LATE|late))?_(?!20[0-9]{2}_[01][0-9]_)(?<id>[0-9]+)_(?<upload>[0-9]+)_(?=.))"
+            + "|(?<name>[^_]+)((?<late>_LATE|_late)|(?!_[0-9]{1,2}_[0-9]{1,2}_|_20[0-9]{2}_[01]?[0-9]_))"
+            + "_(?<id>[1-9][0-9]*)_(?<upload>[1-9][0-9]*)_(?=.))"
     )]
     private static partial Regex Canvas();
 

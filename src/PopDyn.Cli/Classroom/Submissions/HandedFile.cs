@@ -8,6 +8,9 @@ internal sealed record HandedFile(string Path, long Length, Func<Stream> Open)
     /// <summary>The path that its student gave it, without what a system put before that.</summary>
     public string Name { get; init; } = Path;
 
+    /// <summary>The instructor's own folder that it was sorted into, which is no part of its path.</summary>
+    public string Folder { get; init; } = "";
+
     /// <summary>Canvas's number for it.</summary>
     public long? Upload { get; init; }
 

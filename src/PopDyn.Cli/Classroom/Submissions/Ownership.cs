@@ -51,7 +51,11 @@ internal sealed record Ownership(IReadOnlyList<Person> People)
             return new(members, IsGroup: true);
         }
 
-        if (holders is [var holder] && (sender.CanvasId != "" || IsOpen || CouldBeCalled(holder, sender.Label)))
+        if (
+            named.Length == 0
+            && holders is [var holder]
+            && (sender.CanvasId != "" || IsOpen || CouldBeCalled(holder, sender.Label))
+        )
         {
             return new(holders);
         }
@@ -98,7 +102,9 @@ internal sealed record Ownership(IReadOnlyList<Person> People)
         var words = Names.Parts(label);
         bool HoldsId(Person person) =>
             Names.Parts(person.Id) is var id && string.Concat(id).Length > 2 && words.AsSpan().IndexOf(id) >= 0;
-        bool HoldsName(Person person) => Names.Parts(person.Name) is [_, _, ..] name && name.All(words.Contains);
+        bool HoldsName(Person person) =>
+            Names.Parts(person.Name) is [_, _, ..] name
+            && (name.All(words.Contains) || Names.Spellings(person.Name).Any(words.Contains));
         var found = Those(person => HoldsId(person) || HoldsName(person));
 
         // hw_bo_lin mentions lin only as a part of bo_lin.

@@ -13,9 +13,12 @@ internal sealed record Stamp
     /// <summary>By batch, the time that the instructor gave for it. Giving it again corrects it.</summary>
     public IReadOnlyDictionary<string, DateTime> Stated { get; init; } = new Dictionary<string, DateTime>();
 
-    /// <summary>A system's own record has the last word.</summary>
+    /// <summary>
+    /// A system's own record has the last word. Of the stated times only the first counts, since a folder that grows
+    /// holds the old work again.
+    /// </summary>
     [JsonIgnore]
-    public IEnumerable<DateTime> AllTimes => Times.Count > 0 ? Times : Stated.Values.Distinct();
+    public IEnumerable<DateTime> AllTimes => Times.Count > 0 ? Times : Stated.Values.Order().Take(1);
 
     /// <summary>Canvas gives no time, but numbers its uploads in order.</summary>
     public long? Upload { get; init; }

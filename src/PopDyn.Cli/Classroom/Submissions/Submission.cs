@@ -9,6 +9,27 @@ namespace PopDyn.Cli.Classroom.Submissions;
 /// <param name="Notes">What the student and the instructor are told.</param>
 internal sealed record Submission(string Key, HandedNotebook? Notebook, IReadOnlyList<string> Notes)
 {
+    private static readonly string[] DocumentKinds =
+    [
+        ".pdf",
+        ".doc",
+        ".docx",
+        ".odt",
+        ".rtf",
+        ".pages",
+        ".txt",
+        ".md",
+        ".tex",
+        ".jpg",
+        ".jpeg",
+        ".png",
+        ".heic",
+        "onlinetext.html",
+    ];
+
+    /// <summary>A file beside the notebook that could hold a written answer.</summary>
+    public string? Document { get; private init; }
+
     public OwnFiles Files { get; private init; } = OwnFiles.None;
 
     public string? File => Notebook?.File.Path;
@@ -50,8 +71,13 @@ internal sealed record Submission(string Key, HandedNotebook? Notebook, IReadOnl
         List<string> notes = [.. contents.Problems, .. own.Notes];
         if (ranked.Length > 1)
         {
-            var others = string.Join(", ", ranked.Skip(1).Select(notebook => notebook.File.Path));
-            notes.Add($"Several notebooks were handed in. {best.File.Path} was marked, not {others}.");
+            var others = string.Join(
+                ", ",
+                ranked.Skip(1).Select(notebook => notebook.File.Folder + notebook.File.Path)
+            );
+            notes.Add(
+                $"Several notebooks were handed in. {best.File.Folder}{best.File.Path} was marked, not {others}."
+            );
         }
 
         if (!best.IsCSharp)
@@ -59,6 +85,13 @@ internal sealed record Submission(string Key, HandedNotebook? Notebook, IReadOnl
             notes.Add("The notebook was saved with another language's kernel. It was marked as C#.");
         }
 
-        return new(StoredFormat.Fingerprint(best.Fingerprint, own.Fingerprint), best, notes) { Files = own };
+        var document = contents.Files.FirstOrDefault(file =>
+            !file.IsLikelyWork && file.Name.Split('/')[^1] != "README.md" && DocumentKinds.Any(file.Is)
+        );
+        return new(StoredFormat.Fingerprint(best.Fingerprint, own.Fingerprint), best, notes)
+        {
+            Files = own,
+            Document = document?.Path,
+        };
     }
 }

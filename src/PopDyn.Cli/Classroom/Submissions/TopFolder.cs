@@ -25,6 +25,11 @@ internal static class TopFolder
             files = inside;
         }
 
+        files =
+        [
+            .. files.GroupBy(file => file.Path.Split('/')[0]).SelectMany(folder => Unsorted([.. folder], ownership)),
+        ];
+
         // The folder or zip that was given may itself be one student's.
         HandedFile[] named = [.. files.Select(file => file with { Path = $"{download.Name}/{file.Path}" })];
         var isStudents =
@@ -33,6 +38,27 @@ internal static class TopFolder
             && SendersOf(files).All(sender => !sender.IsWholeName && ownership.Of(sender).People.Count == 0)
             && StudentsIn(named, ownership) == 1;
         return isStudents ? named : files;
+    }
+
+    /// <summary>
+    /// Takes off a folder such as "late", which is nobody's and holds work under its students' names.
+    /// </summary>
+    private static HandedFile[] Unsorted(HandedFile[] files, Ownership ownership)
+    {
+        if (SoleFolder(files) is not { } top || ownership.Of(new(top)).People.Count > 0)
+        {
+            return files;
+        }
+
+        HandedFile[] inside =
+        [
+            .. files.Select(file => file with { Path = file.Path[(top.Length + 1)..], Folder = top + "/" }),
+        ];
+        var isSorting = ownership.IsOpen
+            ? SendersOf(inside).Any(sender => sender.IsWholeName)
+            : StudentsIn(inside, ownership) > 1
+                || SendersOf(inside).Any(sender => ownership.Of(sender with { IsWholeName = true }).IsSure);
+        return isSorting ? inside : files;
     }
 
     private static string? SoleFolder(IReadOnlyList<HandedFile> files) =>

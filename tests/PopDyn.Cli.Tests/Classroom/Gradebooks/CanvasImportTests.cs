@@ -83,6 +83,17 @@ public sealed class CanvasImportTests : IDisposable
     }
 
     [Fact]
+    public async Task A_column_that_is_graded_already_is_not_guessed_unless_it_was_ours()
+    {
+        var graded = Export.Replace("Ecology,4,,", "Ecology,4,20.00,", StringComparison.Ordinal);
+        Assert.Contains("it is unclear which assignment", (await GradeAsync(graded)).Error);
+
+        await GradeAsync(Export);
+        await GradeAsync(graded);
+        Assert.Equal([Heading, Points, Ash], desk.Lines("canvas.csv"));
+    }
+
+    [Fact]
     public async Task A_new_column_is_made_when_asked_for_and_only_once()
     {
         await GradeAsync(Export, "--column", "new");

@@ -53,6 +53,20 @@ public sealed class AttemptHistoryTests : IDisposable
     }
 
     [Fact]
+    public async Task A_folder_that_has_grown_does_not_bring_its_old_work_back()
+    {
+        await desk.GradeAsync(desk.Batch(("ash.ipynb", "First.")), "--handed-in", "2026-10-01");
+        var told = await desk.GradeAsync(desk.Batch(("mail/ash.ipynb", "Second.")), "--handed-in", "2026-10-03");
+        Assert.Contains("ash: Still 0. Now attempt 2", told.Output);
+        await desk.GradeAsync(
+            desk.Batch(("ash.ipynb", "First."), ("birch.ipynb", "New.")),
+            "--handed-in",
+            "2026-10-04"
+        );
+        Assert.Equal("Second.", desk.EssayOf("ash"));
+    }
+
+    [Fact]
     public async Task Canvas_numbers_its_uploads_in_order()
     {
         await desk.GradeAsync(desk.Batch(("exampleash_101_7002_a-1.ipynb", "Second.")));
@@ -86,8 +100,14 @@ public sealed class AttemptHistoryTests : IDisposable
         var random = new Random(seed);
         var handed = new List<(string Student, DateTime Time, string Text)>();
         var batches = Enumerable.Range(0, 4).Select(number => RandomBatch(random, number, handed)).ToArray();
+        bool IsOldWorkAgain(string text, DateTime time) =>
+            text.Contains("kind 2", StringComparison.Ordinal)
+            && handed.Any(each => each.Text == text && each.Time < time);
         var counted = Students.Select(id =>
-            handed.Where(each => each.Student == id).OrderBy(each => each.Time).LastOrDefault()
+            handed
+                .Where(each => each.Student == id && !IsOldWorkAgain(each.Text, each.Time))
+                .OrderBy(each => each.Time)
+                .LastOrDefault()
         );
         static int Days(DateTime time) => time <= Due ? 0 : (int)Math.Ceiling((time - Due).TotalDays);
         (string, string)[] expected =

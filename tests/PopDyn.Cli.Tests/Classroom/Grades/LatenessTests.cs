@@ -41,6 +41,22 @@ public sealed class LatenessTests : IDisposable
     }
 
     [Fact]
+    public async Task An_extension_never_gives_less_time_than_the_class_has()
+    {
+        await GradeAsync("Seals_ash_attempt_2026-10-10-12-00-00_a.ipynb", "--extension", "ash=2026-10-08");
+        await desk.GradeAsync("--due", "2026-10-12");
+        Assert.Equal("8", desk.Totals[0]);
+    }
+
+    [Fact]
+    public async Task A_late_upload_that_costs_more_than_it_gains_is_listed()
+    {
+        await GradeAsync("Seals_ash_attempt_2026-10-01-12-00-00_a.ipynb");
+        var told = await desk.GradeAsync(desk.Batch(("Seals_ash_attempt_2026-10-09-12-00-00_a.ipynb", "Space!")));
+        Assert.Contains("To count that one, give --attempt \"ash=1\".", told.Error);
+    }
+
+    [Fact]
     public async Task A_files_own_date_is_no_evidence()
     {
         desk.Write("in/ash.ipynb", System.Text.Encoding.UTF8.GetString(Desk.Essay("Space.")));

@@ -36,6 +36,7 @@ public sealed class IdentityTests
     [InlineData("HW_bo_lin_attempt_2026-10-05-14-30-00_a.ipynb", "bo_lin")]
     [InlineData("HW_lin_attempt_2026-10-05-14-30-00_a.ipynb", "lin")]
     [InlineData("hw_bo_lin.ipynb", "bo_lin")]
+    [InlineData("amara_8_2_seals.ipynb", "amara")]
     [InlineData("amara/seals.ipynb", "amara")]
     [InlineData("class/amara/seals.ipynb", "amara")]
     public async Task A_file_goes_to_the_one_whom_it_names(string path, string id)
@@ -43,6 +44,33 @@ public sealed class IdentityTests
         using var desk = new Desk("id,name\nlin,Lin Example\nbo_lin,Bo Sample\namara,Amara Placeholder");
         await desk.GradeAsync(desk.Batch((path, "Mine.")));
         Assert.Equal([id], desk.Rows.Keys.Where(student => desk.EssayOf(student) == "Mine."));
+    }
+
+    [Theory]
+    [InlineData("ash_10_05_seals.ipynb", "birch_10_06_seals.ipynb")]
+    [InlineData("ash_101_2026_seals.ipynb", "birch_101_2026_seals.ipynb")]
+    [InlineData("on-time/exampleash_101_5001_a.ipynb", "late/birch.ipynb")]
+    public async Task Numbers_and_folders_of_peoples_own_do_not_mislead(string ash, string birch)
+    {
+        using var together = new Desk();
+        await together.GradeAsync(together.Batch((ash, "Space."), (birch, "Food.")));
+        Assert.Equal(["Space.", "Food.", ""], together.Rows.Keys.Select(together.EssayOf));
+        Assert.Equal("Birch Sample,,,birch,,0", together.Lines("canvas.csv")[3]);
+
+        using var apart = new Desk();
+        await apart.GradeAsync(apart.Batch((ash, "Space.")));
+        await apart.GradeAsync(apart.Batch((birch, "Food.")));
+        Assert.Equal(["Space.", "Food.", ""], apart.Rows.Keys.Select(apart.EssayOf));
+    }
+
+    [Fact]
+    public async Task The_id_typed_in_a_nameless_file_is_a_clue_and_spares_its_student_a_zero()
+    {
+        using var desk = new Desk();
+        var nameless = desk.Batch(("seals.ipynb", Handing.Bytes([Cli.Notebooks.Cell.Code("Student(\"birch\")")])));
+        var told = await desk.GradeAsync(nameless, "--zero-missing");
+        Assert.Contains("The id typed in it is that of birch.", told.Error);
+        Assert.DoesNotContain(desk.Lines("canvas.csv"), row => row.Contains("birch"));
     }
 
     [Fact]
@@ -70,12 +98,18 @@ public sealed class IdentityTests
         using var desk = new Desk("id,name,alias\nash,Ash Example,Woody\nbirch,Birch Sample,");
         var batch = desk.Batch(("Woody.ipynb", "Mine."));
         await desk.GradeAsync(batch);
+        desk.Mark(("Woody", 0), ("ash", 0));
+        Assert.Contains("two rows for this", (await desk.GradeAsync()).Error);
+        desk.Mark();
         desk.Write("seals/roster.csv", "id,name,alias\nash,Ash Example,\nbirch,Birch Sample,Woody");
 
         var told = await desk.GradeAsync(batch);
         Assert.Equal(["", "Mine."], desk.Rows.Keys.Select(desk.EssayOf));
         Assert.Contains("ash: From 0 to none. Woody.ipynb has turned out to be the work of birch.", told.Output);
         Assert.Contains("Mine.", File.ReadAllText(desk["out/results/ash.json"]));
+
+        desk.Mark(("ash", 8));
+        Assert.Contains("ash: essay: Your mark of 8 counts, though no work", (await desk.GradeAsync()).Error);
     }
 
     [Fact]
