@@ -19,7 +19,7 @@ internal sealed class RunningCell(ICellListener listener, CancellationToken stop
 
     // Printing that is cut costs nothing, so it is ended only at a size that no loop with an end would reach.
     private const long MostWritesCut = 20_000_000;
-    private const long MostCharactersCut = 2_000_000_000;
+    private const long MostCharactersCut = 200_000_000;
 
     private static readonly AsyncLocal<RunningCell?> Ambient = new();
 
