@@ -23,7 +23,9 @@ internal static partial class ErrorText
             : $"{error.GetType().Name}: {error.Message}";
         if (error is IndexOutOfRangeException)
         {
-            message += " Counting starts at 0, so the last of n items is number n - 1.";
+            message +=
+                " Counting starts at 0, so the last of n items is number n - 1. "
+                + "A loop over them needs < n, not <= n.";
         }
 
         return InnermostOfCells(methods) is { } method ? $"{message}\nThis happened inside {method}." : message;

@@ -5,6 +5,7 @@ namespace PopDyn.Notebook.Hints.Slips;
 /// <summary>Brackets, commas and semicolons that are missing, extra or of the wrong shape.</summary>
 internal static class Punctuation
 {
+    private const int MostOtherPlaces = 2;
     private const string Semicolon = "Each instruction ends with a semicolon.";
 
     private static readonly Dictionary<string, string> CloserOf = new()
@@ -129,11 +130,38 @@ internal static class Punctuation
         {
             var space = opener.Is("{") ? " " : "";
             var first = opener.Line == end.Line ? opener : end;
-            yield return new(first.To(end), site.Text(first, end) + space + closer, reason)
-            {
-                Note = opener.Is("(") ? "Check that this is where you meant it to close." : null,
-            };
+            var mend = new Mend(first.To(end), site.Text(first, end) + space + closer, reason);
+            yield return opener.Is("(") ? WithOtherPlaces(mend, opener, end, site) : mend;
         }
+    }
+
+    /// <summary>Several places would compile, and only the student knows which formula was meant.</summary>
+    private static Mend WithOtherPlaces(Mend atEnd, Lexeme opener, Lexeme end, SlipSite site)
+    {
+        bool FollowsSum(Lexeme last) =>
+            last.Enclosing!.Through(last)
+                .Any(sign => sign.Is("+", "-") && sign.Enclosing == last.Enclosing && sign.Previous.EndsOperand);
+        var first = opener.Previous is { IsName: true, TouchesNext: true } function ? function : opener;
+        string[] others =
+        [
+            .. opener
+                .Through(end)
+                .Where(last =>
+                    last != end && last.EndsOperand && last.Enclosing is not null && last.Next.Is("*", "/", "+", "-")
+                )
+                .Where(last => last.Is(")") || (last.Next.Is("*", "/") && FollowsSum(last)))
+                .OrderByDescending(FollowsSum)
+                .ThenByDescending(last => last.Is(")"))
+                .Take(MostOtherPlaces)
+                .Select(last => Mend.Quote($"{site.Text(first, last)}) {site.Text(last.Next, end)}")),
+        ];
+        return others.Length == 0
+            ? atEnd.Noting("Check that this is where you meant it to close.")
+            : atEnd with
+            {
+                Reason = "A `(` is never closed, and only you can tell where it should be.",
+                Note = $"But if it closes sooner, write {string.Join(" or ", others)}. The place changes the formula.",
+            };
     }
 
     /// <summary>The last lexeme that is indented further than the block's first line.</summary>

@@ -99,7 +99,9 @@ internal static partial class UnknownNames
             yield return Mend.Of(
                 name,
                 known,
-                "Names in the course's code are spelt with the letters a to z and the digits."
+                typed.All(char.IsAscii)
+                    ? "That name has the digit zero in it, not the letter O."
+                    : "Names in the course's code are spelt with the letters a to z and the digits."
             );
         }
 
