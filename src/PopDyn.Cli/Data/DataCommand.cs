@@ -1,6 +1,9 @@
 using System.CommandLine;
+using System.Globalization;
 using PopDyn.Cli.Platform;
 using PopDyn.Data;
+using PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Series;
 using PopDyn.Demography;
 
 namespace PopDyn.Cli.Data;
@@ -14,7 +17,7 @@ internal sealed class DataCommand
 
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "A text file (CSV, tabs or spaces) or an Excel workbook.",
+        Description = "A text file (CSV, tabs or spaces) or a workbook (.xlsx, .xls, .ods).",
     };
     private readonly Option<string> kind = Choice(
         "--as",
@@ -23,7 +26,7 @@ internal sealed class DataCommand
         Matrix,
         Life
     );
-    private readonly Option<string> time = Named("--time", "Series: the column that holds the time.");
+    private readonly Option<string> time = Named("--time", "Series: the column of the time, or several, or \"row 1\".");
     private readonly Option<string[]> columns = new("--columns")
     {
         Description = "Series: a column to read. Repeat it for more.",
@@ -31,7 +34,7 @@ internal sealed class DataCommand
     };
     private readonly Option<string> groupBy = Named(
         "--group-by",
-        "Series: a column of labels, each of which becomes a column."
+        "Series: columns of labels; each label becomes a column."
     );
     private readonly Option<string> dates = Choice(
         "--dates",
@@ -39,10 +42,26 @@ internal sealed class DataCommand
         "day-first",
         "month-first"
     );
+    private readonly Option<string> stack = Named("--stack", "Series: a column that names replicates, whose rows are all kept.");
+    private readonly Option<string> average = Named("--average", "Series: a column that names replicates, whose mean is taken.");
+    private readonly Option<string[]> blank = new("--blank")
+    {
+        Description = "Series: a column to subtract from the others. Repeat it for more.",
+        HelpName = "NAME",
+    };
+    private readonly Option<string> step = Named("--step", "Series: the time from row to row, in a file without times.", "NUMBER");
+    private readonly Option<string> language = Named("--language", "Series: the language of the months' names, such as pl.", "CODE");
     private readonly Option<string> age = Named("--age", "Life table: the column of ages.");
     private readonly Option<string> alive = Named("--alive", "Life table: the column of those alive, or lx.");
     private readonly Option<string> deaths = Named("--deaths", "Life table: the column of deaths.");
     private readonly Option<string> births = Named("--births", "Life table: the column of births for each individual.");
+    private readonly Option<string> survival = Named("--survival", "Life table: the column of chances of surviving each age.");
+    private readonly Option<string> ageStep = Named("--age-step", "Life table: the width of a class; narrower ones are joined.", "NUMBER");
+    private readonly Option<string> keep = Named("--keep", "The rows to keep, as in \"strain = wt; dose > 0\".", "CONDITIONS");
+    private readonly Option<string> range = Named("--range", "The part of the sheet to read, as in 3:20 or B3:E20.", "CELLS");
+    private readonly Option<string> skip = Named("--skip", "Rows to leave out, as in 4,9:12.", "ROWS");
+    private readonly Option<string> missing = Named("--missing", "Marks for a missing value, as in -999,pending.", "MARKS");
+    private readonly Option<string> zero = Named("--zero", "Marks for 0, as in - or empty.", "MARKS");
     private readonly Option<string> decimalMark = Choice("--decimal-mark", "The mark before the decimals.", ".", ",");
     private readonly Option<string> separator = new("--separator")
     {
@@ -62,8 +81,13 @@ internal sealed class DataCommand
 
     public static Command Create() => new DataCommand().Build();
 
-    private static Option<string> Named(string name, string description) =>
-        new(name) { Description = description, HelpName = "NAME" };
+    private static Option<string> Named(string name, string description, string value = "NAME") =>
+        new(name) { Description = description, HelpName = value };
+
+    private static double? NumberIn(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
+        : throw new UsageException($"{option.Name} takes a number such as 0.5, not \"{text}\".");
 
     private static Option<string> Choice(string name, string description, params string[] choices) =>
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(choices);
@@ -78,10 +102,22 @@ internal sealed class DataCommand
             columns,
             groupBy,
             dates,
+            stack,
+            average,
+            blank,
+            step,
+            language,
             age,
             alive,
             deaths,
             births,
+            survival,
+            ageStep,
+            keep,
+            range,
+            skip,
+            missing,
+            zero,
             decimalMark,
             separator,
             headerRow,
@@ -111,76 +147,79 @@ internal sealed class DataCommand
     private (string Csv, IReadOnlyList<string> Notes) Read(ParseResult parsed)
     {
         var wanted = parsed.GetValue(kind) ?? Series;
-        OnlyFor(Series, time, columns, groupBy, dates);
-        OnlyFor(Life, age, alive, deaths, births);
+        OnlyFor([Series], time, columns, groupBy, dates, stack, average, blank, step, language);
+        OnlyFor([Life], age, alive, deaths, births, survival, ageStep);
+        OnlyFor([Series, Life], keep, missing);
 
         var path = parsed.GetRequiredValue(file);
-        var mark = parsed.GetValue(decimalMark)?[0];
-        var row = parsed.GetValue(headerRow);
-        var page = parsed.GetValue(sheet);
-        var code = parsed.GetValue(encoding);
-        char? between = parsed.GetValue(separator) switch
-        {
-            null => null,
-            "tab" or @"\t" => '\t',
-            "space" => ' ',
-            [var only] => only,
-            var other => throw new UsageException($"--separator takes one character, tab or space, not \"{other}\"."),
-        };
-
+        var options = OptionsIn(parsed);
         if (wanted == Matrix)
         {
-            var matrix = ProjectionMatrix.Read(path, mark, between, row, page, code);
+            var matrix = ProjectionMatrix.Read(path, options);
             return (matrix.ToCsv(), matrix.Notes);
         }
 
         if (wanted == Life)
         {
-            var table = LifeTable.Read(
-                path,
-                parsed.GetValue(age),
-                parsed.GetValue(alive),
-                parsed.GetValue(deaths),
-                parsed.GetValue(births),
-                mark,
-                between,
-                row,
-                page,
-                code
-            );
+            var table = LifeTable.Read(path, options);
             return (table.ToCsv(), table.Notes);
         }
 
-        DateOrder? order = parsed.GetValue(dates) switch
-        {
-            null => null,
-            "day-first" => DateOrder.DayFirst,
-            _ => DateOrder.MonthFirst,
-        };
-        var chosen = parsed.GetValue(columns) is [_, ..] names ? names : null;
-        var series = Observations.Read(
-            path,
-            parsed.GetValue(time),
-            chosen,
-            parsed.GetValue(groupBy),
-            order,
-            mark,
-            between,
-            row,
-            page,
-            code
-        );
+        var series = SeriesReader.Read(path, options);
+        series = parsed.GetValue(blank) is [_, ..] blanks ? series.SubtractBlank(blanks) : series;
         return (series.ToCsv(), series.Notes);
 
-        void OnlyFor(string owner, params Option[] options)
+        void OnlyFor(string[] owners, params Option[] options)
         {
             if (
-                wanted != owner
+                !owners.Contains(wanted)
                 && options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray
             )
             {
-                throw new UsageException($"{stray.Name} goes with --as {owner}.");
+                throw new UsageException($"{stray.Name} goes with --as {string.Join(" or ", owners)}.");
             }
         }
     }
+
+    private ReadOptions OptionsIn(ParseResult parsed) =>
+        new()
+        {
+            OnCommandLine = true,
+            DecimalMark = parsed.GetValue(decimalMark)?[0],
+            Separator = parsed.GetValue(separator) switch
+            {
+                null => null,
+                "tab" or @"\t" => '\t',
+                "space" => ' ',
+                [var only] => only,
+                var other => throw new UsageException($"--separator takes one character, tab or space, not \"{other}\"."),
+            },
+            Dates = parsed.GetValue(dates) switch
+            {
+                null => null,
+                "day-first" => DateOrder.DayFirst,
+                _ => DateOrder.MonthFirst,
+            },
+            Columns = parsed.GetValue(columns) is [_, ..] names ? names : null,
+            Step = NumberIn(parsed, step),
+            AgeStep = NumberIn(parsed, ageStep),
+            HeaderRow = parsed.GetValue(headerRow),
+            Sheet = parsed.GetValue(sheet),
+            Encoding = parsed.GetValue(encoding),
+            Range = parsed.GetValue(range),
+            Skip = parsed.GetValue(skip),
+            Missing = parsed.GetValue(missing),
+            Zero = parsed.GetValue(zero),
+            Keep = parsed.GetValue(keep),
+            Time = parsed.GetValue(time),
+            Language = parsed.GetValue(language),
+            GroupBy = parsed.GetValue(groupBy),
+            Stack = parsed.GetValue(stack),
+            Average = parsed.GetValue(average),
+            Age = parsed.GetValue(age),
+            Alive = parsed.GetValue(alive),
+            Deaths = parsed.GetValue(deaths),
+            Survival = parsed.GetValue(survival),
+            Births = parsed.GetValue(births),
+        };
 }

@@ -1,4 +1,7 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Series;
 using PopDyn.Reporting;
 
 namespace PopDyn.Data;
@@ -98,19 +101,28 @@ public sealed partial class Observations : IReportable
     public IReadOnlyList<double> this[string column] => values[IndexOf(column)].AsReadOnly();
 
     /// <summary>
-    /// Reads a time series from a text file (CSV, tabs or spaces) or an Excel workbook, as it was saved. The result
+    /// Reads a time series from a text file (CSV, tabs or spaces) or a workbook, as it was saved. The result
     /// says what was skipped. You need an option only when an error asks for it.
     /// </summary>
     /// <param name="path">The file, of at most 50 MB.</param>
-    /// <param name="time">The name of the column that holds the time.</param>
+    /// <param name="time">The column that holds the time; or several, as in "year, month"; or "row 1".</param>
     /// <param name="columns">The columns to read; by default, all that hold numbers.</param>
-    /// <param name="groupBy">A column of labels, such as species: each label becomes a column of its own.</param>
+    /// <param name="groupBy">Columns of labels, such as "strain, dose": each label becomes a column of its own.</param>
     /// <param name="dates">Whether 03/04/2020 has the day or the month first.</param>
     /// <param name="decimalMark">',' if 1,234 is a little more than one, and '.' if it is more than a thousand.</param>
     /// <param name="separator">What stands between the columns of a text file, such as ';', '\t' or ' '.</param>
     /// <param name="headerRow">The row that holds the columns' names, counted from 1; or 0 if there is none.</param>
     /// <param name="sheet">The name of a workbook's sheet.</param>
     /// <param name="encoding">A text file's encoding, such as "windows-1251".</param>
+    /// <param name="keep">The rows to keep: "dose = 0", or "strain = wt, mut; day &lt; 5".</param>
+    /// <param name="stack">A column that names replicates: all their rows are kept, as one series.</param>
+    /// <param name="average">A column that names replicates: each time gets their mean.</param>
+    /// <param name="step">The time from one row to the next, in a file that has no times.</param>
+    /// <param name="language">The language of the months' names, such as "pl".</param>
+    /// <param name="range">The part of the sheet to read: rows such as "3:20", or cells such as "B3:E20".</param>
+    /// <param name="skip">Rows to leave out, by their numbers in the file: "4, 9:12".</param>
+    /// <param name="missing">Marks that stand for a missing value: "-999, pending".</param>
+    /// <param name="zero">Marks that stand for 0: "-", or "empty" for a cell with nothing in it.</param>
     /// <exception cref="InvalidDataException">A cell is bad, or the file could be read in two ways.</exception>
     public static Observations Read(
         string path,
@@ -122,12 +134,33 @@ public sealed partial class Observations : IReportable
         char? separator = null,
         int? headerRow = null,
         string? sheet = null,
+        string? encoding = null,
+        string? keep = null,
+        string? stack = null,
+        string? average = null,
+        double? step = null,
+        string? language = null,
+        string? range = null,
+        string? skip = null,
+        string? missing = null,
+        string? zero = null
+    ) => SeriesReader.Read(path, new ReadOptions(decimalMark, separator, headerRow, sheet, encoding) { Time = time, Columns = columns?.ToArray(), GroupBy = groupBy, Dates = dates, Keep = keep, Stack = stack, Average = average, Step = step, Language = language, Range = range, Skip = skip, Missing = missing, Zero = zero });
+
+    /// <summary>Reads a file. This form, with fewer options, serves programs that were compiled against it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(-1)]
+    public static Observations Read(
+        string path,
+        string? time = null,
+        IEnumerable<string>? columns = null,
+        string? groupBy = null,
+        DateOrder? dates = null,
+        char? decimalMark = null,
+        char? separator = null,
+        int? headerRow = null,
+        string? sheet = null,
         string? encoding = null
-    ) =>
-        SeriesReader.Read(
-            DataFile.Open(path, new(decimalMark, separator, headerRow, sheet, encoding)),
-            new(time, columns?.ToArray(), groupBy, dates)
-        );
+    ) => Read(path, time, columns, groupBy, dates, decimalMark, separator, headerRow, sheet, encoding, keep: null);
 
     /// <summary>Whether one column, and only one, answers to this name.</summary>
     public bool Has(string column) => Heading.Matches(headings, column).Length == 1;

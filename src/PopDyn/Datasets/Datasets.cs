@@ -1,4 +1,5 @@
 using PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Series;
 using PopDyn.Demography;
 using PopDyn.Reporting;
 
@@ -106,7 +107,7 @@ public static class Datasets
     public static Observations Series(string name)
     {
         var entry = Find(name, nameof(Series));
-        return SeriesReader.Read(entry.Open(), new(Time: "column 1")).Credited(entry.Source);
+        return SeriesReader.Read(entry.Open(time: "column 1")).Credited(entry.Source);
     }
 
     /// <summary>A published projection matrix: "loggerhead", "killer-whale" or "teasel".</summary>
@@ -120,7 +121,7 @@ public static class Datasets
     public static LifeTable LifeTable(string name)
     {
         var entry = Find(name, nameof(LifeTable));
-        return Demography.LifeTable.Read(entry.Open(), new(), entry.Source);
+        return Demography.LifeTable.Read(entry.Open(), entry.Source);
     }
 
     private static DatasetDescription Find(string name, string kind)
@@ -149,10 +150,10 @@ public static class Datasets
 
         public string Source => $"Source: {Credit}. {Transcribed} {Caveat}".TrimEnd();
 
-        public DataFile Open()
+        public DataFile Open(string? time = null)
         {
             using var stream = typeof(Datasets).Assembly.GetManifestResourceStream($"data/{Name}.csv")!;
-            return DataFile.Open($"{Name}.csv", stream, new(DecimalMark: '.', Separator: ','));
+            return FileContent.Load($"{Name}.csv", stream).Open(new(DecimalMark: '.', Separator: ',') { Time = time });
         }
     }
 }

@@ -1,37 +1,20 @@
-using System.Text;
+using PopDyn.Data.Reading.Cells;
 using PopDyn.Reporting;
 using PopDyn.Stopping;
 
 namespace PopDyn.Data.Reading;
 
-/// <summary>What the user has said about a file; null leaves the choice to the reader.</summary>
-internal sealed record ReadOptions(
-    char? DecimalMark = null,
-    char? Separator = null,
-    int? HeaderRow = null,
-    string? Sheet = null,
-    string? Encoding = null
-);
-
-/// <summary>A file's rows of cells, and the notes that build up while it is read.</summary>
-internal sealed class DataFile
+/// <summary>A file's rows of cells, and the notes that build up during one reading of it.</summary>
+internal sealed class DataFile(string name, ReadOptions options)
 {
-    public const int MostBytes = 50_000_000;
     public const int MostRows = 2_000_000;
     public const int MostColumns = 2_000;
     public const int MostCells = 10_000_000;
 
-    private readonly string name;
-    private readonly List<Row> rows = [];
     private readonly List<string> notes = [];
+    private List<Row> rows = [];
 
-    private DataFile(string name, ReadOptions options)
-    {
-        this.name = name;
-        Options = options;
-    }
-
-    public ReadOptions Options { get; }
+    public ReadOptions Options => options;
 
     /// <summary>The rows that are not blank.</summary>
     public IReadOnlyList<Row> Rows => rows;
@@ -44,61 +27,16 @@ internal sealed class DataFile
     /// <summary>What stands between the columns, or null in a workbook.</summary>
     public char? Separator { get; set; }
 
-    public static DataFile Open(string path, ReadOptions options)
+    public static DataFile Open(string path, ReadOptions options) => FileContent.Load(path).Open(options);
+
+    /// <summary>The same rows and notes, for a reading with other options.</summary>
+    public DataFile With(ReadOptions others)
     {
-        if (!File.Exists(path))
-        {
-            throw new FileNotFoundException(
-                Directory.Exists(path)
-                    ? $"\"{path}\" is a folder. Name a file inside it."
-                    : $"There is no file \"{path}\". Check its name, or give its whole path. "
-                        + $"The current folder is {Environment.CurrentDirectory}.",
-                path
-            );
-        }
-
-        // Excel keeps a file open for writing for as long as it shows it.
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return Open(Path.GetFileName(path), stream, options);
+        var copy = new DataFile(name, others) { Separator = Separator };
+        copy.notes.AddRange(notes);
+        copy.Replace(rows);
+        return copy;
     }
-
-    public static DataFile Open(string name, Stream stream, ReadOptions options)
-    {
-        if (options.DecimalMark is not (null or '.' or ','))
-        {
-            throw new ArgumentException($"The decimal mark must be '.' or ',', not '{options.DecimalMark}'.");
-        }
-
-        if (options.Separator is '"' or '\r' or '\n' or '\0' || options.HeaderRow < 0)
-        {
-            throw new ArgumentException(
-                options.HeaderRow < 0
-                    ? "The header row is counted from 1, or is 0 if there is none."
-                    : "The separator cannot be a quotation mark or the end of a line."
-            );
-        }
-
-        // Windows-1252, and the code pages of old workbooks.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var file = new DataFile(name, options);
-        var bytes = file.ReadBytes(stream);
-        if (Workbook.IsOne(bytes))
-        {
-            Workbook.Read(bytes, file);
-        }
-        else
-        {
-            DelimitedText.Read(TextDecoder.Decode(bytes, file), file);
-        }
-
-        return file;
-    }
-
-    /// <summary>An option as it is written in a cell and on the command line.</summary>
-    public static string Option(string name, string inCell, string? onCommandLine = null) =>
-        $"{name}: {inCell} "
-        + $"(--{string.Concat(name.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"))} "
-        + $"{onCommandLine ?? inCell})";
 
     public void Add(Row row)
     {
@@ -111,6 +49,13 @@ internal sealed class DataFile
         Width = Math.Max(Width, row.Cells.Length);
         CheckSize(rows.Count + 1, Width);
         rows.Add(row);
+    }
+
+    /// <summary>Goes on with other rows. A row itself never changes, because other readings share it.</summary>
+    public void Replace(IEnumerable<Row> others)
+    {
+        rows = [.. others.Where(row => !row.First.IsEmpty)];
+        Width = rows.Count == 0 ? 0 : rows.Max(row => row.Cells.Length);
     }
 
     public void CheckSize(long height, long width)
@@ -139,6 +84,17 @@ internal sealed class DataFile
         }
     }
 
+    /// <summary>What the user would add to get these options.</summary>
+    public string Spell(ReadOptions wanted) => OptionText.Added(options, wanted);
+
+    /// <summary>The offer to leave out some rows, besides any that are left out already.</summary>
+    public Offer Skipping(IReadOnlyCollection<Row> unwanted)
+    {
+        var list = ReadOptions.ListOf([.. ReadOptions.Items(options.Skip), .. CellRange.Runs(unwanted)]);
+        var what = unwanted.Count == 1 ? "that row" : $"the {Words.Whole(unwanted.Count)} rows like it";
+        return new(options with { Skip = list }, $"to leave out {what}");
+    }
+
     /// <summary>Builds something from the file's numbers; if they are refused, the error names the file.</summary>
     public T Checked<T>(Func<T> build)
     {
@@ -154,28 +110,13 @@ internal sealed class DataFile
 
     public InvalidDataException Error(string message) => new($"{name}: {message}");
 
+    /// <summary>A refusal, to which <see cref="Adviser"/> adds those of the offers that read the file.</summary>
+    public InvalidDataException Ask(string doubt, IEnumerable<Offer> offers, string? otherwise = null) =>
+        new OpenQuestion([.. offers], otherwise).Raise(Error(doubt));
+
     public bool IsItsError(Exception error) =>
         error is InvalidDataException && error.Message.StartsWith($"{name}: ", StringComparison.Ordinal);
 
     public InvalidDataException TooLarge(string limit) =>
         Error($"the file is too large. The limit is {limit}. Save the part that you need as a file of its own.");
-
-    private byte[] ReadBytes(Stream stream)
-    {
-        using var copy = new MemoryStream();
-        var buffer = new byte[81920];
-        for (int count; (count = stream.Read(buffer)) > 0; )
-        {
-            Interruption.ThrowIfRequested();
-            // A pipe has no length to ask for.
-            if ((stream.CanSeek && stream.Length > MostBytes) || copy.Length + count > MostBytes)
-            {
-                throw TooLarge($"{MostBytes / 1_000_000} MB");
-            }
-
-            copy.Write(buffer, 0, count);
-        }
-
-        return copy.ToArray();
-    }
 }

@@ -1,97 +1,44 @@
-using System.Text.RegularExpressions;
 using PopDyn.Data;
 using PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Cells;
+using PopDyn.Data.Reading.Series;
+using PopDyn.Data.Reading.Tables;
 using PopDyn.Reporting;
 
 namespace PopDyn.Demography.Tables;
 
-/// <summary>The names of a life table's columns, where the user has given them.</summary>
-internal sealed record LifeTableOptions(
-    string? Age = null,
-    string? Alive = null,
-    string? Deaths = null,
-    string? Births = null
-);
+/// <summary>The survivors or deaths, and perhaps the births, at ages that rise from 0 in equal steps.</summary>
+internal sealed record AgeSchedule(double[] Counts, bool AreDeaths, double[]? Births, double AgeStep);
 
-/// <summary>Reads a file's table as the survivors or deaths, and perhaps the births, at each age.</summary>
-internal static partial class LifeTableReader
+/// <summary>Reads a file's table as an <see cref="AgeSchedule"/>.</summary>
+internal static class LifeTableReader
 {
-    /// <summary>
-    /// Ages such as 0.333 and 0.667 are rounded, so they may miss their places by this share of a step.
-    /// </summary>
-    private const double RoundingOfAges = 1e-3;
-
-    private static readonly HashSet<string> Alive = Vocabulary.Set(
-        "alive living survivors surviving sx nx vivos sobreviventes supervivientes vivants survivants lebende"
-    );
-    private static readonly HashSet<string> Survivorship = Vocabulary.Set("lx l survivorship");
-    private static readonly HashSet<string> Deaths = Vocabulary.Set(
-        "deaths death dead died dying dx d mortes obitos muertes muertos deces morts tote"
-    );
-    private static readonly HashSet<string> Births = Vocabulary.Set(
-        "births birth bx b mx m fx fecundity fertility offspring daughters fecundidade fecundidad fecondite "
-            + "nascimentos nacimientos naissances geburten"
-    );
-
-    private static readonly HashSet<string> Fillers = Vocabulary.Set(
-        "number no n of at age x per female individual individuals proportion count"
-    );
-
-    public static (double[] Counts, bool AreDeaths, double[]? Births, double AgeStep) Read(
-        DataFile file,
-        LifeTableOptions options
-    )
+    public static AgeSchedule Read(DataFile file)
     {
-        if (options is { Alive: not null, Deaths: not null })
+        AgeClasses.KeepStarts(file);
+        CellUnits.Lift(file);
+        var table = TableFinder.Find(file, block => block.Lead.Concat(block.Rows.Take(1)).Any(LifeTableRoles.AreNamedIn));
+        var hasAgesDown = table.Rows[0].First.IsValue || table.Columns.Any(column => Vocabulary.IsAge(column.Name));
+        table = RowFilter.Apply(hasAgesDown ? table : TimesAcross.Find(table)?.Turned() ?? table);
+        var columns = table.CheckedColumns();
+        var age = LifeTableRoles.AgeIn(table, columns);
+        if (age is not null)
         {
-            throw new ArgumentException(
-                "Name the column of those alive or the column of deaths, not both: each follows from the other."
-            );
+            CheckIsOneTable(table, columns, age);
+            table = table.With(table.Rows.OrderBy(row => row[age.Index].Rough));
         }
 
-        StartOfAgeClasses(file);
-        SeriesLayouts.LiftUnits(file);
-        var table = WideTable.FindUpright(file);
-        var columns = table.CheckedColumns();
-        Column? Pick(string option, string? given, Func<string, bool> answers) =>
-            given is not null
-                ? table.Find(given)
-                : columns.Where(column => column.IsNamed && answers(column.Name)).ToArray() switch
-                {
-                    [] => null,
-                    [var only] => only,
-                    var several => several.FirstOrDefault(column => column.Name == "lx")
-                        ?? throw file.Error(
-                            $"{Heading.List(several.Select(column => column.Heading))} could each be the "
-                                + $"column meant by \"{option}\". "
-                                + $"Say which, as in {DataFile.Option(option, several[0].ToString())}."
-                        ),
-                };
-
-        var alive = options.Deaths is not null
-            ? null
-            : Pick("alive", options.Alive, Means(Alive)) ?? Pick("alive", null, Means(Survivorship));
-        var counts = alive
-            ?? Pick("deaths", options.Deaths, Means(Deaths))
-            ?? throw file.Error(
-                $"none of {Heading.List(columns.Select(column => column.Heading))} is called \"alive\", \"lx\" or "
-                    + "\"deaths\". Say what the numbers are, "
-                    + $"as in {DataFile.Option("alive", columns[^1].ToString())} or "
-                    + $"{DataFile.Option("deaths", columns[^1].ToString())}."
-            );
-        var births = Pick("births", options.Births, Means(Births));
-        var age = Pick("age", options.Age, Vocabulary.IsAge)
-            ?? columns.FirstOrDefault(column =>
-                column != counts
-                && column != births
-                && (Vocabulary.TimeRank(column.Name) > 0 || (column == columns[0] && column.IsNumeric))
-            );
-
+        var (counts, kind, births) = new LifeTableRoles(table, [.. columns.Where(column => column != age)], age).Find();
+        var step = file.Options.AgeStep ?? 1;
         Column[] used = [.. new[] { age, counts, births }.OfType<Column>()];
         file.Note(
-            $"Read {counts} as {(alive is null ? "deaths" : "survivors")}"
+            $"Read {counts} as {(kind == CountKind.Survival ? "the chance of surviving each age" : $"{kind}".ToLowerInvariant())}"
                 + (births is null ? "" : $" and {births} as births for each individual")
-                + (age is null ? ", with the rows as ages 0, 1, 2 and so on." : $", with {age} as the age.")
+                + (
+                    age is null
+                        ? $", with the rows as ages 0, {Words.Number(step)}, {Words.Number(2 * step)} and so on."
+                        : $", with {age} as the age."
+                )
         );
         if (columns.Except(used).ToArray() is [_, ..] unused)
         {
@@ -99,79 +46,60 @@ internal static partial class LifeTableReader
         }
 
         var numbers = new NumberReader(table, used);
-        var ages = age is null
-            ? [.. table.Rows.Select((_, x) => (double)x)]
-            : numbers.ReadComplete(age, "Every row needs an age.");
-        var order = Enumerable.Range(0, ages.Length).OrderBy(row => ages[row]).ToArray();
-        double[] ByAge(double[] values) => Array.ConvertAll(order, row => values[row]);
-        return (
-            ByAge(numbers.ReadComplete(counts, "A life table needs a number at every age.")),
-            alive is null,
-            births is null ? null : ByAge(numbers.ReadComplete(births, "Write 0 for an age without births.")),
-            age is null ? 1 : Step(table, age, ByAge(ages), order)
+        var ages = age is null ? null : numbers.ReadComplete(age, "Every row needs an age.");
+        if (ages is not null && ages.Zip(ages.Skip(1)).Any(pair => pair.First > pair.Second))
+        {
+            // The decimal mark has changed the order.
+            table = table.With(table.Rows.Zip(ages).OrderBy(row => row.Second).Select(row => row.First));
+            numbers = numbers.For(table);
+            ages = [.. ages.Order()];
+        }
+
+        var values = numbers.ReadComplete(counts, "A life table needs a number at every age.");
+        var schedule = new AgeSchedule(
+            kind == CountKind.Survival ? Survivorship(table, counts, values) : values,
+            kind == CountKind.Deaths,
+            births is null ? null : numbers.ReadComplete(births, "Write 0 for an age without births."),
+            step
         );
+        schedule = ages is null ? schedule : AgeClasses.InEqualSteps(table, age!, ages, schedule);
+        return schedule.Births?.Length < schedule.Counts.Length ? schedule with { Births = [.. schedule.Births, 0] } : schedule;
     }
 
-    private static Func<string, bool> Means(HashSet<string> meanings) =>
-        name =>
-            meanings.Contains(Heading.Key(name))
-            || (Heading.WordsIn(name).Except(Fillers).ToArray() is [_, ..] words && words.All(meanings.Contains));
-
-    private static double Step(Table table, Column age, double[] ages, int[] order)
+    /// <summary>Tables for several years, or both sexes, often stand one below another.</summary>
+    private static void CheckIsOneTable(Table table, IReadOnlyList<Column> columns, Column age)
     {
-        if (ages[0] != 0)
+        var others = columns.Where(column => column != age && !LifeTableRoles.HasRole(column.Name)).ToArray();
+        if (LabelFinder.Explaining(table, others, LabelCells.Groups(table, age)) is [_, ..] labels)
         {
-            throw table.BadCell(
-                table.Rows[order[0]],
-                age,
-                ", but a life table starts at birth. Count the ages from 0."
+            var choices = labels.Select(label => $"{label} ({RowFilter.Choices(table.CellsOf(label))})");
+            throw table.File.Ask(
+                $"the ages are repeated, because there is a life table for each {Words.List(choices)}. Which should be read?",
+                [new(RowFilter.Like(table.Rows[0], labels, table.File.Options), "for the first, or the like for another")]
             );
         }
-
-        var step = ages.Length > 1 ? ages[1] : 1;
-        for (var x = 1; x < ages.Length; x++)
-        {
-            if (step == 0 || Math.Abs(ages[x] - (x * step)) > RoundingOfAges * step)
-            {
-                throw table.BadCell(
-                    table.Rows[order[x]],
-                    age,
-                    ages[x] == ages[x - 1]
-                        ? ", as another row does. Give each age once."
-                        : $", but the ages must rise in equal steps, so {Words.Number(x * step)} should come next. "
-                            + "Add the missing age, or join age classes to make them equal."
-                );
-            }
-        }
-
-        return step;
     }
 
-    /// <summary>Replaces age classes such as 0–1 and 13+ by the age at which they start.</summary>
-    private static void StartOfAgeClasses(DataFile file)
+    /// <summary>lₓ from the chance, or the percentage, that survives each age. It has one age more.</summary>
+    private static double[] Survivorship(Table table, Column column, double[] survival)
     {
-        var columns = Enumerable
-            .Range(0, file.Width)
-            .Where(c => file.Rows.Any(row => row[c].IsText && Vocabulary.IsAge(row[c].Text)))
-            .DefaultIfEmpty(0);
-        var classes = (
-            from c in columns
-            from row in file.Rows
-            let match = AgeClass().Match(row[c].Text)
-            where match.Success
-            select (row, c, match)
-        ).ToArray();
-        foreach (var (row, c, match) in classes)
+        var whole = survival.Max() > 1 ? 100 : 1;
+        if (Array.FindIndex(survival, chance => chance > whole) is >= 0 and var bad)
         {
-            row.Cells[c] = TableCell.From(match.Groups[1].Value);
+            throw table.BadCell(table.Rows[bad], column, ", which is neither a chance nor a percentage.");
         }
 
-        if (classes.Length > 0)
+        if (whole > 1)
         {
-            file.Note($"Read an age class such as {classes[0].match.Value} as the age at which it starts.");
+            table.File.Note($"Read {column} as percentages, because it goes above 1.");
         }
+
+        var alive = new List<double> { 1 };
+        foreach (var chance in survival)
+        {
+            alive.Add(alive[^1] * chance / whole);
+        }
+
+        return [.. alive];
     }
-
-    [GeneratedRegex(@"^([0-9]{1,3}(?:[.,][0-9]+)?) ?(?:\+|(?:[-–—]|to) ?[0-9]{1,3}(?:[.,][0-9]+)?)$")]
-    private static partial Regex AgeClass();
 }

@@ -1,5 +1,7 @@
 using PopDyn.Data;
 using PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Cells;
+using PopDyn.Data.Reading.Tables;
 using PopDyn.Reporting;
 
 namespace PopDyn.Demography.Tables;
@@ -14,7 +16,7 @@ internal static class MatrixReader
 
     public static (double[,] Entries, string[]? Stages) Read(DataFile file, int mostStages)
     {
-        var table = WithNumberedHeader(WithoutFooter(TableFinder.Find(file)));
+        var table = WithNumberedHeader(WithoutFooter(TableFinder.Find(file, IsSquare)));
         var size = table.Rows.Count;
         if (size > mostStages)
         {
@@ -23,7 +25,7 @@ internal static class MatrixReader
             );
         }
 
-        var all = table.CheckedColumns();
+        var all = WithoutNeighbours(table);
         var labels = FindLabels(table, all);
         var extras = all.Where(column =>
                 column != labels
@@ -43,11 +45,12 @@ internal static class MatrixReader
         );
         if (columns.Length != size)
         {
-            throw file.Error(
+            throw file.Ask(
                 $"a matrix must be square, but rows {table.Rows[0].Number} to {table.Rows[^1].Number} give "
                     + $"{Words.Count(size, "row")} "
-                    + $"and {Words.Count(columns.Length, "column")} of numbers. "
-                    + "Look for a stage that is missing, or a row or column that does not belong."
+                    + $"and {Words.Count(columns.Length, "column")} of numbers.",
+                table.PartsSideBySide(),
+                "Look for a stage that is missing, or a row or column that does not belong."
             );
         }
 
@@ -86,7 +89,35 @@ internal static class MatrixReader
     /// Whether these are what R and pandas write for want of names: 1, 2, 3; V1, V2, V3; [1,], [2,], [3,].
     /// </summary>
     private static bool OnlyNumber(string[] names) =>
-        TimeColumn.Counts(names.Select(name => TableCell.From(name.Trim('V', 'X', '[', ']', ','))));
+        ColumnOrder.Counts(names.Select(name => TableCell.From(name.Trim('V', 'X', '[', ']', ','))));
+
+    /// <summary>Whether a block has as many rows as columns, with or without numbers that label them.</summary>
+    private static bool IsSquare(SheetBlock block)
+    {
+        var names = block.Names?.Cells.Select(cell => Heading.Key(cell.Text)).ToHashSet() ?? [];
+        var rows = block.Rows.FindAll(row => row.Values > 1 && !Totals.Contains(Heading.Key(row.First.Text)));
+        var isTimed = block.Names?.Cells.Any(cell => Vocabulary.TimeRank(cell.Text) == Vocabulary.SurelyTime) == true;
+        return rows.Count > 1
+            && (
+                rows.TrueForAll(row => row.First.IsText && names.Contains(Heading.Key(row.First.Text)))
+                || (!isTimed && Math.Abs(block.ValueColumns.Count() - rows.Count) <= 1)
+            );
+    }
+
+    /// <summary>The columns, without any that an empty one divides from those that are named as the rows are.</summary>
+    private static IReadOnlyList<Column> WithoutNeighbours(Table table)
+    {
+        var all = table.CheckedColumns();
+        var near = all.Where((column, i) => column.Index == all[0].Index + i).ToArray();
+        var stages = table.CellsOf(all[0]).Select(cell => Heading.Key(cell.Text)).Order();
+        if (near.Length == all.Count || !stages.SequenceEqual(near.Skip(1).Select(column => Heading.Key(column.Name)).Order()))
+        {
+            return all;
+        }
+
+        table.File.Note($"Skipped {Heading.List(all.Except(near).Select(column => column.Heading))}, beside the matrix.");
+        return near;
+    }
 
     private static Table WithoutFooter(Table table)
     {
@@ -118,7 +149,7 @@ internal static class MatrixReader
             || table.Columns[^1].IsNamed
             || table.File.Options.HeaderRow is not null
             || !(
-                TimeColumn.Counts(names)
+                ColumnOrder.Counts(names)
                 || names.Select(cell => cell.Text).SequenceEqual(table.Rows.Skip(1).Select(row => row.First.Text))
             )
         )
@@ -147,7 +178,7 @@ internal static class MatrixReader
             columns.Count == size + 1
             && size > 1
             && (
-                TimeColumn.CountsRows(table, first)
+                table.CountsRows(first)
                 || table
                     .Rows.Select(row => row[first.Index].Text)
                     .SequenceEqual(columns.Skip(1).Select(column => column.Name))

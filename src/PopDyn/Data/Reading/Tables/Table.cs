@@ -1,6 +1,7 @@
+using PopDyn.Data.Reading.Cells;
 using PopDyn.Reporting;
 
-namespace PopDyn.Data.Reading;
+namespace PopDyn.Data.Reading.Tables;
 
 /// <summary>A column of a table. <paramref name="Index"/> is its place in a row, from 0.</summary>
 internal sealed record Column(int Index, Heading Heading, bool IsNamed, int Values, int Texts)
@@ -16,15 +17,17 @@ internal sealed record Column(int Index, Heading Heading, bool IsNamed, int Valu
 /// <summary>The rows of data in a file, and those of their columns that hold anything.</summary>
 internal sealed class Table
 {
-    // Whether these rows were the file's columns.
-    private readonly bool isTurned;
+    private const int MostRunsToSkip = 12;
 
-    public Table(DataFile file, Header? header, IReadOnlyList<Row> rows, bool isTurned = false)
+    // Where each cell stands in the file, counted from 1, if the table has been rearranged.
+    private readonly Func<Row, Column, (int Row, int Column)>? origin;
+
+    public Table(DataFile file, Header? header, IReadOnlyList<Row> rows, Func<Row, Column, (int Row, int Column)>? origin = null)
     {
         File = file;
         Header = header;
         Rows = rows;
-        this.isTurned = isTurned;
+        this.origin = origin;
         var columns = new List<Column>();
         var taken = new HashSet<string>();
         var width = Math.Max(header?.Headings.Length ?? 0, rows.Max(row => row.Cells.Length));
@@ -76,16 +79,50 @@ internal sealed class Table
                 ?? throw File.Error(Heading.NoSingleMatch(headings, name));
     }
 
-    public Table Without(IEnumerable<Row> rows) => new(File, Header, [.. Rows.Except(rows)], isTurned);
+    /// <summary>The columns that the user means by a list such as "strain, dose".</summary>
+    public Column[] FindAll(string? names) =>
+        names is not null && Has(names) ? [Find(names)] : [.. ReadOptions.Items(names).Select(Find).Distinct()];
 
-    public string Place(Row row, Column column) =>
-        (isTurned ? $"row {column.Index}, column {row.Number}" : $"row {row.Number}, column {column.Index + 1}")
-        + (column.IsNamed ? $" ({column})" : "");
+    public bool Has(string name) => Heading.Matches([.. Columns.Select(column => column.Heading)], name).Length == 1;
+
+    public IEnumerable<TableCell> CellsOf(Column column) => Rows.Select(row => row[column.Index]);
+
+    public Table With(IEnumerable<Row> rows) => new(File, Header, [.. rows], origin);
+
+    public Table Without(IEnumerable<Row> rows) => With(Rows.Except(rows));
+
+    /// <summary>The offer to leave out these rows, unless there are too many to list or they were columns.</summary>
+    public Offer[] Skipping(IReadOnlyCollection<Row> rows) =>
+        origin is not null || rows.Count * 2 > Rows.Count || CellRange.Runs(rows).Count() > MostRunsToSkip
+            ? []
+            : [File.Skipping(rows)];
+
+    /// <summary>The offers to read each part of a table that has empty columns between its parts.</summary>
+    public IEnumerable<Offer> PartsSideBySide()
+    {
+        var parts = Columns.Index().GroupBy(column => column.Item.Index - column.Index, column => column.Item).ToArray();
+        return parts.Length < 2 ? [] : parts.Select(part => Only(part.First(), part.Last()));
+    }
+
+    /// <summary>The offer to read from one column to another.</summary>
+    public Offer Only(Column left, Column right)
+    {
+        var range = new CellRange(Header?.RowNumber ?? Rows[0].Number, Rows[^1].Number, left.Index, right.Index);
+        return new(File.Options with { Range = range.ToString() }, $"for the columns from {left} to {right}");
+    }
+
+    public string Place(Row row, Column column)
+    {
+        var (down, across) = origin?.Invoke(row, column) ?? (row.Number, column.Index + 1);
+        return $"row {down}, column {across}{(column.IsNamed ? $" ({column})" : "")}";
+    }
+
+    /// <summary>Where a cell is, and what it holds.</summary>
+    public string Describe(Row row, Column column) =>
+        $"{Place(row, column)} {(row[column.Index].IsEmpty ? "is empty" : $"holds {row[column.Index]}")}";
 
     public InvalidDataException BadCell(Row row, Column column, string problem) =>
-        File.Error(
-            $"{Place(row, column)} {(row[column.Index].IsEmpty ? "is empty" : $"holds {row[column.Index]}")}{problem}"
-        );
+        File.Error(Describe(row, column) + problem);
 
     /// <summary>
     /// Refuses rows whose cells may have slipped into the wrong columns, and leaves out sums written beside the table.
@@ -100,21 +137,7 @@ internal sealed class Table
                 : Columns.Where(column => !column.IsNamed && column.Values > 0 && column != Columns[0]).ToArray();
         if (strays.FirstOrDefault(column => column.Index <= named[^1].Index + 1) is { } stray)
         {
-            throw BadCell(
-                Rows.First(row => row[stray.Index].IsValue),
-                stray,
-                $", but the header in row {Header!.RowNumber} has no name for that column. "
-                    + File.Separator switch
-                    {
-                        ',' => "If commas inside numbers have split them, save the file with semicolons or as .xlsx. "
-                            + "Otherwise name",
-                        ' ' =>
-                            "If spaces inside numbers have split them, save the file as CSV or .xlsx. Otherwise name",
-                        _ => "Name",
-                    }
-                    + " the column; or, if that row is not the header, give the right one, or "
-                    + $"{DataFile.Option("headerRow", "0")} for none."
-            );
+            throw Unnamed(stray);
         }
 
         // A number split at its comma may also have pushed its tail into a column of remarks.
@@ -141,9 +164,33 @@ internal sealed class Table
         return [.. Columns.Except(strays)];
     }
 
+    private InvalidDataException Unnamed(Column stray)
+    {
+        var mayBeSplit = File.Separator is ',' or ' ';
+        var doubt =
+            $"{Describe(Rows.First(row => row[stray.Index].IsValue), stray)}, "
+            + $"but the header in row {Header!.RowNumber} has no name for that column."
+            + (File.Separator == ',' ? " If commas inside numbers have split them, save the file with semicolons or as .xlsx." : "")
+            + (File.Separator == ' ' ? " If spaces inside numbers have split them, save the file as CSV or .xlsx." : "");
+        var offers = new List<Offer>();
+        if (!mayBeSplit || stray.Values * 2 < Rows.Count)
+        {
+            offers.Add(Only(Columns[0], Columns.Last(column => column.Index < stray.Index)));
+        }
+
+        offers.AddRange(WithoutHeader());
+        return File.Ask(doubt, offers, "Otherwise name the column.");
+    }
+
+    // A row that names a time is a header, even if the numbers could be read without it.
+    private Offer[] WithoutHeader() =>
+        Header!.Headings.Any(heading => Vocabulary.TimeRank(heading.Name) == Vocabulary.SurelyTime)
+            ? []
+            : [new(File.Options with { HeaderRow = 0 }, $"if row {Header.RowNumber} is a title")];
+
     private void CheckRowLengths()
     {
-        if (isTurned || File.Separator is null)
+        if (origin is not null || File.Separator is null)
         {
             return;
         }
@@ -156,11 +203,11 @@ internal sealed class Table
         if (shortRow is not null && lengthMatters)
         {
             var longRow = Rows.First(row => row.Cells.Length > last);
-            throw File.Error(
+            throw File.Ask(
                 $"row {shortRow.Number} has {Words.Count(shortRow.Cells.Length, "cell")} but row {longRow.Number} "
-                    + $"has {longRow.Cells.Length}, "
-                    + "so it is not clear which column each belongs to. "
-                    + "Write NA for a missing value, and keep the separator out of names and numbers."
+                    + $"has {longRow.Cells.Length}, so it is not clear which column each belongs to.",
+                File.Separator == ' ' ? Skipping([.. Rows.Where(row => row.Cells.Length <= last)]) : [],
+                "Write NA for a missing value, and keep the separator out of names and numbers."
             );
         }
 
@@ -173,10 +220,10 @@ internal sealed class Table
             && !Vocabulary.IsRemark(Columns[^1].Name)
         )
         {
-            throw File.Error(
-                $"the header in row {Header.RowNumber} has more words than the table has columns. "
-                    + $"Put quotation marks round names that have spaces; "
-                    + $"or, if that row is a title, give {DataFile.Option("headerRow", "0")}."
+            throw File.Ask(
+                $"the header in row {Header.RowNumber} has more words than the table has columns.",
+                WithoutHeader(),
+                "Put quotation marks round names that have spaces."
             );
         }
 

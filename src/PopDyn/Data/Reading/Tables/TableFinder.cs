@@ -1,4 +1,6 @@
-namespace PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Cells;
+
+namespace PopDyn.Data.Reading.Tables;
 
 /// <summary>
 /// Finds the table in a file: where its numbers start and end, and which rows are titles, totals or notes.
@@ -29,7 +31,12 @@ internal sealed class TableFinder
         );
     }
 
-    public static Table Find(DataFile file) => new TableFinder(file).Find();
+    /// <summary>The table in a file. Of several blocks, only those that suit the caller's purpose count.</summary>
+    public static Table Find(DataFile file, Func<SheetBlock, bool> suits)
+    {
+        BlockFinder.KeepOneTable(file, suits);
+        return new TableFinder(file).Find();
+    }
 
     private Table Find()
     {
@@ -38,12 +45,15 @@ internal sealed class TableFinder
         var last = rows.FindLastIndex(isClean);
         if (first < 0)
         {
-            throw file.Error(
-                file.Rows.Count == 0
-                    ? "the file is empty."
-                    : $"found no rows of numbers. The last row is {file.Rows[^1]}. "
-                        + $"If its columns were not told apart, give {DataFile.Option("separator", "';'", "\";\"")}."
-            );
+            throw file.Rows.Count == 0
+                ? file.Error("the file is empty.")
+                : file.Ask(
+                    $"found no rows of numbers. The last row is {file.Rows[^1]}.",
+                    ";,\t|:~/"
+                        .Where(mark => file.Separator is not null && mark != file.Separator)
+                        .Where(mark => file.Rows[^1].First.Text.Contains(mark))
+                        .Select(mark => new Offer(file.Options with { Separator = mark }, "to tell its columns apart"))
+                );
         }
 
         first = file.Options.HeaderRow is > 0 ? Math.Min(first, rows.FindIndex(HasValue)) : Start(first);

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace PopDyn.Data.Reading;
+namespace PopDyn.Data.Reading.Cells;
 
 /// <summary>
 /// Numbers as people write them: either decimal mark, digits in groups, an exponent, a percent sign, a footnote mark.

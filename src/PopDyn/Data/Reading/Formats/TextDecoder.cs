@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace PopDyn.Data.Reading;
+namespace PopDyn.Data.Reading.Formats;
 
 /// <summary>Turns a file's bytes into text whose lines end in \n.</summary>
 internal static class TextDecoder
@@ -23,7 +23,7 @@ internal static class TextDecoder
         )
         {
             throw file.Error(
-                "this is not a table in plain text or an Excel workbook. "
+                "this is not a table in plain text or a workbook. "
                     + "Open it in a spreadsheet, and save it as CSV or .xlsx."
             );
         }
@@ -66,7 +66,7 @@ internal static class TextDecoder
         file.Note(
             $"Read the text as Windows-1252. "
                 + "If the names look wrong, give its encoding, as in "
-                + $"{DataFile.Option("encoding", "\"windows-1251\"", "windows-1251")}."
+                + $"{file.Spell(file.Options with { Encoding = "windows-1251" })}."
         );
         return Encoding.GetEncoding(1252);
     }

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using PopDyn.Stopping;
 
-namespace PopDyn.Data.Reading;
+namespace PopDyn.Data.Reading.Cells;
 
 internal enum TableCellKind
 {
@@ -16,6 +16,8 @@ internal enum TableCellKind
 
     /// <summary>A number that a workbook stored as a number.</summary>
     Stored,
+
+    /// <summary>A date, or another of the forms in <see cref="TimeForm"/>.</summary>
     Date,
     Text,
 }
@@ -74,6 +76,11 @@ internal readonly partial struct TableCell(string text, TableCellKind kind)
 
     public bool IsValue => IsNumber || kind == TableCellKind.Date;
 
+    /// <summary>A number's value, good enough to judge by before the decimal mark is settled; otherwise NaN.</summary>
+    public double Rough =>
+        !IsNumber ? double.NaN
+        : NumberText.Parse(Text, Kind == TableCellKind.Stored || NumberText.Fits(Text, '.') ? '.' : ',');
+
     public static TableCell From(string raw)
     {
         Interruption.ThrowIfRequested();
@@ -92,6 +99,7 @@ internal readonly partial struct TableCell(string text, TableCellKind kind)
         return NumberText.IsNumber(plain) ? new(plain, TableCellKind.Written)
             : MissingMarks.Contains(plain) || text == "…" ? new(text, TableCellKind.Missing)
             : DateText.IsDate(plain) ? new(plain, TableCellKind.Date)
+            : TimeText.IsTime(text) ? new(text, TableCellKind.Date)
             : new(text, TableCellKind.Text);
     }
 

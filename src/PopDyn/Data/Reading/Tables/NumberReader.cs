@@ -1,4 +1,6 @@
-namespace PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Cells;
+
+namespace PopDyn.Data.Reading.Tables;
 
 /// <summary>Turns a table's cells into numbers, with one decimal mark for them all.</summary>
 internal sealed class NumberReader
@@ -7,16 +9,22 @@ internal sealed class NumberReader
     private const double SmallestDecimal = 1e-9;
     private const double LargestDecimal = 1e15;
 
+    private const int MostMarksOffered = 8;
+
     private readonly Table table;
+    private readonly IReadOnlyList<Column> columns;
+    private readonly bool emptyIsZero;
     private readonly char mark;
 
     /// <summary>Settles the decimal mark from the columns that will be read.</summary>
     public NumberReader(Table table, IReadOnlyList<Column> columns)
     {
         this.table = table;
-        mark = table.File.Options.DecimalMark ?? ChooseMark(columns);
+        this.columns = columns;
+        emptyIsZero = CellMarkings.EmptyIsZero(table.File.Options);
+        mark = table.File.Options.DecimalMark ?? ChooseMark();
         if (
-            Written(columns).FirstOrDefault(at => at.Text.Contains(',') || (mark == ',' && at.Text.Contains('.')))
+            Written().FirstOrDefault(at => at.Text.Contains(',') || (mark == ',' && at.Text.Contains('.')))
                 is { } example
             && NumberText.Fits(example.Text, mark)
         )
@@ -28,7 +36,7 @@ internal sealed class NumberReader
         }
 
         if (
-            Written(columns).FirstOrDefault(at => NumberText.WithoutFootnote(at.Text).Length < at.Text.Length) is
+            Written().FirstOrDefault(at => NumberText.WithoutFootnote(at.Text).Length < at.Text.Length) is
             { } marked
         )
         {
@@ -37,6 +45,20 @@ internal sealed class NumberReader
             );
         }
     }
+
+    private NumberReader(NumberReader settled, Table table)
+    {
+        this.table = table;
+        columns = settled.columns;
+        emptyIsZero = settled.emptyIsZero;
+        mark = settled.mark;
+    }
+
+    /// <summary>The offer to read the file without a column that has a bad cell, where the caller can do that.</summary>
+    public Func<Column, Offer[]> LeavingOut { get; init; } = _ => [];
+
+    /// <summary>A reader of the same rows in another order.</summary>
+    public NumberReader For(Table reordered) => new(this, reordered);
 
     /// <summary>A column's values, with NaN for those that are missing.</summary>
     /// <param name="column">The column.</param>
@@ -57,6 +79,10 @@ internal sealed class NumberReader
             );
     }
 
+    /// <summary>A column whose rows are different series, so that only some may be percentages.</summary>
+    public double[] ReadAcross(Column column) =>
+        [.. table.Rows.Select(row => Read(row, column, keepPercent: row.First.IsText && row.First.Text.Contains('%')))];
+
     /// <summary>
     /// A column in which no value may be missing or negative. It may mix percentages with plain numbers, as survival
     /// and births do.
@@ -65,13 +91,24 @@ internal sealed class NumberReader
     {
         var values = ReadAll(column, keepPercent: false);
         var bad = Array.FindIndex(values, value => !(value >= 0));
-        return bad < 0
-            ? values
-            : throw table.BadCell(
-                table.Rows[bad],
-                column,
-                values[bad] < 0 ? ", but it cannot be negative." : $". {ifMissing}"
-            );
+        if (bad < 0)
+        {
+            return values;
+        }
+
+        var row = table.Rows[bad];
+        var cell = row[column.Index];
+        if (values[bad] < 0)
+        {
+            throw table.BadCell(row, column, ", but it cannot be negative.");
+        }
+
+        var options = table.File.Options;
+        throw table.File.Ask(
+            $"{table.Describe(row, column)}, but a number is needed there.",
+            [new(options with { Zero = CellMarkings.Including(options.Zero, [cell]) }, "if such cells mean 0")],
+            ifMissing
+        );
     }
 
     private bool HasPercentages(Column column) => table.Rows.Any(row => IsPercentage(row[column.Index]));
@@ -91,20 +128,12 @@ internal sealed class NumberReader
         var cell = row[column.Index];
         if (cell.Kind is TableCellKind.Empty or TableCellKind.Missing)
         {
-            return double.NaN;
+            return cell.IsEmpty && emptyIsZero ? 0 : double.NaN;
         }
 
         if (!cell.IsNumber)
         {
-            throw table.BadCell(
-                row,
-                column,
-                cell.IsValue ? ", which is a date. If a spreadsheet turned a number into a date, type the number again."
-                    : row.Values == 0
-                        ? ", and the row has no numbers. Keep one table in a file, and start a row of remarks with #. "
-                            + $"If the table begins here, give {DataFile.Option("headerRow", $"{row.Number}")}."
-                    : ", which is not a number. Correct it, or write NA if it is missing."
-            );
+            throw NotANumber(row, column);
         }
 
         var cellMark = cell.Kind == TableCellKind.Stored ? '.' : mark;
@@ -122,24 +151,54 @@ internal sealed class NumberReader
         return IsPercentage(cell) && !keepPercent ? Hundredth(value) : value;
     }
 
+    private InvalidDataException NotANumber(Row row, Column column)
+    {
+        var cell = row[column.Index];
+        var marks = columns
+            .SelectMany(table.CellsOf)
+            .Where(other => other.IsText || other.Kind == TableCellKind.Date)
+            .Prepend(cell)
+            .DistinctBy(other => other.Text)
+            .Take(MostMarksOffered + 1)
+            .ToArray();
+        var options = table.File.Options;
+        var offers = new List<Offer>();
+        if (row.Values == 0)
+        {
+            offers.AddRange(table.Skipping([.. table.Rows.Where(other => other.Values == 0)]));
+        }
+
+        if (marks.Length <= MostMarksOffered)
+        {
+            var missing = CellMarkings.Including(options.Missing, marks);
+            offers.Add(new(options with { Missing = missing }, "to read such cells as missing"));
+        }
+
+        offers.AddRange(LeavingOut(column));
+        var problem = cell.IsValue
+            ? ", which is a date. A spreadsheet may have turned a number into one."
+            : ", which is not a number.";
+        return table.File.Ask(table.Describe(row, column) + problem, offers, "If that is a slip, correct it.");
+    }
+
     /// <summary>Divides in decimal, so that a percentage gives the very double that its fraction would.</summary>
     private static double Hundredth(double value) =>
         Math.Abs(value) is > SmallestDecimal and < LargestDecimal ? (double)((decimal)value / 100) : value / 100;
 
     private static bool IsPercentage(TableCell cell) => cell.IsNumber && NumberText.IsPercentage(cell.Text);
 
-    private IEnumerable<Sighting> Written(IReadOnlyList<Column> columns) =>
+    private IEnumerable<Sighting> Written() =>
         from row in table.Rows
         from column in columns
         where row[column.Index].Kind == TableCellKind.Written
         select new Sighting(row, column, row[column.Index].Text);
 
-    private char ChooseMark(IReadOnlyList<Column> columns)
+    private char ChooseMark()
     {
         Sighting? point = null,
             comma = null,
             either = null;
-        foreach (var at in Written(columns).Where(at => at.Text.AsSpan().ContainsAny('.', ',')))
+        foreach (var at in Written().Where(at => at.Text.AsSpan().ContainsAny('.', ',')))
         {
             ref var kind = ref !NumberText.Fits(at.Text, ',')
                 ? ref point
@@ -159,13 +218,14 @@ internal sealed class NumberReader
 
         if (point is null && comma is null && either is not null && IsDoubtful(either.Text, either.Column))
         {
-            string Meaning(char choice) =>
-                $"{DataFile.Option("decimalMark", $"'{choice}'", $"{choice}")} if it is "
-                + $"{PlainCsv.Number(NumberText.Parse(either.Text, choice))}";
-            throw table.BadCell(
-                either.Row,
-                either.Column,
-                $", and no other number shows which decimal mark the file uses. Give {Meaning('.')}, or {Meaning(',')}."
+            Offer Meaning(char choice) =>
+                new(
+                    table.File.Options with { DecimalMark = choice },
+                    $"if it is {PlainCsv.Number(NumberText.Parse(either.Text, choice))}"
+                );
+            throw table.File.Ask(
+                $"{table.Describe(either.Row, either.Column)}, and no other number shows which decimal mark the file uses.",
+                [Meaning('.'), Meaning(',')]
             );
         }
 

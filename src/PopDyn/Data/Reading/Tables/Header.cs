@@ -1,4 +1,6 @@
-namespace PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Cells;
+
+namespace PopDyn.Data.Reading.Tables;
 
 /// <summary>The names and units above a table's numbers. A column without a name has an empty one.</summary>
 internal sealed record Header(int RowNumber, Heading[] Headings)
@@ -67,6 +69,11 @@ internal sealed record Header(int RowNumber, Heading[] Headings)
         var plain = above.FindAll(row => !row.IsComment);
         var lower = plain.ElementAtOrDefault(^1);
         var upper = plain.ElementAtOrDefault(^2);
+        if (WrappedNames(plain, numeric) is { } wrapped)
+        {
+            return (wrapped, null);
+        }
+
         if (
             lower is not null
             && upper is not null
@@ -114,6 +121,20 @@ internal sealed record Header(int RowNumber, Heading[] Headings)
                 : null,
             null
         );
+    }
+
+    /// <summary>The full row of names, where a few long ones run on for two or three rows below it.</summary>
+    private static Row? WrappedNames(List<Row> above, int[] numeric)
+    {
+        const int MostRows = 4;
+        var rows = above.TakeLast(MostRows).ToList();
+        var full = rows.FindLastIndex(row => numeric.All(c => row[c].IsText));
+        var isWrapped =
+            full >= 0
+            && full < rows.Count - 2
+            && rows[^1].Number - rows[full].Number == rows.Count - 1 - full
+            && numeric.Count(c => !rows[^1][c].IsEmpty) * 2 <= numeric.Length;
+        return isWrapped && NamesTime(rows[full]) ? rows[full] : null;
     }
 
     // A lone word over two columns may head one column of decimal commas, so it must not pass for a title.

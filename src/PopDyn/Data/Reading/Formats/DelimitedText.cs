@@ -2,13 +2,15 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using PopDyn.Data.Reading.Cells;
 
-namespace PopDyn.Data.Reading;
+namespace PopDyn.Data.Reading.Formats;
 
 /// <summary>Finds what separates a text file's columns, and splits it into cells.</summary>
 internal static partial class DelimitedText
 {
     private const int SampleLines = 500;
+    private const int SampleCharacters = 2_000_000;
     private const int LongestLine = 100_000;
 
     // Commas and spaces also occur inside numbers, so they lose a tie.
@@ -27,7 +29,7 @@ internal static partial class DelimitedText
 
         var hint = SeparatorLine().Match(text);
         text = text[hint.Length..];
-        var sample = Lines(text).Where(line => line.Length > 0).Take(SampleLines).ToArray();
+        var sample = Sample(text, file.Options.Range is { } range ? CellRange.Parse(range) : null);
         var separator = file.Options.Separator
             ?? (hint.Success ? hint.Groups[1].Value[0] : Separators.MaxBy(candidate => Score(sample, candidate)));
         file.Separator = separator;
@@ -49,11 +51,26 @@ internal static partial class DelimitedText
         }
     }
 
+    /// <summary>The first lines that may belong to a table, without the inside of any cell that runs over lines.</summary>
+    private static string[] Sample(string text, CellRange? range)
+    {
+        var start = text[..Math.Min(text.Length, SampleCharacters)];
+        var lines = Lines(CellOverLines().Replace(start, "\"\"")).Index().ToArray();
+        var inRange = Array.FindAll(lines, line => range?.Holds(line.Index + 1) != false);
+        return
+        [
+            .. (inRange.Length > 0 ? inRange : lines)
+                .Select(line => line.Item)
+                .Where(line => line is [not '#', ..])
+                .Take(SampleLines),
+        ];
+    }
+
     /// <summary>
-    /// How many lines this separator turns into rows of numbers; then, to break ties, whether the line above them fits
-    /// too.
+    /// How many lines this separator turns into rows of a table, each shaped like a neighbour, which notes are not. To
+    /// break ties: how many lines have numbers at all, and whether the line above them fits too.
     /// </summary>
-    private static (int Rows, bool HeaderFits, bool IsComma) Score(string[] sample, char separator)
+    private static (int Alike, int Rows, bool HeaderFits, bool IsComma) Score(string[] sample, char separator)
     {
         var rows = sample
             .Where(line => separator == ' ' || line.Contains(separator))
@@ -66,8 +83,19 @@ internal static partial class DelimitedText
             && first > 0
             && rows[first - 1].Cells is [var only]
             && only.Text.AsSpan().ContainsAny(',', ';');
+        var data = headerIsUnsplit ? [] : rows.FindAll(IsData);
+        var full = data.FindAll(row => row.Values > 1);
+        bool IsLike(Row row, Row? other) =>
+            other is not null
+            && (
+                separator != ' '
+                || row.Cells.Select(cell => cell.IsText).SequenceEqual(other.Cells.Select(cell => cell.IsText))
+                || row.Values * 2 > row.Cells.Length
+            );
+
         return (
-            headerIsUnsplit ? 0 : rows.Count(IsData),
+            full.Where((row, i) => IsLike(row, full.ElementAtOrDefault(i - 1)) || IsLike(row, full.ElementAtOrDefault(i + 1))).Count(),
+            data.Count,
             headerFits && separator != ' ',
             first < 0 && separator == ','
         );
@@ -161,6 +189,9 @@ internal static partial class DelimitedText
 
     [GeneratedRegex("""\A"?sep=([^\n"])"?[;,\t ]*(?=\n)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SeparatorLine();
+
+    [GeneratedRegex("""(?<=^|[,;\t|])"(?>[^"\n]{0,2000})\n(?>[^"]{0,20000})"(?=$|[,;\t|])""", RegexOptions.Multiline)]
+    private static partial Regex CellOverLines();
 
     // A unit in brackets stays with the name before it. No-break spaces are not gaps: they group digits.
     [GeneratedRegex(

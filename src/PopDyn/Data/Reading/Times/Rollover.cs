@@ -1,0 +1,63 @@
+using PopDyn.Data.Reading.Tables;
+
+namespace PopDyn.Data.Reading.Times;
+
+/// <summary>A clock without a date starts again at midnight, and a month without a year at New Year.</summary>
+internal static class Rollover
+{
+    /// <summary>The times, with a period added wherever they start again; or a question, if that is not clear.</summary>
+    public static double[] Undo(Table table, Column column, double[] times, double period, string periodName)
+    {
+        var others = table.Columns.Where(other => other.Index != column.Index);
+        var unwound =
+            Unwind(times, new int[times.Length], period)
+            ?? Unwind(times, LabelFinder.Series(table, others).OfRow, period);
+        if (unwound is not null)
+        {
+            if (!unwound.SequenceEqual(times))
+            {
+                table.File.Note($"Where {column} starts again, the next {periodName} was taken to begin.");
+            }
+
+            return unwound;
+        }
+
+        var options = table.File.Options;
+        if (options.Time is not null)
+        {
+            return times;
+        }
+
+        var back = Enumerable.Range(1, times.Length - 1).First(row => times[row] < times[row - 1]);
+        throw table.File.Ask(
+            $"{table.Describe(table.Rows[back], column)}, which comes before the time above it, "
+                + $"and nothing says whether a new {periodName} has begun.",
+            [
+                new(options with { Time = column.Name }, $"if all the rows belong to one {periodName}"),
+                new(options with { Step = 1 }, "if the rows follow each other at equal intervals, with yours in place of 1"),
+            ]
+        );
+    }
+
+    private static double[]? Unwind(double[] times, int[] series, double period)
+    {
+        var unwound = new double[times.Length];
+        var runs = new Dictionary<int, (double First, double Last, double Added)>();
+        foreach (var (row, time) in times.Index())
+        {
+            var (first, last, added) = runs.GetValueOrDefault(series[row], (time, time, 0));
+
+            // A short step back is a row out of order, and a return to the start may be a replicate.
+            if (time < last && (last - time <= period / 2 || (time == first && added == 0)))
+            {
+                return null;
+            }
+
+            added += time < last ? period : 0;
+            runs[series[row]] = (first, time, added);
+            unwound[row] = time + added;
+        }
+
+        return unwound;
+    }
+}
