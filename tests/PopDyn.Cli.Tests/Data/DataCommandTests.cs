@@ -18,7 +18,7 @@ public sealed class DataCommandTests
         "--dates month-first",
         "time (days since 4 March 2020),n\n0,1\n1,2\n"
     )]
-    [InlineData("year,day,n\n2000,1,5\n2000,2,6\n", "", "--time day --columns n", "day,n\n1,5\n2,6\n")]
+    [InlineData("year,day,n\n2000,1,5\n2001,2,6\n", "", "--time day --columns n", "day,n\n1,5\n2,6\n")]
     [InlineData("day,kind,n\n0,a,1\n0,b,2\n1,a,3\n1,b,4\n", "", "--group-by kind", "day,a,b\n0,1,2\n1,3,4\n")]
     [InlineData("a:b\n0:2\n1:0\n", "--as matrix", "--separator :", "stage,a,b\na,0,2\nb,1,0\n")]
     [InlineData(

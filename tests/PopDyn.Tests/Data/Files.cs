@@ -31,7 +31,7 @@ internal static class Files
     {
         var message = Assert.Throws<InvalidDataException>(read).Message;
         Assert.StartsWith("counts.csv: ", message);
-        Assert.All(words, word => Assert.Contains(word, message));
+        Assert.All(words, word => Assert.True(message.Contains(word, StringComparison.Ordinal), message));
     }
 
     /// <summary>

@@ -32,7 +32,7 @@ internal static class LifeTableReader
         var step = file.Options.AgeStep ?? 1;
         Column[] used = [.. new[] { age, counts, births }.OfType<Column>()];
         file.Note(
-            $"Read {counts} as {(kind == CountKind.Survival ? "the chance of surviving each age" : $"{kind}".ToLowerInvariant())}"
+            $"Read {counts} as {Meaning(kind)}"
                 + (births is null ? "" : $" and {births} as births for each individual")
                 + (
                     age is null
@@ -42,7 +42,16 @@ internal static class LifeTableReader
         );
         if (columns.Except(used).ToArray() is [_, ..] unused)
         {
-            file.Note($"Did not use {Heading.List(unused.Select(column => column.Heading))}.");
+            var mayBeBirths = births is null && unused is [{ IsNumeric: true } only] && !LifeTableRoles.HasRole(only.Heading) && !table.IsConstant(only);
+            var advice = mayBeBirths ? $" If it is the births, give {file.Spell(file.Options with { Births = unused[0].Name })}." : "";
+            file.Note($"Did not use {Heading.List(unused.Select(column => column.Heading))}.{advice}");
+        }
+
+        if (births is not null && kind == CountKind.Survivors)
+        {
+            // Where nobody is left, books leave the births out.
+            bool IsMoot(Row row) => row[counts.Index].Rough == 0 && row[births.Index] is { IsValue: false, IsText: false };
+            table = table.With(table.Rows.Select(row => IsMoot(row) ? row.With(births.Index, CellMarkings.Nought) : row));
         }
 
         var numbers = new NumberReader(table, used);
@@ -57,7 +66,12 @@ internal static class LifeTableReader
 
         var values = numbers.ReadComplete(counts, "A life table needs a number at every age.");
         var schedule = new AgeSchedule(
-            kind == CountKind.Survival ? Survivorship(table, counts, values) : values,
+            kind switch
+            {
+                CountKind.Survival => Survivorship(table, counts, values),
+                CountKind.Mortality => Survivorship(table, counts, Array.ConvertAll(values, chance => 1 - chance)),
+                _ => values,
+            },
             kind == CountKind.Deaths,
             births is null ? null : numbers.ReadComplete(births, "Write 0 for an age without births."),
             step
@@ -66,10 +80,19 @@ internal static class LifeTableReader
         return schedule.Births?.Length < schedule.Counts.Length ? schedule with { Births = [.. schedule.Births, 0] } : schedule;
     }
 
+    private static string Meaning(CountKind kind) =>
+        kind switch
+        {
+            CountKind.Survivors => "survivors",
+            CountKind.Deaths => "deaths",
+            CountKind.Survival => "the chance of surviving each age",
+            _ => "the chance of dying at each age",
+        };
+
     /// <summary>Tables for several years, or both sexes, often stand one below another.</summary>
     private static void CheckIsOneTable(Table table, IReadOnlyList<Column> columns, Column age)
     {
-        var others = columns.Where(column => column != age && !LifeTableRoles.HasRole(column.Name)).ToArray();
+        var others = columns.Where(column => column != age && !LifeTableRoles.HasRole(column.Heading)).ToArray();
         if (LabelFinder.Explaining(table, others, LabelCells.Groups(table, age)) is [_, ..] labels)
         {
             var choices = labels.Select(label => $"{label} ({RowFilter.Choices(table.CellsOf(label))})");

@@ -11,6 +11,7 @@ internal enum CountKind
     Survivors,
     Deaths,
     Survival,
+    Mortality,
 }
 
 /// <summary>
@@ -33,6 +34,7 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
     private static readonly HashSet<string> Survivorship = Vocabulary.Set("lx l survivorship");
     private static readonly HashSet<string> Letters = Vocabulary.Set("s n");
     private static readonly HashSet<string> Survival = Vocabulary.Set("sx s px p survival survivalrate");
+    private static readonly HashSet<string> Mortality = Vocabulary.Set("qx nqx");
     private static readonly HashSet<string> Deaths = Vocabulary.Set(
         "deaths death dead died dying dx ndx d mortes obitos muertes muertos defunciones deces morts tote gestorbene"
     );
@@ -46,10 +48,10 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
 
     private ReadOptions Options => table.File.Options;
 
-    public static bool AreNamedIn(Row row) => row.Cells.Any(cell => cell.IsText && (HasRole(cell.Text) || Vocabulary.IsAge(cell.Text)));
+    public static bool AreNamedIn(Row row) => row.Cells.Any(cell => cell.IsText && (HasRole(Heading.Parse(cell.Text)) || Vocabulary.IsAge(cell.Text)));
 
-    public static bool HasRole(string name) =>
-        new[] { Alive, Survivorship, Survival, Deaths, Births }.Any(names => Means(name, names));
+    public static bool HasRole(Heading name) =>
+        new[] { Alive, Survivorship, Survival, Mortality, Deaths, Births }.Any(names => Means(name, names));
 
     public static Column? AgeIn(Table table, IReadOnlyList<Column> columns)
     {
@@ -66,7 +68,7 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
         }
 
         Column[] taken = [.. new[] { options.Alive, options.Deaths, options.Survival, options.Births }.OfType<string>().Select(table.Find)];
-        var free = columns.Except(taken).Where(column => !HasRole(column.Name) && !Means(column.Name, Letters)).ToArray();
+        var free = columns.Except(taken).Where(column => !HasRole(column.Heading) && !Means(column.Heading, Letters)).ToArray();
         var possible = free.Where(column => Vocabulary.TimeRank(column.Name) > 0 || (column == columns[0] && column.IsNumeric));
 
         // The year in which a cohort was studied is no age.
@@ -85,6 +87,11 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
         return (counts, kind, Options.Births is { } births ? table.Find(births) : FindBirths(counts, kind));
     }
 
+    // "proportion surviving to age x (lx)" has its symbol in brackets, where "length (m)" has a unit.
+    private static bool Means(Heading heading, HashSet<string> meanings) =>
+        Means(heading.Name, meanings)
+        || (heading.Unit is { } symbol && Heading.Key(symbol) is [_, 'x'] key && meanings.Contains(key));
+
     private static bool Means(string name, HashSet<string> meanings) =>
         meanings.Contains(Heading.Key(name))
         || (Heading.WordsIn(name).Except(Fillers).ToArray() is [_, ..] words && words.All(meanings.Contains));
@@ -101,7 +108,7 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
         tests.ToArray() is [_, ..] all && all.Count(passed => passed) >= AgreeingShare * all.Length;
 
     private Column[] Called(HashSet<string> meanings) =>
-        Array.FindAll(columns, column => column.IsNamed && column.Values > 0 && Means(column.Name, meanings));
+        Array.FindAll(columns, column => column.IsNamed && column.Values > 0 && Means(column.Heading, meanings));
 
     private double[] Values(Column column) =>
         [.. table.CellsOf(column).Select(cell => NumberText.IsPercentage(cell.Text) ? cell.Rough / 100 : cell.Rough)];
@@ -146,7 +153,12 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
             return (deaths, CountKind.Deaths);
         }
 
-        return named is [var misfit] && Values(misfit)[0] >= 1 && !Means(misfit.Name, Survival)
+        if (named.Length == 0 && Called(Mortality) is [var qx] && Values(qx).All(chance => !(chance > 1)))
+        {
+            return (qx, CountKind.Mortality);
+        }
+
+        return named is [var misfit] && Values(misfit)[0] >= 1 && !Means(misfit.Heading, Survival)
             ? (misfit, CountKind.Survivors)
             : throw AskWhatTheyAre(named);
     }
@@ -172,8 +184,8 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
     private InvalidDataException AskWhatTheyAre(Column[] misfits)
     {
         var unknown = columns
-            .Where(column => column.IsNumeric && !Means(column.Name, Births) && !table.IsConstant(column) || misfits.Contains(column))
-            .OrderBy(column => !misfits.Contains(column) && !Means(column.Name, Survival))
+            .Where(column => column.IsNumeric && !Means(column.Heading, Births) && !table.IsConstant(column) || misfits.Contains(column))
+            .OrderBy(column => !misfits.Contains(column) && !Means(column.Heading, Survival))
             .ThenBy(column => !CanBeSurvivors(column))
             .Take(MostOffered);
         IEnumerable<Offer> Meanings(Column column)
@@ -184,12 +196,13 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
                 yield return new(Options with { Alive = column.Name }, "if it counts those alive at each age");
             }
 
-            if (Means(column.Name, Survival) || (areChances && Heading.Key(column.Name) is not ("qx" or "q")))
+            if (Means(column.Heading, Survival) || (areChances && Heading.Key(column.Name) is not ("qx" or "q")))
             {
                 yield return new(Options with { Survival = column.Name }, "if it is the chance of surviving each age");
             }
 
-            if (!Means(column.Name, Survival) && (!areChances || Agree(Values(column).Sum(), 1)))
+            var isCalledAlive = Heading.WordsIn(column.Name).Any(word => word is "lx" or "alive" or "survivors");
+            if (!Means(column.Heading, Survival) && !isCalledAlive && (!areChances || Agree(Values(column).Sum(), 1)))
             {
                 yield return new(Options with { Deaths = column.Name }, "if it counts those that die at each age");
             }
@@ -214,9 +227,9 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
             alive[x] += alive[x + 1];
         }
 
-        for (var x = 0; kind == CountKind.Survival && x < alive.Length; x++)
+        for (var x = 0; kind is CountKind.Survival or CountKind.Mortality && x < alive.Length; x++)
         {
-            alive[x] = x == 0 ? 1 : alive[x - 1] * values[x - 1] / whole;
+            alive[x] = x == 0 ? 1 : alive[x - 1] * (kind == CountKind.Survival ? values[x - 1] / whole : 1 - values[x - 1]);
         }
 
         return alive;
@@ -225,7 +238,7 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
     private Column? FindBirths(Column counts, CountKind kind)
     {
         var alive = AliveFrom(counts, kind);
-        var named = columns.Where(column => column.IsNamed && column != counts && Means(column.Name, Births)).ToList();
+        var named = columns.Where(column => column.IsNamed && column != counts && Means(column.Heading, Births)).ToList();
         foreach (var rate in named.FindAll(column => Heading.Key(column.Name) is "mx" or "m" && IsDeathRate(column, alive)))
         {
             named.Remove(rate);

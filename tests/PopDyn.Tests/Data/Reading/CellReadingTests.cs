@@ -47,7 +47,7 @@ public sealed class CellReadingTests
     [InlineData("day,n\n0,1.200\n1,850\n", 1.2, 1200)]
     public void A_doubtful_decimal_mark_is_asked_for(string text, double withPoint, double withComma)
     {
-        AssertRefused(() => Series(text), "row 2, column 2", "decimalMark: ','", "--decimal-mark .");
+        AssertRefused(() => Series(text), "row 2, column 2", "decimalMark: ','", "decimalMark: '.'");
         Assert.Equal(withPoint, Read(text, path => Observations.Read(path, decimalMark: '.'))["n"][0]);
         Assert.Equal(withComma, Read(text, path => Observations.Read(path, decimalMark: ','))["n"][0]);
     }
@@ -85,7 +85,7 @@ public sealed class CellReadingTests
             () => Series(Text),
             "row 2, column 1",
             "DateOrder.DayFirst",
-            "--dates month-first",
+            "DateOrder.MonthFirst",
             "3 April",
             "4 March"
         );
@@ -113,7 +113,7 @@ public sealed class CellReadingTests
     [InlineData("day,n\n0,9%\n1,18\n", "percent sign")]
     [InlineData("day,n\n0,9 g\n1,18 g\n2,1 kg\n", "row 4, column 2")]
     [InlineData("date,n\n2021-02-28,9\n2021-02-29,18\n", "row 3, column 1")]
-    [InlineData("time,n\n08:00,9\n09:00,18\n", "row 2, column 1")]
+    [InlineData("time,n\n08:00,9\n09:00,18\n09:75,20\n", "row 4, column 1")]
     [InlineData("day,n\n1,9,6\n2,18,3\n", "commas inside numbers")]
     [InlineData("year,n\n1790,3,929,214\n1800,5,308,483\n", "commas inside numbers")]
     [InlineData("day,n,note\n0,900,dry\n1,1,200,wet\n2,800,dry\n", "commas inside numbers")]

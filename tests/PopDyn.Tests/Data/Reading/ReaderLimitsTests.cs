@@ -74,7 +74,7 @@ public sealed class ReaderLimitsTests
             "x: y",
             "-1",
             "day 1",
-            "day 2",
+            "day 2", "year", "month", "Jan", "Feb", "7:30", "2011 Q2", "201652", "week", "lx", "mx", "sx", "-", "2006/07", "site", "12",
         ];
         Func<string, object>[] readers =
         [
@@ -86,7 +86,7 @@ public sealed class ReaderLimitsTests
         using var folder = new TempFolder();
         for (var trial = 0; trial < 1000; trial++)
         {
-            var (separator, width) = (",;\t "[random.Next(4)], random.Next(1, 4));
+            var (separator, width) = (",;\t "[random.Next(4)], random.Next(1, 5));
             var text = string.Join(
                 '\n',
                 Enumerable

@@ -118,7 +118,7 @@ public sealed class SeriesLayoutTests
         const string Text =
             "year,species,pelts\n1900,hare,30\n1900,lynx,4\n"
             + "1901,lynx,6.1\n1901,hare,47.2\n1902,hare,70.2\n1902,lynx,9.8\n";
-        AssertRefused(() => Series(Text), "groupBy: \"species\"", "--group-by");
+        AssertRefused(() => Series(Text), "groupBy: \"species\"");
         Assert.Equal(Clean, Read(Text, path => Observations.Read(path, groupBy: "species")).ToCsv());
         Assert.Equal(
             [30, 4, 6.1, 47.2, 70.2, 9.8],
@@ -127,13 +127,13 @@ public sealed class SeriesLayoutTests
     }
 
     [Theory]
-    [InlineData("year,month,n\n2000,1,5\n2000,2,6\n", "month", "1,2")]
+    [InlineData("year,day,n\n2000,1,5\n2001,2,6\n", "day", "1,2")]
     [InlineData("hare,lynx\n30,4\n77,35\n36,59\n", "lynx", "4,35,59")]
     [InlineData("visit,T,n\n1,18,5\n2,12,6\n3,15,9\n", "visit", "1,2,3")]
-    [InlineData("amount,when\n9.6,0\n18.3,1\n29,2\n", "when", "0,1,2")]
+    [InlineData("amount,tau\n9.6,0\n18.3,1\n29,2\n", "tau", "0,1,2")]
     public void A_doubtful_time_is_asked_for(string text, string time, string times)
     {
-        AssertRefused(() => Series(text), "time: ", "--time");
+        AssertRefused(() => Series(text), $"time: \"{time}\"");
         Assert.Equal(times, string.Join(',', Read(text, path => Observations.Read(path, time: time)).Times));
     }
 
@@ -141,7 +141,7 @@ public sealed class SeriesLayoutTests
     public void The_header_row_can_be_named()
     {
         const string Text = "12,51.2,0.3\n13,1,2\n" + Clean;
-        AssertRefused(() => Series(Text), "row 3", "headerRow");
+        AssertRefused(() => Series(Text), "rows 1 to 2", "range: \"3:6\"");
         Assert.Equal(Clean, Read(Text, path => Observations.Read(path, headerRow: 3)).ToCsv());
     }
 

@@ -1,4 +1,6 @@
 using PopDyn.Data.Reading;
+using PopDyn.Data.Reading.Formats;
+using PopDyn.Data.Reading.Series;
 using PopDyn.Tests.Stopping;
 
 namespace PopDyn.Tests.Data.Reading;
@@ -23,7 +25,7 @@ public class StoppedReadingTests
     {
         var file = Files.Read("day,n\n0,1\n1,2\n", path => DataFile.Open(path, new()));
 
-        StopAlready.AssertStops(() => SeriesReader.Read(file, new()));
+        StopAlready.AssertStops(() => SeriesReader.Read(file));
     }
 
     [Fact]

@@ -69,7 +69,7 @@ public sealed class WorkbookTests
             ),
             ("South", Counts)
         );
-        AssertRefused(() => Series(bytes), "\"North\" and \"South\"", "--sheet");
+        AssertRefused(() => Series(bytes), "\"North\" and \"South\"", "sheet: \"South\"");
         AssertRefused(() => Read(bytes, path => Observations.Read(path, sheet: "East")), "no sheet called \"East\"");
         Assert.Equal([1.234, 850], Read(bytes, path => Observations.Read(path, sheet: "south"))["n"]);
     }

@@ -30,7 +30,7 @@ public sealed class LifeTableReadingTests
     public void Numbers_that_could_be_survivors_or_deaths_are_asked_about()
     {
         const string Text = "age,sheep\n0,9\n1,4\n";
-        AssertRefused(() => Life(Text), "alive: \"sheep\"", "--deaths \"sheep\"");
+        AssertRefused(() => Life(Text), "alive: \"sheep\"", "deaths: \"sheep\"");
         Assert.Equal([9, 4], Read(Text, path => LifeTable.Read(path, alive: "sheep")).Alive);
         Assert.Equal([13, 4, 0], Read(Text, path => LifeTable.Read(path, deaths: "sheep")).Alive);
     }
@@ -40,7 +40,7 @@ public sealed class LifeTableReadingTests
     [InlineData("age,alive\n0,9\n1,4\n5,2\n", "row 4, column 1")]
     [InlineData("age,alive\n0,9\n1,4\n1,2\n", "each age once")]
     [InlineData("age,alive\n0,9\n1,NA\n2,2\n", "row 3, column 2")]
-    [InlineData("age,alive,births\n0,9,\n1,4,2\n", "Write 0")]
+    [InlineData("age,alive,births\n0,9,\n1,4,2\n", "zero: \"empty\"")]
     [InlineData("age,alive\n0,9\n1,14\n", "can only shrink")]
     [InlineData("age,sx\n0,0.8\n1,0.5\n", "starts at 0.8")]
     public void A_bad_table_is_refused(string text, string words) => AssertRefused(() => Life(text), words);

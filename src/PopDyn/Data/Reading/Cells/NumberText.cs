@@ -51,7 +51,15 @@ internal static partial class NumberText
     public static bool IsPercentage(string text) => WithoutFootnote(text) is [.., '%'];
 
     public static ReadOnlySpan<char> WithoutFootnote(ReadOnlySpan<char> text) =>
-        (text is [_, .., '[', _, ']'] ? text[..^3] : text).TrimEnd("*†‡§ᵃᵇᶜᵈ ");
+        (
+            text switch
+            {
+                // Statistics offices flag a break, an estimate and a provisional or revised value.
+                [_, .., '[', _, ']'] or [_, .., '(', 'b' or 'e' or 'p' or 'r', ')'] or [_, .., ' ', 'e', 'p'] => text[..^3],
+                [_, .., ' ', 'b' or 'e' or 'p'] => text[..^2],
+                _ => text,
+            }
+        ).TrimEnd("*†‡§ᵃᵇᶜᵈ ");
 
     [GeneratedRegex(@"^(?:[<>≤≥~≈]=? ?[0-9]|-?[0-9][0-9.,]* ?(?:±|\+/-))")]
     private static partial Regex BoundOrRange();

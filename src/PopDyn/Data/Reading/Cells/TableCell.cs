@@ -45,6 +45,7 @@ internal readonly partial struct TableCell(string text, TableCellKind kind)
             "n/d",
             "no data",
             "?",
+            ":",
             "-",
             "--",
             "---",

@@ -41,19 +41,19 @@ internal static partial class Vocabulary
         """
         doy yday julian jday elapsed timepoint timestep when kw wk epiweek quarter qtr trimestre quartal kwartaal
         kvartal yearmonth yearweek mo mon mnth miesiac manad maned kuukausi месяц неделя 月 aasta tahun bulan minuten
-        minuto minutos wochen jahren dagen weken anni mesi semanas semaines dpi hpi
+        minuto minutos wochen jahren dagen weken anni mesi semanas semaines dpi hpi anio fortnight
         """
     );
 
     private static readonly HashSet<string> WeakTimes = Set(
         """
         h hr hrs d s sec min gen age census period season an ar x visit survey transfer passage cycle round periode
-        periodo saison temporada winter hiver edad idade alter
+        periodo dauer termin saison temporada winter hiver edad idade alter
         """
     );
 
     // German and Dutch join words: Standzeit, Zähltag, meetjaar.
-    private static readonly string[] TimeEndings = "zeit tag jahr datum woche monat tijd jaar dag year date".Split(' ');
+    private static readonly string[] TimeEndings = "zeit tag jahr datum woche monat tijd jaar dag year date week".Split(' ');
 
     private static readonly HashSet<string> TimeUnits = Set(
         "s sec secs seconds min mins minutes h hr hrs hours d days wk weeks months yr yrs years tage jours dias std 年"
@@ -69,10 +69,10 @@ internal static partial class Vocabulary
     [
         (TimePart.Year, Set("year yr yyyy ano anno annee an jahr jaar ar rok yil vuosi tahun год 年 年份 연도")),
         (TimePart.Quarter, Set("quarter qtr q trimestre trim quartal kwartaal kvartal")),
-        (TimePart.Month, Set("month mo mon mnth mm mes mois mese monat maand miesiac manad maned bulan месяц 月")),
+        (TimePart.Month, Set("month mo mon mnth mm mes mois mese monat maand miesiac mesic honap manad maned kuukausi ay bulan месяц 月")),
         (TimePart.Week, Set("week wk kw epiweek semana semaine settimana woche kalenderwoche vecka uge uke неделя")),
         (TimePart.DayOfYear, Set("doy yday julian jday dayofyear julianday")),
-        (TimePart.Day, Set("day dd dia jour giorno tag dag dzien gun день 日")),
+        (TimePart.Day, Set("day dd da dia jour giorno tag dag dzien gun день 日")),
         (TimePart.Hour, Set("hour hr hh hora heure ora stunde uur uhrzeit час")),
         (TimePart.Minute, Set("minute minuto minuut")),
     ];
@@ -96,6 +96,10 @@ internal static partial class Vocabulary
         site plot pond lake station transect cage tank block group batch sex dose line clone culture region district
         location subject patch trap sitio parcela parcelle standort
         """
+    );
+
+    private static readonly HashSet<string> Measures = Set(
+        "count counts cells abundance density biomass cases individuals od od600 cfu absorbance prey temp temperature"
     );
 
     private static readonly HashSet<string> Identifiers = Set("id code codigo cod kennziffer nr lfd key");
@@ -176,6 +180,9 @@ internal static partial class Vocabulary
 
     public static bool IsIdentifier(string name) =>
         WordsOf(name) is [var first, ..] words && (Identifiers.Contains(words[^1]) || first is "id" or "cod" or "codigo");
+
+    /// <summary>Whether numbers under this name were counted or measured, and so are not the time.</summary>
+    public static bool IsMeasure(string name) => Heading.WordsIn(name) is [var first, ..] && Measures.Contains(first);
 
     public static bool IsTotal(string name) => Totals.Contains(Heading.Key(name));
 

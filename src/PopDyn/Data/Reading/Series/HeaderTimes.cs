@@ -29,8 +29,10 @@ internal sealed partial record HeaderTimes(TimedColumn[] Columns, Heading? Words
     /// <summary>The largest set of heads that are written alike, if it has two or more.</summary>
     public static HeaderTimes? Among(IEnumerable<(Column Column, TableCell Head)> heads)
     {
-        var family = heads
-            .Select(head => (head.Column, Parsed: Parse(head.Head)))
+        var all = heads.ToArray();
+        var areSpans = CellUnits.AreMixedSpans(all.Select(head => head.Head).Where(head => head.Text.Any(char.IsAsciiDigit)));
+        var family = all
+            .Select(head => (head.Column, Parsed: Parse(areSpans ? CellUnits.AsClock(head.Head) : head.Head)))
             .Where(head => !head.Parsed.Time.IsEmpty)
             .GroupBy(head => head.Parsed.Pattern)
             .MaxBy(group => group.Count());
@@ -106,7 +108,7 @@ internal sealed partial record HeaderTimes(TimedColumn[] Columns, Heading? Words
         var after = match.Groups["after"].Value.Trim(' ', '_', '.', '-');
         var unit = Vocabulary.IsTimeUnit(after) ? after : null;
         var word = before.Split(' ', '_', '.')[^1];
-        var isNamed = Vocabulary.TimeRank(word) > 1;
+        var isNamed = Vocabulary.TimeRank(word) > 1 || word is "d" or "D" or "J" or "h" or "H" or "W";
         return !number.IsNumber ? default
             : isNamed || unit is not null ? ($"{before}#{after}", number, new(isNamed ? word : "time", unit))
             : TimeText.IsYear(number) ? ($"{before}#{after}", number, null)

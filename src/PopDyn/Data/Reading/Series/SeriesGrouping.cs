@@ -80,7 +80,8 @@ internal sealed class SeriesGrouping(Table source)
     /// <summary>Whether a label such as "species" takes turns through time, though no time is repeated.</summary>
     private bool Interleaves(Table table, Column column, RowGroups series, double[] times)
     {
-        if (column.Values > 0 || !Vocabulary.NamesSeries(column.Name))
+        var isLabel = Options.Step is null ? column.Values == 0 && Vocabulary.NamesSeries(column.Name) : Vocabulary.IsLabel(column.Name);
+        if (!isLabel)
         {
             return false;
         }
@@ -132,6 +133,11 @@ internal sealed class SeriesGrouping(Table source)
         if (factors.Length > 0)
         {
             yield return new(RowFilter.Like(table.Rows[0], factors, Options), "to keep only those rows");
+        }
+
+        if (Options.Time is null && Options.Step is null && factors is [var season] && Vocabulary.TimeRank(season.Name) > 0)
+        {
+            yield return new(Options with { Step = 1 }, "if the rows are one series at equal intervals, with yours in place of 1");
         }
 
         if (repeats.Length == 0 && factors is [var only] && !Vocabulary.NamesSeries(only.Name))

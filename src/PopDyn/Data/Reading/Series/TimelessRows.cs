@@ -32,6 +32,7 @@ internal static partial class TimelessRows
         var idle = table.Rows.Where(row => IsBlank(row, time[^1]) && (!HasValues(row) || (row == last && endsWithSums)));
         table = Without(table, [.. idle], "for want of a time");
         table = Without(table, [.. table.Rows.Where(row => IsBound(row[time[0].Index]))], "for want of an exact time");
+        table = Without(table, [.. table.Rows.Where(row => IsTotal(row[time[0].Index]))], "a total");
         table = CarriedDown(table, time);
         foreach (var column in time)
         {
@@ -47,6 +48,8 @@ internal static partial class TimelessRows
     }
 
     private static bool IsZero(TableCell cell) => cell.Rough == 0 || TimeText.Seconds(cell.Text) == 0;
+
+    private static bool IsTotal(TableCell cell) => cell.IsText && Vocabulary.IsTotal(cell.Text);
 
     private static bool IsBound(TableCell cell) => cell.IsText && Bound().IsMatch(cell.Text);
 
@@ -111,7 +114,9 @@ internal static partial class TimelessRows
         var numbers = table.Numbers(time).ToArray();
         var areYears = numbers.Count(TimeText.IsYear) * 2 > numbers.Length;
         bool IsCode(double number) =>
-            areYears ? CellMarkings.IsMissingCode(number) || number == 9999 : number is -999 or -9999;
+            areYears
+                ? CellMarkings.IsMissingCode(number) || number is 9999 or -1 or -9 || (number == 0 && numbers[0] != 0)
+                : number is -999 or -9999;
         var isApart = numbers.All(number => IsCode(number) || (areYears ? TimeText.IsYear(number) : number >= 0));
         if (options.Time is null && isApart)
         {

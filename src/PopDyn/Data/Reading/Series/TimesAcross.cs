@@ -131,7 +131,11 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
 
         var hasWordsFirst = down.Any(column => column.Texts > column.Values);
         var isMonths = times.ArePeriods && count > 2 && MonthNames.Languages(times.Columns.Select(c => c.Time.Text)).Length > 0;
-        var isWorded = times.AreWorded && (hasWordsFirst || times.Words!.Name.Length > 1);
+        // D1 may be a day or a well, and T1 a time or a treatment. But neither of those is numbered 0.
+        var isLabelled = hasWordsFirst || down.Any(column => Vocabulary.IsLabel(column.Name));
+        var isWorded =
+            times.Words is { Name: var word }
+            && (word.Length > 1 || (word is "t" or "T" && hasWordsFirst) || (isLabelled && times.Columns[0].Time.Rough == 0));
         return times.AreDates || (times.AreYears && times.AreInOrder) || isMonths || isWorded ? across : null;
     }
 

@@ -16,13 +16,12 @@ internal static class UprightSeries
         var file = table.File;
         var options = file.Options;
         table = RowFilter.Apply(table);
-        var columns = table.CheckedColumns();
+        var columns = WithoutSettingsBeside(table, table.CheckedColumns());
         if (table.Header is null)
         {
             file.Note("Found no header, so the columns are named by their places.");
         }
 
-        // "day 3" in every cell, or "3 h", is as good as a name.
         Column WithWords(Column column) =>
             !lifted.TryGetValue(column.Index, out var words)
                 ? column
@@ -39,15 +38,17 @@ internal static class UprightSeries
         var time =
             options.Step is not null ? []
             : options.Time is not null ? table.FindAll(options.Time)
-            : free.Where(column => lifted.GetValueOrDefault(column.Index) is { Name.Length: > 0 }).ToArray() is [var worded]
-                && !free.Any(column => column != worded && Vocabulary.TimeRank(column.Name) > 0)
-                ? [worded]
-            : TimeChoice.Choose(table, free);
+            : WordedTime(table, free, lifted) ?? TimeChoice.Choose(table, free);
         Column[] others = [.. free.Except(time)];
         var measured = MeasuredColumns.Find(table, others, time, grouping.Named);
 
         table = TimelessRows.Drop(table, time, measured);
         table = Dashes.Settle(table, measured);
+        if (options is { Time: null, Step: null, Columns: null } && grouping.Named.Length == 0)
+        {
+            TimeParts.CheckForFinerPart(table, time, measured);
+        }
+
         var isPlain = TimeReader.IsPlainNumber(table, time);
         var numbers = new NumberReader(table, isPlain ? [.. time, .. measured] : measured)
         {
@@ -55,7 +56,7 @@ internal static class UprightSeries
         };
         var times =
             options.Step is { } step ? Stepped(table, grouping.Named, step)
-            : isPlain ? new(WithWords(time[0]).Heading, numbers.Read(time[0]))
+            : isPlain ? new(WithWords(time[0]).Heading, Rollover.UndoNumbered(table, time[0], numbers.Read(time[0])))
             : TimeReader.Read(table, time);
         grouping.CheckRepeats(table, others, measured, times.Values);
         if (isPlain)
@@ -71,6 +72,36 @@ internal static class UprightSeries
         return grouping.Groups.Length == 0
             ? found
             : found.Spread(file, LabelCells.Names(table, grouping.Groups, nameNumbers: grouping.Groups.Length > 1));
+    }
+
+    /// <summary>A short list of names and values often stands to the right of a table, past an empty column.</summary>
+    private static IReadOnlyList<Column> WithoutSettingsBeside(Table table, IReadOnlyList<Column> columns)
+    {
+        var beside = columns.SkipWhile((column, i) => column.Index == columns[0].Index + i).ToArray();
+        var isList =
+            beside is [{ Values: 0, Texts: > 0 } names, { Values: > 0 } values, ..]
+            && values.Index == names.Index + 1
+            && columns.Count - beside.Length > 1
+            && beside.All(column => table.Rows[^1][column.Index].IsEmpty)
+            && table.Rows.All(row => row[names.Index].IsEmpty == row[values.Index].IsEmpty);
+        if (!isList || table.File.Options.Columns is not null)
+        {
+            return columns;
+        }
+
+        table.File.Note($"Skipped {Heading.List(beside.Select(column => column.Heading))}, beside the table.");
+        return [.. columns.Except(beside)];
+    }
+
+    /// <summary>Where no name tells the time, "day 3" or "3 h" in every cell is as good as one.</summary>
+    private static Column[]? WordedTime(Table table, Column[] columns, Dictionary<int, Heading> lifted)
+    {
+        bool IsWorded(Column column) =>
+            lifted.TryGetValue(column.Index, out var words)
+            && (words.Name.Length > 1 || (Vocabulary.IsTimeUnit(words.Unit) && table.IsInOrder(column)));
+        bool IsRival(Column column) =>
+            Vocabulary.TimeRank(column.Name) > 0 || TimeParts.FormOf(table, column) != TimeForm.None;
+        return columns.Where(IsWorded).ToArray() is [var only] && !columns.Except([only]).Any(IsRival) ? [only] : null;
     }
 
     /// <summary>Times from 0, for each series, in the order of the rows.</summary>

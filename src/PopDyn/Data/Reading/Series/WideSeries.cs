@@ -133,7 +133,7 @@ internal static class WideSeries
             .Where(label => label.Texts > 0 || label.Index < table.Columns[^1].Index && !Vocabulary.IsSummary(label.Name))
             .Where(label => label.Values + label.Texts > 0)
             .OrderBy(label => label.Values > label.Texts)
-            .ThenBy(label => Vocabulary.IsIdentifier(label.Name))
+            .ThenBy(label => label.Values > label.Texts ? !Vocabulary.IsLabel(label.Name) : Vocabulary.IsIdentifier(label.Name))
             .Take(MostLabelsTried)
             .Select(label => (Label: label, Groups: LabelCells.Groups(table, label)))
             .ToArray();

@@ -130,6 +130,7 @@ internal static class BlockFinder
     private static List<SheetBlock> Rivals(List<SheetBlock> blocks, Func<SheetBlock, bool> suits)
     {
         var tables = blocks.FindAll(block => block.IsTable);
+        tables = tables.TrueForAll(block => block.IsListOfSettings) ? tables : tables.FindAll(block => !block.IsListOfSettings);
         var suited = tables.FindAll(block => suits(block));
         var likely = suited.Count > 0 ? suited : tables;
         var main = (likely.Count > 0 ? likely : blocks).MaxBy(block => block.ValueCount)!;

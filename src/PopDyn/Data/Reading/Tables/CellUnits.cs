@@ -7,6 +7,10 @@ namespace PopDyn.Data.Reading.Tables;
 internal static partial class CellUnits
 {
     private const int LongestNumberWithWord = 60;
+    private const int SampleCells = 400;
+
+    /// <summary>In seconds: a clock has five digits for its hours.</summary>
+    private const double LongestSpan = 99_999 * 3600.0;
 
     /// <summary>
     /// Takes the unit out of cells such as "12 kg" and "day 3", where most of a column has the same one. Returns the
@@ -15,13 +19,20 @@ internal static partial class CellUnits
     public static Dictionary<int, Heading> Lift(DataFile file)
     {
         var lifted = new Dictionary<int, Heading>();
+        var clocks = new HashSet<int>();
         for (var c = 0; c < file.Width; c++)
         {
             var cells = file
                 .Rows.Select(row => row[c])
                 .Where(cell => cell.IsValue || (cell.IsText && cell.Text.Any(char.IsAsciiDigit)));
-            if (cells.Count(cell => cell.IsText) <= cells.Count(cell => cell.IsValue))
+            if (cells.Count(cell => cell.IsText) <= cells.Count(cell => cell.IsNumber) || !cells.Any(cell => cell.IsText))
             {
+                continue;
+            }
+
+            if (AreMixedSpans(cells))
+            {
+                clocks.Add(c);
                 continue;
             }
 
@@ -39,14 +50,39 @@ internal static partial class CellUnits
         }
 
         TableCell Bare(TableCell cell, int c) =>
-            lifted.TryGetValue(c, out var words) && Split(cell) is var (found, number) && found == words ? number : cell;
+            clocks.Contains(c) ? AsClock(cell)
+            : lifted.TryGetValue(c, out var words) && Split(cell) is var (found, number) && found == words ? number
+            : cell;
 
-        if (lifted.Count > 0)
+        if (lifted.Count + clocks.Count > 0)
         {
             file.Replace(file.Rows.Select(row => row.Change(Bare)));
         }
 
         return lifted;
+    }
+
+    /// <summary>Whether most of the cells are spans of time, but not all in one unit: "30 min", "1 h", "1 h 30 min".</summary>
+    public static bool AreMixedSpans(IEnumerable<TableCell> cells)
+    {
+        var sample = cells.Take(SampleCells).ToArray();
+        var spans = Array.FindAll(sample, cell => !cell.Text.Contains(':') && TimeText.FormOf(AsClock(cell).Text) == TimeForm.Clock);
+        return spans.Length * 2 > sample.Length && spans.DistinctBy(cell => Split(cell).Words?.Unit).Skip(1).Any();
+    }
+
+    /// <summary>A span such as "90 min" as the clock's reading 1:30:00. Any other cell stays as it is.</summary>
+    public static TableCell AsClock(TableCell cell)
+    {
+        var (words, number) = Split(cell);
+        var seconds = number.Rough * words?.Unit?.ToLowerInvariant() switch
+        {
+            "s" or "sec" => 1,
+            "min" or "mins" or "minutes" => 60,
+            "h" or "hr" or "hrs" or "hour" or "hours" => 3600,
+            "d" or "day" or "days" => 86_400,
+            _ => double.NaN,
+        };
+        return seconds is >= 0 and < LongestSpan ? TableCell.From(TimeText.Clock(TimeSpan.FromSeconds(seconds))) : cell;
     }
 
     /// <summary>The words and the number in "12 kg" or "day 3". The words are null for any other cell.</summary>

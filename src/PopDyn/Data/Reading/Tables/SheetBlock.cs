@@ -42,6 +42,9 @@ internal sealed class SheetBlock(List<Row> lead)
         }
     }
 
+    /// <summary>Whether each row is a name and one value, as in the settings above an instrument's readings.</summary>
+    public bool IsListOfSettings => Rows.TrueForAll(row => row.First.IsText && row.Filled <= 2);
+
     /// <summary>Whether its rows, or its columns, could follow one another in time or age.</summary>
     public bool MayRunInTime =>
         Rows[^1].First.IsValue

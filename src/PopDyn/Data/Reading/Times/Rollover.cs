@@ -1,3 +1,4 @@
+using PopDyn.Data.Reading.Cells;
 using PopDyn.Data.Reading.Tables;
 
 namespace PopDyn.Data.Reading.Times;
@@ -37,6 +38,35 @@ internal static class Rollover
                 new(options with { Step = 1 }, "if the rows follow each other at equal intervals, with yours in place of 1"),
             ]
         );
+    }
+
+    /// <summary>Weeks 51, 52, 1, 2 become 51 to 54, and likewise months and days of the year. Others stay.</summary>
+    public static double[] UndoNumbered(Table table, Column column, double[] times)
+    {
+        var period = TimeParts.PartOf(table, column) switch
+        {
+            TimePart.Month => 12,
+            TimePart.Week => Math.Max(52, times.Max()),
+            TimePart.DayOfYear => Math.Max(365, times.Max()),
+            _ => 0,
+        };
+        var steps = ColumnOrder.Steps(period > 0 && table.File.Options.Time is null ? times : []);
+        if (!steps.Any(step => step < 0) || Unwind(times, new int[times.Length], period) is not { } unwound)
+        {
+            return times;
+        }
+
+        // The step over New Year must be like the others.
+        if (steps.Any(step => step < 0 && step + period > steps.Max() + 1))
+        {
+            return times;
+        }
+
+        table.File.Note(
+            $"Where {column} starts again, the next year was taken to begin. "
+                + $"If it does not, give {table.File.Spell(table.File.Options with { Time = column.Name })}."
+        );
+        return unwound;
     }
 
     private static double[]? Unwind(double[] times, int[] series, double period)

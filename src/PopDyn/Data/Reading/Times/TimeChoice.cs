@@ -88,6 +88,11 @@ internal sealed class TimeChoice
             best.Insert(0, [rival]);
         }
 
+        if (best is [[var years]] && strongest == TimeEvidence.PlausibleYears)
+        {
+            table.File.Note($"Took {years} as the time, because it seems to hold years.");
+        }
+
         var names = Heading.List(best.Select(set => new Heading(Names(set))));
         return best is [var chosen] ? chosen : throw Ask($"the time could be any of {names}.", best);
     }
@@ -128,9 +133,11 @@ internal sealed class TimeChoice
 
     private bool Rises(Column column) => table.IsInOrder(column) || table.RisesWithin(column, series.Value);
 
+    private bool AreYears(Column column) => table.CellsOf(column).All(TimeText.IsYear) && IsShared(column);
+
     private bool HoldsYears(Column column)
     {
-        if (Vocabulary.IsLabel(column.Name) || !table.Numbers(column).All(TimeText.IsYear))
+        if (Vocabulary.IsLabel(column.Name) || !table.Numbers(column).All(year => TimeText.IsYear(Math.Floor(year))))
         {
             return false;
         }
@@ -139,7 +146,7 @@ internal sealed class TimeChoice
         var steps = ColumnOrder.Steps(years);
         return steps.Length > 0
             && steps.Average() <= LongestCensusGap
-            && (ColumnOrder.AreEqual(steps) || (column == leading && UnreadTime(column) is null))
+            && (ColumnOrder.AreEqual(steps) || AreYears(column) || (column == leading && UnreadTime(column) is null))
             && (Rises(column) || years.Length * 2 <= table.Rows.Count);
     }
 
@@ -255,11 +262,14 @@ internal sealed class TimeChoice
 
         if (table.Header is null)
         {
-            return true;
+            // A code that stands in several rows may come before the years.
+            return !others.Any(AreYears) || LabelCells.Groups(table, first).Repeats == 0;
         }
 
-        var startsAtZero = table.Numbers(first).First() == 0;
-        if (Vocabulary.IsLabel(first.Name))
+        var startsAtZero = table.Numbers(first).FirstOrDefault(1) == 0;
+        var runs = LabelCells.Groups(table, first);
+        var mayLabelRuns = runs.Repeats > 0 && others.Any(other => IsShared(other) && table.RisesWithin(other, runs));
+        if (Vocabulary.IsLabel(first.Name) || Vocabulary.IsMeasure(first.Name) || mayLabelRuns)
         {
             return false;
         }
@@ -270,7 +280,7 @@ internal sealed class TimeChoice
         }
 
         var isAlone = table.Numbers(first).All(IsRound) && !others.Any(table.IsInOrder);
-        return isEven || (!HasSibling(first) && (startsAtZero || isAlone));
+        return HasSibling(first) ? isEven && (startsAtZero || first == columns[0]) : isEven || startsAtZero || isAlone;
 
         // People choose their times, but not their readings.
         static bool IsRound(double number) => double.IsInteger(number * 4);
@@ -298,7 +308,8 @@ internal sealed class TimeChoice
         {
             Column[][] together =
                 rivals is [[var coarse], [var fine]] && IsDivided(coarse, fine) ? [[coarse, fine]] : [];
-            return table.File.Ask(doubt, together.Concat(rivals).Select(Naming));
+            var areApart = rivals[^1][0].Index - rivals[0][0].Index > table.Columns.Count(column => column.Index > rivals[0][0].Index && column.Index <= rivals[^1][0].Index);
+            return table.File.Ask(doubt, [.. areApart ? table.PartsSideBySide() : [], .. together.Concat(rivals).Select(Naming)]);
         }
 
         var hasWords = numeric.Length > 0 && UnreadTime(numeric[0]) is not null;
@@ -306,8 +317,8 @@ internal sealed class TimeChoice
         var possible = numeric
             .Where(column => numeric.Length > 1 && !table.IsConstant(column) && !Vocabulary.IsLabel(column.Name))
             .Where(column => Rises(column) || Vocabulary.TimeRank(column.Name) > 0 || IsShared(column))
-            .Where(column => IsChosenTime(column) || !(hasWords || HasSibling(column)))
-            .OrderBy(table.CountsRows)
+            .Where(column => IsChosenTime(column) || IsShared(column) || !(hasWords || HasSibling(column)))
+            .OrderBy(table.CountsRows).ThenBy(column => !AreYears(column))
             .Take(MostOffered)
             .ToArray();
         var steps = new Offer(
@@ -315,7 +326,13 @@ internal sealed class TimeChoice
             "if the rows follow each other at equal intervals, with your interval in place of 1"
         );
         var offers = possible.Select(column => Naming([column])).ToList();
-        offers.Insert(possible.Any(column => IsChosenTime(column) || column != numeric[0]) ? offers.Count : 0, steps);
+        var isLikely = possible.Any(column => IsChosenTime(column) || IsShared(column) || column != numeric[0]);
+        offers.Insert(isLikely && !hasWords ? offers.Count : 0, steps);
+        if (table.Header is { } header && numeric.Count(column => column.Name.Any(char.IsAsciiDigit)) > 1)
+        {
+            var across = new Offer(options with { Time = $"row {header.RowNumber}" }, "if the names hold the times");
+            offers.Insert(Vocabulary.IsLabel(columns[0].Name) ? 0 : offers.Count, across);
+        }
         return table.File.Ask(doubt, offers);
     }
 

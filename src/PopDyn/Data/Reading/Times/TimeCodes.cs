@@ -35,6 +35,11 @@ internal static partial class TimeCodes
             return named == TimePart.Week ? TimeForm.Week : TimeForm.Quarter;
         }
 
+        if (named == TimePart.Month && last <= 12 && cells.All(cell => cell.Text is [_, _, _, _, '.', _, _]))
+        {
+            return TimeForm.Date;
+        }
+
         // Within one year, a code rises by 1 in each period, so it serves as it stands.
         var areNumbers = cells.All(cell => cell is { IsNumber: true, Text.Length: 6 });
         var passesNewYear = codes.DistinctBy(code => code.Year).Skip(1).Any();
@@ -49,7 +54,7 @@ internal static partial class TimeCodes
             : TimeForm.Date;
     }
 
-    /// <summary>The year and the period in 201650 or 2016-50; or null.</summary>
+    /// <summary>The year and the period in 201650, 2016-50, 2016.50 or 50/2016; or null.</summary>
     public static (int Year, int Part)? Split(string text) =>
         text.Length is >= 5 and <= 7 && Code().Match(text) is { Success: true } match
             ? (
@@ -69,6 +74,7 @@ internal static partial class TimeCodes
         && cell.Text.All(char.IsAsciiDigit)
         && DateText.Parse(cell.Text, DateOrder.DayFirst) is not null;
 
-    [GeneratedRegex("^(?<year>(?:19|20)[0-9]{2})[-/_]?(?<part>0?[1-9]|[1-4][0-9]|5[0-3])$")]
+    [GeneratedRegex("^(?:(?<year>(?:19|20)[0-9]{2})(?:[-/_]?|\\.(?=..))(?<part>0?[1-9]|[1-4][0-9]|5[0-3])"
+            + "|(?<part>0?[1-9]|[1-4][0-9]|5[0-3])[-/](?<year>(?:19|20)[0-9]{2}))$")]
     private static partial Regex Code();
 }

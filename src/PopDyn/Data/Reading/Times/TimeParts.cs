@@ -11,6 +11,8 @@ internal static class TimeParts
 
     private const double SecondsInDay = 86_400;
 
+    private static readonly string[] Roman = "I II III IV V VI VII VIII IX X XI XII".Split(' ');
+
     /// <summary>How most of the column's times are written; <see cref="TimeForm.None"/> for plain numbers.</summary>
     public static TimeForm FormOf(Table table, Column column)
     {
@@ -101,9 +103,41 @@ internal static class TimeParts
         return joined.FindAll(set => set.Length > 1);
     }
 
+    /// <summary>
+    /// Asks about the column after a year or a month, if it counts up within each as months or days do, under a name
+    /// that says nothing.
+    /// </summary>
+    public static void CheckForFinerPart(Table table, Column[] time, Column[] measured)
+    {
+        var last = PartOf(table, time[^1]);
+        var areYears = time.Length == 1 && table.CellsOf(time[0]).All(TimeText.IsYear);
+        var most = areYears ? 12 : time.Length == 2 && last == TimePart.Month ? 31 : 0;
+        if (most == 0 || measured is not [var next, _, ..] || next.Index != time[^1].Index + 1 || Vocabulary.IsMeasure(next.Name))
+        {
+            return;
+        }
+
+        var moments = LabelCells.Groups(table, time);
+        var numbers = table.CellsOf(next).Select(cell => cell.Rough).ToArray();
+        var isPart = numbers.All(number => double.IsInteger(number) && number >= 1 && number <= most) && numbers.Max() > 4;
+        if (isPart && moments.Repeats > 0 && moments.And(RowGroups.By(numbers)).Repeats == 0 && table.RisesWithin(next, moments))
+        {
+            var options = table.File.Options;
+            throw table.File.Ask(
+                $"the times are repeated, and {next} counts up within each.",
+                [
+                    new(options with { Time = ReadOptions.ListOf([.. time.Select(column => column.Name), next.Name]) }, $"if it is the {(areYears ? "month" : "day")}"),
+                    new(options with { GroupBy = next.Name }, "if it says which series a row belongs to"),
+                    new(options with { Stack = next.Name }, "if it numbers replicates"),
+                ]
+            );
+        }
+    }
+
     /// <summary>The number of a month, quarter, week or the like in a cell; NaN if it has none.</summary>
     public static double NumberIn(TableCell cell, TimePart part) =>
         cell.IsNumber ? cell.Rough
+        : part is TimePart.Quarter or TimePart.Month && Array.IndexOf(Roman, cell.Text) is >= 0 and var place ? place + 1
         : part == TimePart.Quarter ? TimeText.QuarterAlone(cell.Text) ?? double.NaN
         : part == TimePart.Week ? TimeText.WeekAlone(cell.Text) ?? double.NaN
         : part == TimePart.Month && cell.Text is ['M', .. var digits] ? TableCell.From(digits).Rough
