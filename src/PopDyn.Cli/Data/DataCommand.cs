@@ -42,25 +42,58 @@ internal sealed class DataCommand
         "day-first",
         "month-first"
     );
-    private readonly Option<string> stack = Named("--stack", "Series: a column that names replicates, whose rows are all kept.");
-    private readonly Option<string> average = Named("--average", "Series: a column that names replicates, whose mean is taken.");
+    private readonly Option<string> stack = Named(
+        "--stack",
+        "Series: a column that names replicates, whose rows are all kept."
+    );
+    private readonly Option<string> average = Named(
+        "--average",
+        "Series: a column that names replicates, whose mean is taken."
+    );
     private readonly Option<string[]> blank = new("--blank")
     {
         Description = "Series: a column to subtract from the others. Repeat it for more.",
         HelpName = "NAME",
     };
-    private readonly Option<string> step = Named("--step", "Series: the time from row to row, in a file without times.", "NUMBER");
-    private readonly Option<string> language = Named("--language", "Series: the language of the months' names, such as pl.", "CODE");
+    private readonly Option<string> step = Named(
+        "--step",
+        "Series: the time from row to row, in a file without times.",
+        "NUMBER"
+    );
+    private readonly Option<string> language = Named(
+        "--language",
+        "Series: the language of the months' names, such as pl.",
+        "CODE"
+    );
     private readonly Option<string> age = Named("--age", "Life table: the column of ages.");
     private readonly Option<string> alive = Named("--alive", "Life table: the column of those alive, or lx.");
     private readonly Option<string> deaths = Named("--deaths", "Life table: the column of deaths.");
     private readonly Option<string> births = Named("--births", "Life table: the column of births for each individual.");
-    private readonly Option<string> survival = Named("--survival", "Life table: the column of chances of surviving each age.");
-    private readonly Option<string> ageStep = Named("--age-step", "Life table: the width of a class; narrower ones are joined.", "NUMBER");
-    private readonly Option<string> keep = Named("--keep", "The rows to keep, as in \"strain = wt; dose > 0\".", "CONDITIONS");
-    private readonly Option<string> range = Named("--range", "The part of the sheet to read, as in 3:20 or B3:E20.", "CELLS");
+    private readonly Option<string> survival = Named(
+        "--survival",
+        "Life table: the column of chances of surviving each age."
+    );
+    private readonly Option<string> ageStep = Named(
+        "--age-step",
+        "Life table: the width of a class; narrower ones are joined.",
+        "NUMBER"
+    );
+    private readonly Option<string> keep = Named(
+        "--keep",
+        "The rows to keep, as in \"strain = wt; dose > 0\".",
+        "CONDITIONS"
+    );
+    private readonly Option<string> range = Named(
+        "--range",
+        "The part of the sheet to read, as in 3:20 or B3:E20.",
+        "CELLS"
+    );
     private readonly Option<string> skip = Named("--skip", "Rows to leave out, as in 4,9:12.", "ROWS");
-    private readonly Option<string> missing = Named("--missing", "Marks for a missing value, as in -999,pending.", "MARKS");
+    private readonly Option<string> missing = Named(
+        "--missing",
+        "Marks for a missing value, as in -999,pending.",
+        "MARKS"
+    );
     private readonly Option<string> zero = Named("--zero", "Marks for 0, as in - or empty.", "MARKS");
     private readonly Option<string> decimalMark = Choice("--decimal-mark", "The mark before the decimals.", ".", ",");
     private readonly Option<string> separator = new("--separator")
@@ -192,7 +225,9 @@ internal sealed class DataCommand
                 "tab" or @"\t" => '\t',
                 "space" => ' ',
                 [var only] => only,
-                var other => throw new UsageException($"--separator takes one character, tab or space, not \"{other}\"."),
+                var other => throw new UsageException(
+                    $"--separator takes one character, tab or space, not \"{other}\"."
+                ),
             },
             Dates = parsed.GetValue(dates) switch
             {

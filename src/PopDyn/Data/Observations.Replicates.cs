@@ -14,11 +14,15 @@ public sealed partial class Observations
     /// <param name="replicates">The columns that it replaces; by default, all.</param>
     public Observations Stack(string name, params string[] replicates)
     {
-        int[] stacked = replicates.Length == 0 ? [.. Enumerable.Range(0, headings.Length)] : [.. replicates.Select(IndexOf).Distinct()];
+        int[] stacked =
+            replicates.Length == 0
+                ? [.. Enumerable.Range(0, headings.Length)]
+                : [.. replicates.Select(IndexOf).Distinct()];
         if (stacked.Select(i => headings[i].Unit).Distinct().Count() > 1)
         {
             throw new ArgumentException(
-                $"Replicates must have one unit, but these are {Words.List(stacked.Select(i => $"\"{headings[i]}\""))}. "
+                "Replicates must have one unit, but these are "
+                    + $"{Words.List(stacked.Select(i => $"\"{headings[i]}\""))}. "
                     + "Convert them with Scale."
             );
         }
@@ -27,7 +31,8 @@ public sealed partial class Observations
         if ((long)Count * stacked.Length * kept.Length > MostStackedValues)
         {
             throw new ArgumentException(
-                $"The result would have more than {Words.Whole(MostStackedValues)} values. Keep fewer columns with Select."
+                $"The result would have more than {Words.Whole(MostStackedValues)} values. "
+                    + "Keep fewer columns with Select."
             );
         }
 
@@ -38,7 +43,11 @@ public sealed partial class Observations
             : replicate == stacked[0] ? values[column][row]
             : double.NaN;
         double[] Lengthened(int column) =>
-            [.. Enumerable.Range(0, Count).SelectMany(row => stacked.Select(replicate => Value(column, row, replicate)))];
+            [
+                .. Enumerable
+                    .Range(0, Count)
+                    .SelectMany(row => stacked.Select(replicate => Value(column, row, replicate))),
+            ];
         return new(
             time,
             [.. times.SelectMany(moment => Enumerable.Repeat(moment, stacked.Length))],

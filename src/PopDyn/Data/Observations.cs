@@ -144,7 +144,26 @@ public sealed partial class Observations : IReportable
         string? skip = null,
         string? missing = null,
         string? zero = null
-    ) => SeriesReader.Read(path, new ReadOptions(decimalMark, separator, headerRow, sheet, encoding) { Time = time, Columns = columns?.ToArray(), GroupBy = groupBy, Dates = dates, Keep = keep, Stack = stack, Average = average, Step = step, Language = language, Range = range, Skip = skip, Missing = missing, Zero = zero });
+    ) =>
+        SeriesReader.Read(
+            path,
+            new ReadOptions(decimalMark, separator, headerRow, sheet, encoding)
+            {
+                Time = time,
+                Columns = columns?.ToArray(),
+                GroupBy = groupBy,
+                Dates = dates,
+                Keep = keep,
+                Stack = stack,
+                Average = average,
+                Step = step,
+                Language = language,
+                Range = range,
+                Skip = skip,
+                Missing = missing,
+                Zero = zero,
+            }
+        );
 
     /// <summary>Reads a file. This form, with fewer options, serves programs that were compiled against it.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

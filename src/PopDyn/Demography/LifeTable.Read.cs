@@ -53,7 +53,24 @@ public sealed partial class LifeTable
         string? skip = null,
         string? missing = null,
         string? zero = null
-    ) => Read(path, new ReadOptions(decimalMark, separator, headerRow, sheet, encoding) { Age = age, Alive = alive, Deaths = deaths, Births = births, Survival = survival, AgeStep = ageStep, Keep = keep, Range = range, Skip = skip, Missing = missing, Zero = zero });
+    ) =>
+        Read(
+            path,
+            new ReadOptions(decimalMark, separator, headerRow, sheet, encoding)
+            {
+                Age = age,
+                Alive = alive,
+                Deaths = deaths,
+                Births = births,
+                Survival = survival,
+                AgeStep = ageStep,
+                Keep = keep,
+                Range = range,
+                Skip = skip,
+                Missing = missing,
+                Zero = zero,
+            }
+        );
 
     /// <summary>Reads a file. This form, with fewer options, serves programs that were compiled against it.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

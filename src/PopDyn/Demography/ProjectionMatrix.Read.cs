@@ -37,7 +37,16 @@ public sealed partial class ProjectionMatrix
         string? range = null,
         string? skip = null,
         string? zero = null
-    ) => Read(path, new ReadOptions(decimalMark, separator, headerRow, sheet, encoding) { Range = range, Skip = skip, Zero = zero });
+    ) =>
+        Read(
+            path,
+            new ReadOptions(decimalMark, separator, headerRow, sheet, encoding)
+            {
+                Range = range,
+                Skip = skip,
+                Zero = zero,
+            }
+        );
 
     /// <summary>Reads a file. This form, with fewer options, serves programs that were compiled against it.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -58,7 +67,8 @@ public sealed partial class ProjectionMatrix
             Stages.Select((stage, row) => entries.Row(row).Select(PlainCsv.Number).Prepend(PlainCsv.Text(stage)))
         );
 
-    internal static ProjectionMatrix Read(string path, ReadOptions options) => Adviser.Read(path, options, file => Read(file));
+    internal static ProjectionMatrix Read(string path, ReadOptions options) =>
+        Adviser.Read(path, options, file => Read(file));
 
     internal static ProjectionMatrix Read(DataFile file, string? credit = null)
     {

@@ -43,6 +43,8 @@ public sealed class DataCommandTests
     [Theory]
     [InlineData("--as picture", "picture")]
     [InlineData("--as matrix --time day", "--time goes with --as series")]
+    [InlineData("--step 1,5", "such as 0.5")]
+    [InlineData("--range 9:2", "no part of a sheet")]
     [InlineData("--separator commas", "one character")]
     [InlineData("--encoding morse", "no encoding")]
     public async Task Wrong_usage_exits_with_2(string options, string words)
@@ -50,6 +52,13 @@ public sealed class DataCommandTests
         var (code, _, error) = await RunAsync("day,n\n0,1\n", options);
         Assert.Equal(2, code);
         Assert.Contains(words, error);
+    }
+
+    [Fact]
+    public async Task A_blank_is_subtracted_after_the_rows_are_grouped()
+    {
+        const string Text = "day,kind,n\n0,a,5\n0,none,1\n1,a,9\n1,none,2\n";
+        Assert.Equal("day,a\n0,4\n1,7\n", (await RunAsync(Text, "--group-by kind --blank none")).Output);
     }
 
     private static async Task<(int Code, string Output, string Error)> RunAsync(string text, string options = "")

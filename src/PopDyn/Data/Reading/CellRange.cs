@@ -4,7 +4,9 @@ using PopDyn.Data.Reading.Cells;
 
 namespace PopDyn.Data.Reading;
 
-/// <summary>Part of a sheet, as a spreadsheet names it: "B3:E20", "3:20" or "B:E". Rows count from 1, columns from 0.</summary>
+/// <summary>
+/// Part of a sheet, as a spreadsheet names it: "B3:E20", "3:20" or "B:E". Rows count from 1, columns from 0.
+/// </summary>
 internal sealed partial record CellRange(int Top, int Bottom, int Left = 0, int Right = int.MaxValue)
 {
     private const int Letters = 26;
@@ -33,7 +35,9 @@ internal sealed partial record CellRange(int Top, int Bottom, int Left = 0, int 
             );
     }
 
-    /// <summary>Leaves the file with the cells that its options ask for. A header row may lie outside the range.</summary>
+    /// <summary>
+    /// Leaves the file with the cells that its options ask for. A header row may lie outside the range.
+    /// </summary>
     public static void Apply(DataFile file)
     {
         if (file.Options.Range is { } text)

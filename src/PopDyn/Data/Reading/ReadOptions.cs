@@ -54,7 +54,10 @@ internal sealed record ReadOptions(
 
     /// <summary>The items of a list such as "strain, dose". If it has semicolons, only they separate.</summary>
     public static string[] Items(string? list) =>
-        list?.Split(list.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        list?.Split(
+            list.Contains(';') ? ';' : ',',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        )
         ?? [];
 
     /// <summary>A list that <see cref="Items"/> takes apart again.</summary>

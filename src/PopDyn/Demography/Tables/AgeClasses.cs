@@ -42,7 +42,9 @@ internal static partial class AgeClasses
         }
     }
 
-    /// <summary>The schedule with the step of its ages, which are in order; or with the step that the user gave.</summary>
+    /// <summary>
+    /// The schedule with the step of its ages, which are in order; or with the step that the user gave.
+    /// </summary>
     public static AgeSchedule InEqualSteps(Table table, Column age, double[] ages, AgeSchedule schedule)
     {
         if (ages[0] != 0)
@@ -74,12 +76,19 @@ internal static partial class AgeClasses
                 + $"so {Words.Number(uneven * step)} should come next.",
             new[] { gaps.Max(), ages[uneven] }
                 .Distinct()
-                .Select(wide => new Offer(options with { AgeStep = wide }, "to join the classes into ones of that width")),
+                .Select(wide => new Offer(
+                    options with
+                    {
+                        AgeStep = wide,
+                    },
+                    "to join the classes into ones of that width"
+                )),
             "Add the missing age."
         );
     }
 
-    private static bool IsAt(double age, int steps, double step) => Math.Abs(age - (steps * step)) <= RoundingOfAges * step;
+    private static bool IsAt(double age, int steps, double step) =>
+        Math.Abs(age - (steps * step)) <= RoundingOfAges * step;
 
     /// <summary>Births are weighted by survivors, so that the net reproductive rate stays as it was.</summary>
     private static AgeSchedule Joined(DataFile file, double[] ages, AgeSchedule schedule, double step)
@@ -126,7 +135,8 @@ internal static partial class AgeClasses
             ^(?: (?:>=?|≥)? \ ? (?<start>[0-9]{1,3}(?:[.,][0-9]+)?) (?:\ \p{L}{1,6})?? \ ?
                  (?: \+ | (?<=^[>≥].*)
                    | (?:[-–—]|to|a|à|bis) \ ? [0-9]{1,3}(?:[.,][0-9]+)? (?:\ \p{L}+)?
-                   | (?:and|or|y|e|o|ou|et|und|en|&) \ (?:over|older|above|more|up|m[aá]s|mais|plus|più|oltre|mehr|älter|ouder|\+) )
+                   | (?:and|or|y|e|o|ou|et|und|en|&) \x20
+                     (?:over|older|above|more|up|m[aá]s|mais|plus|più|oltre|mehr|älter|ouder|\+) )
                | (?:<|under|less\ than|menos\ de|moins\ de|unter) \ ? [15] (?:\ \p{L}+)? )$
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant

@@ -17,7 +17,9 @@ internal static class LifeTableReader
     {
         AgeClasses.KeepStarts(file);
         CellUnits.Lift(file);
-        var table = TableFinder.Find(file, block => block.Lead.Concat(block.Rows.Take(1)).Any(LifeTableRoles.AreNamedIn));
+        var table = TableFinder.Find(file, block =>
+            block.Lead.Concat(block.Rows.Take(1)).Any(LifeTableRoles.AreNamedIn)
+        );
         var hasAgesDown = table.Rows[0].First.IsValue || table.Columns.Any(column => Vocabulary.IsAge(column.Name));
         table = RowFilter.Apply(hasAgesDown ? table : TimesAcross.Find(table)?.Turned() ?? table);
         var columns = table.CheckedColumns();
@@ -42,16 +44,25 @@ internal static class LifeTableReader
         );
         if (columns.Except(used).ToArray() is [_, ..] unused)
         {
-            var mayBeBirths = births is null && unused is [{ IsNumeric: true } only] && !LifeTableRoles.HasRole(only.Heading) && !table.IsConstant(only);
-            var advice = mayBeBirths ? $" If it is the births, give {file.Spell(file.Options with { Births = unused[0].Name })}." : "";
+            var mayBeBirths =
+                births is null
+                && unused is [{ IsNumeric: true } only]
+                && !LifeTableRoles.HasRole(only.Heading)
+                && !table.IsConstant(only);
+            var advice = mayBeBirths
+                ? $" If it is the births, give {file.Spell(file.Options with { Births = unused[0].Name })}."
+                : "";
             file.Note($"Did not use {Heading.List(unused.Select(column => column.Heading))}.{advice}");
         }
 
         if (births is not null && kind == CountKind.Survivors)
         {
             // Where nobody is left, books leave the births out.
-            bool IsMoot(Row row) => row[counts.Index].Rough == 0 && row[births.Index] is { IsValue: false, IsText: false };
-            table = table.With(table.Rows.Select(row => IsMoot(row) ? row.With(births.Index, CellMarkings.Nought) : row));
+            bool IsMoot(Row row) =>
+                row[counts.Index].Rough == 0 && row[births.Index] is { IsValue: false, IsText: false };
+            table = table.With(
+                table.Rows.Select(row => IsMoot(row) ? row.With(births.Index, CellMarkings.Nought) : row)
+            );
         }
 
         var numbers = new NumberReader(table, used);
@@ -77,7 +88,12 @@ internal static class LifeTableReader
             step
         );
         schedule = ages is null ? schedule : AgeClasses.InEqualSteps(table, age!, ages, schedule);
-        return schedule.Births?.Length < schedule.Counts.Length ? schedule with { Births = [.. schedule.Births, 0] } : schedule;
+        return schedule.Births?.Length < schedule.Counts.Length
+            ? schedule with
+            {
+                Births = [.. schedule.Births, 0],
+            }
+            : schedule;
     }
 
     private static string Meaning(CountKind kind) =>
@@ -97,8 +113,14 @@ internal static class LifeTableReader
         {
             var choices = labels.Select(label => $"{label} ({RowFilter.Choices(table.CellsOf(label))})");
             throw table.File.Ask(
-                $"the ages are repeated, because there is a life table for each {Words.List(choices)}. Which should be read?",
-                [new(RowFilter.Like(table.Rows[0], labels, table.File.Options), "for the first, or the like for another")]
+                $"the ages are repeated, because there is a life table for each {Words.List(choices)}. "
+                    + "Which should be read?",
+                [
+                    new(
+                        RowFilter.Like(table.Rows[0], labels, table.File.Options),
+                        "for the first, or the like for another"
+                    ),
+                ]
             );
         }
     }

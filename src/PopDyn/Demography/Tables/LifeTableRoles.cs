@@ -29,7 +29,8 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
     private const int MostOffered = 3;
 
     private static readonly HashSet<string> Alive = Vocabulary.Set(
-        "alive living survivors surviving sx nx vivos sobreviventes supervivientes vivants survivants lebende uberlebende"
+        "alive living survivors surviving sx nx vivos sobreviventes supervivientes vivants survivants "
+            + "lebende uberlebende"
     );
     private static readonly HashSet<string> Survivorship = Vocabulary.Set("lx l survivorship");
     private static readonly HashSet<string> Letters = Vocabulary.Set("s n");
@@ -48,7 +49,8 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
 
     private ReadOptions Options => table.File.Options;
 
-    public static bool AreNamedIn(Row row) => row.Cells.Any(cell => cell.IsText && (HasRole(Heading.Parse(cell.Text)) || Vocabulary.IsAge(cell.Text)));
+    public static bool AreNamedIn(Row row) =>
+        row.Cells.Any(cell => cell.IsText && (HasRole(Heading.Parse(cell.Text)) || Vocabulary.IsAge(cell.Text)));
 
     public static bool HasRole(Heading name) =>
         new[] { Alive, Survivorship, Survival, Mortality, Deaths, Births }.Any(names => Means(name, names));
@@ -67,13 +69,27 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
             throw AskWhich(table, named, "the age", name => options with { Age = name });
         }
 
-        Column[] taken = [.. new[] { options.Alive, options.Deaths, options.Survival, options.Births }.OfType<string>().Select(table.Find)];
-        var free = columns.Except(taken).Where(column => !HasRole(column.Heading) && !Means(column.Heading, Letters)).ToArray();
-        var possible = free.Where(column => Vocabulary.TimeRank(column.Name) > 0 || (column == columns[0] && column.IsNumeric));
+        Column[] taken =
+        [
+            .. new[] { options.Alive, options.Deaths, options.Survival, options.Births }
+                .OfType<string>()
+                .Select(table.Find),
+        ];
+        var free = columns
+            .Except(taken)
+            .Where(column => !HasRole(column.Heading) && !Means(column.Heading, Letters))
+            .ToArray();
+        var possible = free.Where(column =>
+            Vocabulary.TimeRank(column.Name) > 0 || (column == columns[0] && column.IsNumeric)
+        );
 
         // The year in which a cohort was studied is no age.
         return named.FirstOrDefault()
-            ?? possible.Concat(free).FirstOrDefault(column => table.Numbers(column).FirstOrDefault(1) == 0 && (possible.Contains(column) || table.IsEven(column)))
+            ?? possible
+                .Concat(free)
+                .FirstOrDefault(column =>
+                    table.Numbers(column).FirstOrDefault(1) == 0 && (possible.Contains(column) || table.IsEven(column))
+                )
             ?? possible.FirstOrDefault(column => columns.Count > 1);
     }
 
@@ -96,7 +112,12 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
         meanings.Contains(Heading.Key(name))
         || (Heading.WordsIn(name).Except(Fillers).ToArray() is [_, ..] words && words.All(meanings.Contains));
 
-    private static InvalidDataException AskWhich(Table table, Column[] several, string role, Func<string, ReadOptions> naming) =>
+    private static InvalidDataException AskWhich(
+        Table table,
+        Column[] several,
+        string role,
+        Func<string, ReadOptions> naming
+    ) =>
         table.File.Ask(
             $"{Heading.List(several.Select(column => column.Heading))} could each be {role}.",
             several.Select(column => new Offer(naming(column.Name), "for that column"))
@@ -122,23 +143,37 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
         Column? One(Column[] several, string role, Func<string, ReadOptions> naming)
         {
             // Lx, with a capital, is the time lived within a class.
-            var small = Array.FindAll(several, column => column.Name.StartsWith('l') && Heading.Key(column.Name) is "l" or "lx");
+            var small = Array.FindAll(several, column =>
+                column.Name.StartsWith('l') && Heading.Key(column.Name) is "l" or "lx"
+            );
             var lx = small.Length == 1 ? small : Array.FindAll(several, column => column.Name == "lx");
-            return several.Length < 2 ? several.FirstOrDefault() : lx is [var only] ? only : throw AskWhich(table, several, role, naming);
+            return several.Length < 2 ? several.FirstOrDefault()
+                : lx is [var only] ? only
+                : throw AskWhich(table, several, role, naming);
         }
 
         var lx = Called(Survivorship);
         var named = Called(Alive);
-        var living = Array.FindAll(named, column => CanBeSurvivors(column) && !lx.Any(other => IsRatioOf(column, other)));
-        var survivors =
-            One(living, "the survivors", name => Options with { Alive = name })
+        var living = Array.FindAll(named, column =>
+            CanBeSurvivors(column) && !lx.Any(other => IsRatioOf(column, other))
+        );
+        var survivors = One(living, "the survivors", name => Options with { Alive = name })
             ?? One(lx, "the survivors", name => Options with { Alive = name });
-        if (living is [var symbol] && Heading.Key(symbol.Name) is "sx" or "nx" && lx is [var other] && CanBeSurvivors(other) && !IsMultipleOf(symbol, other))
+        if (
+            living is [var symbol]
+            && Heading.Key(symbol.Name) is "sx" or "nx"
+            && lx is [var other]
+            && CanBeSurvivors(other)
+            && !IsMultipleOf(symbol, other)
+        )
         {
             throw AskWhich(table, [other, symbol], "the survivors", name => Options with { Alive = name });
         }
 
-        if (survivors is not null && !(living.Contains(survivors) && Called(Deaths) is [var dx] && IsSurvivalOfDeaths(survivors, dx)))
+        if (
+            survivors is not null
+            && !(living.Contains(survivors) && Called(Deaths) is [var dx] && IsSurvivalOfDeaths(survivors, dx))
+        )
         {
             return (survivors, CountKind.Survivors);
         }
@@ -163,17 +198,21 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
             : throw AskWhatTheyAre(named);
     }
 
-    /// <summary>Whether a column is the share, or percentage, of the other that is left one age later or earlier.</summary>
+    /// <summary>
+    /// Whether a column is the share, or percentage, of the other that is left one age later or earlier.
+    /// </summary>
     private bool IsRatioOf(Column ratio, Column survivors) => IsRatioOf(Values(ratio), Values(survivors));
 
     private static bool IsRatioOf(double[] ratios, double[] alive)
     {
         var ages = Enumerable.Range(0, alive.Length - 1).Where(x => alive[x] > 0).ToArray();
-        bool Fits(int shift, double whole) => Mostly(ages.Select(x => Agree(ratios[x + shift] / whole, alive[x + 1] / alive[x])));
+        bool Fits(int shift, double whole) =>
+            Mostly(ages.Select(x => Agree(ratios[x + shift] / whole, alive[x + 1] / alive[x])));
         return !IsMultipleOf(ratios, alive) && (Fits(0, 1) || Fits(0, 100) || Fits(1, 1) || Fits(1, 100));
     }
 
-    private bool IsSurvivalOfDeaths(Column ratio, Column deaths) => IsRatioOf(Values(ratio), AliveFrom(deaths, CountKind.Deaths));
+    private bool IsSurvivalOfDeaths(Column ratio, Column deaths) =>
+        IsRatioOf(Values(ratio), AliveFrom(deaths, CountKind.Deaths));
 
     private bool IsMultipleOf(Column counts, Column survivors) => IsMultipleOf(Values(counts), Values(survivors));
 
@@ -184,7 +223,10 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
     private InvalidDataException AskWhatTheyAre(Column[] misfits)
     {
         var unknown = columns
-            .Where(column => column.IsNumeric && !Means(column.Heading, Births) && !table.IsConstant(column) || misfits.Contains(column))
+            .Where(column =>
+                column.IsNumeric && !Means(column.Heading, Births) && !table.IsConstant(column)
+                || misfits.Contains(column)
+            )
             .OrderBy(column => !misfits.Contains(column) && !Means(column.Heading, Survival))
             .ThenBy(column => !CanBeSurvivors(column))
             .Take(MostOffered);
@@ -208,10 +250,14 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
             }
         }
 
+        string Fault(Column column) =>
+            Values(column)[0] < 1 ? $"starts at {table.Rows[0][column.Index].Text}" : "rises with age";
+
         return table.File.Ask(
             misfits is [var misfit, ..]
-                ? $"{misfit} cannot be the survivors: it {(Values(misfit)[0] < 1 ? $"starts at {table.Rows[0][misfit.Index].Text}" : "rises with age")}."
-                : $"none of {Heading.List(columns.Select(column => column.Heading))} is called \"alive\", \"lx\" or \"deaths\".",
+                ? $"{misfit} cannot be the survivors: it {Fault(misfit)}."
+                : $"none of {Heading.List(columns.Select(column => column.Heading))} "
+                    + "is called \"alive\", \"lx\" or \"deaths\".",
             unknown.SelectMany(Meanings),
             "A life table needs the number alive, or the deaths, at each age."
         );
@@ -229,7 +275,8 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
 
         for (var x = 0; kind is CountKind.Survival or CountKind.Mortality && x < alive.Length; x++)
         {
-            alive[x] = x == 0 ? 1 : alive[x - 1] * (kind == CountKind.Survival ? values[x - 1] / whole : 1 - values[x - 1]);
+            alive[x] =
+                x == 0 ? 1 : alive[x - 1] * (kind == CountKind.Survival ? values[x - 1] / whole : 1 - values[x - 1]);
         }
 
         return alive;
@@ -238,8 +285,12 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
     private Column? FindBirths(Column counts, CountKind kind)
     {
         var alive = AliveFrom(counts, kind);
-        var named = columns.Where(column => column.IsNamed && column != counts && Means(column.Heading, Births)).ToList();
-        foreach (var rate in named.FindAll(column => Heading.Key(column.Name) is "mx" or "m" && IsDeathRate(column, alive)))
+        var named = columns
+            .Where(column => column.IsNamed && column != counts && Means(column.Heading, Births))
+            .ToList();
+        foreach (
+            var rate in named.FindAll(column => Heading.Key(column.Name) is "mx" or "m" && IsDeathRate(column, alive))
+        )
         {
             named.Remove(rate);
             table.File.Note(
@@ -251,11 +302,20 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
         // Fx is often the whole cohort's offspring.
         bool IsTotalOf(Column total, Column each) =>
             Values(total).Zip(Values(each), alive).All(row => Agree(row.First, row.Second * row.Third));
-        Column[] rates = [.. named.Where(total => !named.Exists(each => each != total && IsTotalOf(total, each) && !IsTotalOf(each, total)))];
-        return rates.Length < 2 ? rates.FirstOrDefault() : throw AskWhich(table, rates, "the births", name => Options with { Births = name });
+        Column[] rates =
+        [
+            .. named.Where(total =>
+                !named.Exists(each => each != total && IsTotalOf(total, each) && !IsTotalOf(each, total))
+            ),
+        ];
+        return rates.Length < 2
+            ? rates.FirstOrDefault()
+            : throw AskWhich(table, rates, "the births", name => Options with { Births = name });
     }
 
-    /// <summary>Deaths over time lived lie between deaths over those who enter a class and over those who leave it.</summary>
+    /// <summary>
+    /// Deaths over time lived lie between deaths over those who enter a class and over those who leave it.
+    /// </summary>
     private bool IsDeathRate(Column column, double[] alive)
     {
         var rates = Values(column);
@@ -267,7 +327,8 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
 
             // Where counts are whole, each may be half an individual out.
             var slack = alive[0] >= 1000 ? 1 / (widths?[x] ?? 1) : 0;
-            return rate >= (1 - Rounding) * (dying - slack) / alive[x] && rate <= (1 + Rounding) * (dying + slack) / alive[x + 1];
+            return rate >= (1 - Rounding) * (dying - slack) / alive[x]
+                && rate <= (1 + Rounding) * (dying + slack) / alive[x + 1];
         }
 
         var ages = Enumerable.Range(0, alive.Length - 1).Where(x => alive[x + 1] > 0).ToArray();

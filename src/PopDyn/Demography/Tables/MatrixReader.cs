@@ -110,12 +110,17 @@ internal static class MatrixReader
         var all = table.CheckedColumns();
         var near = all.Where((column, i) => column.Index == all[0].Index + i).ToArray();
         var stages = table.CellsOf(all[0]).Select(cell => Heading.Key(cell.Text)).Order();
-        if (near.Length == all.Count || !stages.SequenceEqual(near.Skip(1).Select(column => Heading.Key(column.Name)).Order()))
+        if (
+            near.Length == all.Count
+            || !stages.SequenceEqual(near.Skip(1).Select(column => Heading.Key(column.Name)).Order())
+        )
         {
             return all;
         }
 
-        table.File.Note($"Skipped {Heading.List(all.Except(near).Select(column => column.Heading))}, beside the matrix.");
+        table.File.Note(
+            $"Skipped {Heading.List(all.Except(near).Select(column => column.Heading))}, beside the matrix."
+        );
         return near;
     }
 

@@ -74,7 +74,22 @@ public sealed class ReaderLimitsTests
             "x: y",
             "-1",
             "day 1",
-            "day 2", "year", "month", "Jan", "Feb", "7:30", "2011 Q2", "201652", "week", "lx", "mx", "sx", "-", "2006/07", "site", "12",
+            "day 2",
+            "year",
+            "month",
+            "Jan",
+            "Feb",
+            "7:30",
+            "2011 Q2",
+            "201652",
+            "week",
+            "lx",
+            "mx",
+            "sx",
+            "-",
+            "2006/07",
+            "site",
+            "12",
         ];
         Func<string, object>[] readers =
         [

@@ -15,6 +15,10 @@ public sealed class LifeTableReadingTests
     )]
     [InlineData("Survivors,Fecundity\n100%,0\n80%,2\n40%,3\n10%,1\n0%,0\n")]
     [InlineData("age,0,1,2,3\ndeaths,100,200,150,50\nbirths,0,2,3,1\n")]
+    [InlineData("age,qx,mx\n0,0.2,0\n1,0.5,2\n2,0.75,3\n3,1,1\n")]
+    [InlineData("age (x),share left (lx),daughters fledged (bx)\n0,1,0\n1,0.8,2\n2,0.4,3\n3,0.1,1\n4,0,\n")]
+    [InlineData("x,Sx,dx,mx\n0,80,100,0\n1,50,200,2\n2,25,150,3\n3,0,50,1\n")]
+    [InlineData("x,nx,mx,Fx\n0,500,0,0\n1,400,2,800\n2,200,3,600\n3,50,1,50\n4,0,0,0\n")]
     public void Survivors_deaths_and_survivorship_give_the_same_table(string text)
     {
         var table = Life(text);
@@ -44,6 +48,23 @@ public sealed class LifeTableReadingTests
     [InlineData("age,alive\n0,9\n1,14\n", "can only shrink")]
     [InlineData("age,sx\n0,0.8\n1,0.5\n", "starts at 0.8")]
     public void A_bad_table_is_refused(string text, string words) => AssertRefused(() => Life(text), words);
+
+    [Fact]
+    public void Chances_of_survival_are_offered_and_multiplied()
+    {
+        const string Text = "age,sx\n0,0.5\n1,0.25\n";
+        AssertRefused(() => Life(Text), "survival: \"sx\"");
+        Assert.Equal([1, 0.5, 0.125], Read(Text, path => LifeTable.Read(path, survival: "sx")).Alive);
+    }
+
+    [Fact]
+    public void Joined_classes_keep_the_net_reproductive_rate()
+    {
+        const string Text = "x,lx,bx\n0,1,0\n1,0.5,2\n4,0.25,4\n6,0.125,8\n8,0.1,0\n";
+        var table = Read(Text, path => LifeTable.Read(path, ageStep: 4));
+        Assert.Equal([1, 0.25, 0.1], table.Alive);
+        Assert.Equal(3, table.NetReproductiveRate, 1e-12);
+    }
 
     private static LifeTable Life(string text) => Read(text, path => LifeTable.Read(path));
 }

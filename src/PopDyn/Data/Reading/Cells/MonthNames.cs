@@ -48,23 +48,31 @@ internal static class MonthNames
         {
             var parts = line.Split('|');
             var language = parts[0];
-            var meanings =
-                from month in Enumerable.Range(1, parts.Length - 1)
-                from name in parts[month].Split(' ')
-                from word in Common.Contains(language) ? Beginnings(name) : [name]
-                group month by word;
-
-            // "jui" could be June or July.
-            foreach (var meaning in meanings.Where(months => months.Min() == months.Max()))
+            var mayBeCut = Common.Contains(language);
+            var months = new Dictionary<string, int>();
+            for (var month = 1; month < parts.Length; month++)
             {
-                byWord.TryAdd(meaning.Key, []);
-                byWord[meaning.Key][language] = meaning.First();
+                foreach (var name in parts[month].Split(' '))
+                {
+                    for (var length = mayBeCut ? ShortestName : name.Length; length <= name.Length; length++)
+                    {
+                        // "jui" could be June or July, so it is neither.
+                        var word = name[..length];
+                        months[word] = months.GetValueOrDefault(word, month) == month ? month : 0;
+                    }
+                }
+            }
+
+            foreach (var (word, month) in months)
+            {
+                if (month > 0)
+                {
+                    byWord.TryAdd(word, []);
+                    byWord[word][language] = month;
+                }
             }
         }
 
         return byWord;
     }
-
-    private static IEnumerable<string> Beginnings(string name) =>
-        Enumerable.Range(ShortestName, name.Length - ShortestName + 1).Select(length => name[..length]);
 }

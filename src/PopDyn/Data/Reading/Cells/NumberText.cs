@@ -16,7 +16,8 @@ internal static partial class NumberText
 
     /// <summary>Whether the text is a number when this is the decimal mark.</summary>
     public static bool Fits(string text, char decimalMark) =>
-        text.Length <= Longest && (decimalMark == '.' ? WithPoint() : WithComma()).IsMatch(WithoutFootnote(text));
+        text.Length <= Longest
+        && (IsDigits(text) || (decimalMark == '.' ? WithPoint() : WithComma()).IsMatch(WithoutFootnote(text)));
 
     /// <summary>The value of text that <see cref="Fits"/>, with any percent sign ignored.</summary>
     public static double Parse(string text, char decimalMark)
@@ -55,11 +56,15 @@ internal static partial class NumberText
             text switch
             {
                 // Statistics offices flag a break, an estimate and a provisional or revised value.
-                [_, .., '[', _, ']'] or [_, .., '(', 'b' or 'e' or 'p' or 'r', ')'] or [_, .., ' ', 'e', 'p'] => text[..^3],
+                [_, .., '[', _, ']'] or [_, .., '(', 'b' or 'e' or 'p' or 'r', ')'] or [_, .., ' ', 'e', 'p'] => text[
+                    ..^3
+                ],
                 [_, .., ' ', 'b' or 'e' or 'p'] => text[..^2],
                 _ => text,
             }
         ).TrimEnd("*†‡§ᵃᵇᶜᵈ ");
+
+    private static bool IsDigits(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(@"^(?:[<>≤≥~≈]=? ?[0-9]|-?[0-9][0-9.,]* ?(?:±|\+/-))")]
     private static partial Regex BoundOrRange();

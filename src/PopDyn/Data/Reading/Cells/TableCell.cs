@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using PopDyn.Stopping;
@@ -80,6 +81,7 @@ internal readonly partial struct TableCell(string text, TableCellKind kind)
     /// <summary>A number's value, good enough to judge by before the decimal mark is settled; otherwise NaN.</summary>
     public double Rough =>
         !IsNumber ? double.NaN
+        : long.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole
         : NumberText.Parse(Text, Kind == TableCellKind.Stored || NumberText.Fits(Text, '.') ? '.' : ',');
 
     public static TableCell From(string raw)

@@ -41,7 +41,8 @@ internal static partial class TimeText
     private const string QuarterWord = "(?:q|t|k|qtr|kw?artaal|kvartal|quart(?:er|al)|trim(?:estre)?)";
     private const string WeekWord = "(?:w|wk|kw|week|woche|se|sem(?:ana|aine)|vecka|uge|uke)";
     private const string Quarter =
-        $@"(?: {QuarterWord} \.?\ ? (?<part>[1-4]) | (?<part>[1-4]) (?:st|nd|rd|th|er|e|[.º°]{{1,2}})? \ ? {QuarterWord} )";
+        $@"(?: {QuarterWord} \.?\ ? (?<part>[1-4]) | "
+        + $@"(?<part>[1-4]) (?:st|nd|rd|th|er|e|[.º°]{{1,2}})? \ ? {QuarterWord} )";
     private const string Week = $@"{WeekWord} \.?\ ? (?<part>[0-9]{{1,2}})";
 
     public static bool IsYear(double value) => value is >= FirstYear and <= LastYear && double.IsInteger(value);
@@ -105,7 +106,9 @@ internal static partial class TimeText
             ? (Whole(match, "day"), match.Groups["name"].Value)
             : null;
 
-    /// <summary>The seconds in 31:07:30, 7:30 pm, 1.07:07:30 or "2 h 30 min". Two parts are hours and minutes.</summary>
+    /// <summary>
+    /// The seconds in 31:07:30, 7:30 pm, 1.07:07:30 or "2 h 30 min". Two parts are hours and minutes.
+    /// </summary>
     public static double? Seconds(string text)
     {
         if (text is not [>= '0' and <= '9', ..] || ClockPattern().Match(text) is not { Success: true } match)
@@ -159,7 +162,8 @@ internal static partial class TimeText
     [GeneratedRegex(
         """
             ^(?: (?: (?<d>[0-9]{1,4}) (?: \.(?=.*:.*:) | \ ?d(?:ays?)?,?\ ) )?
-                 (?<h>[0-9]{1,5}) : (?<min>[0-5][0-9]) (?: : (?<s>[0-5][0-9](?:[.,][0-9]+)?) )? (?: \ ? (?<half>[ap])m )?
+                 (?<h>[0-9]{1,5}) : (?<min>[0-5][0-9]) (?: : (?<s>[0-5][0-9](?:[.,][0-9]+)?) )?
+                 (?: \ ? (?<half>[ap])m )?
                | (?<h>[0-9]{1,2}) h (?<min>[0-5][0-9])
                | (?: (?<d>[0-9]{1,4}) \ ?d\ ? )? (?: (?<h>[0-9]{1,5}) \ ?h\ ? )?
                  (?: (?<min>[0-9]{1,5}) \ ?(?:min|(?<=h.*)m)\ ? )? (?: (?<s>[0-9]{1,6}) \ ?s )? )$

@@ -53,7 +53,9 @@ internal static partial class Vocabulary
     );
 
     // German and Dutch join words: Standzeit, Zähltag, meetjaar.
-    private static readonly string[] TimeEndings = "zeit tag jahr datum woche monat tijd jaar dag year date week".Split(' ');
+    private static readonly string[] TimeEndings = "zeit tag jahr datum woche monat tijd jaar dag year date week".Split(
+        ' '
+    );
 
     private static readonly HashSet<string> TimeUnits = Set(
         "s sec secs seconds min mins minutes h hr hrs hours d days wk weeks months yr yrs years tage jours dias std 年"
@@ -69,7 +71,13 @@ internal static partial class Vocabulary
     [
         (TimePart.Year, Set("year yr yyyy ano anno annee an jahr jaar ar rok yil vuosi tahun год 年 年份 연도")),
         (TimePart.Quarter, Set("quarter qtr q trimestre trim quartal kwartaal kvartal")),
-        (TimePart.Month, Set("month mo mon mnth mm mes mois mese monat maand miesiac mesic honap manad maned kuukausi ay bulan месяц 月")),
+        (
+            TimePart.Month,
+            Set(
+                "month mo mon mnth mm mes mois mese monat maand "
+                    + "miesiac mesic honap manad maned kuukausi ay bulan месяц 月"
+            )
+        ),
         (TimePart.Week, Set("week wk kw epiweek semana semaine settimana woche kalenderwoche vecka uge uke неделя")),
         (TimePart.DayOfYear, Set("doy yday julian jday dayofyear julianday")),
         (TimePart.Day, Set("day dd da dia jour giorno tag dag dzien gun день 日")),
@@ -126,7 +134,9 @@ internal static partial class Vocabulary
         """
     );
 
-    private static readonly HashSet<string> Counters = Set("x v1 1 unnamed0 index id no nr row rowname rownames obs num numero rank serial sno");
+    private static readonly HashSet<string> Counters = Set(
+        "x v1 1 unnamed0 index id no nr row rowname rownames obs num numero rank serial sno"
+    );
     private static readonly HashSet<string> Remarks = Set(
         "note notes remark remarks comment comments observer site plot label name id flag code sample"
     );
@@ -145,7 +155,11 @@ internal static partial class Vocabulary
             _ when Times.Contains(Heading.Key(name)) && !name.Contains(' ') => SurelyTime,
             [var word] when LikelyTimes.Contains(word) => 2,
             [var word] when WeakTimes.Contains(word) => 1,
-            [var word] => TimeEndings.Any(end => word.Length > end.Length + 2 && word.EndsWith(end, StringComparison.Ordinal)) ? 1 : 0,
+            [var word] => TimeEndings.Any(end =>
+                word.Length > end.Length + 2 && word.EndsWith(end, StringComparison.Ordinal)
+            )
+                ? 1
+                : 0,
             [var first, .., var last]
                 when words.Length <= 4 && !words.Contains("per") && !words.Contains("series") && !label.Contains('/') =>
                 IsTimeWord(first) || (last != "t" && IsTimeWord(last)) ? 2 : 0,
@@ -153,9 +167,12 @@ internal static partial class Vocabulary
         };
     }
 
-    public static bool IsTimeUnit(string? unit) => unit is not null && TimeUnits.Contains(Heading.Key(unit)) && !unit.Contains('/');
+    public static bool IsTimeUnit(string? unit) =>
+        unit is not null && TimeUnits.Contains(Heading.Key(unit)) && !unit.Contains('/');
 
-    /// <summary>Whether a clock under this name is likely to give the time of day, and not how long something took.</summary>
+    /// <summary>
+    /// Whether a clock under this name is likely to give the time of day, and not how long something took.
+    /// </summary>
     public static bool IsTimeOfDay(string name) => TimesOfDay.Contains(Heading.Key(name));
 
     public static bool IsElapsed(string name) => WordsOf(name).Any(Durations.Contains);
@@ -179,7 +196,8 @@ internal static partial class Vocabulary
         IsIdentifier(name) || IsOneOf(Labels, name) || IsReplicate(name) || NamesSeries(name);
 
     public static bool IsIdentifier(string name) =>
-        WordsOf(name) is [var first, ..] words && (Identifiers.Contains(words[^1]) || first is "id" or "cod" or "codigo");
+        WordsOf(name) is [var first, ..] words
+        && (Identifiers.Contains(words[^1]) || first is "id" or "cod" or "codigo");
 
     /// <summary>Whether numbers under this name were counted or measured, and so are not the time.</summary>
     public static bool IsMeasure(string name) => Heading.WordsIn(name) is [var first, ..] && Measures.Contains(first);
@@ -208,7 +226,8 @@ internal static partial class Vocabulary
     public static HashSet<string> Set(string words) =>
         [.. words.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Heading.Key)];
 
-    private static bool IsTimeWord(string word) => Times.Contains(word) || (word.Length > 2 && LikelyTimes.Contains(word));
+    private static bool IsTimeWord(string word) =>
+        Times.Contains(word) || (word.Length > 2 && LikelyTimes.Contains(word));
 
     private static bool IsOneOf(HashSet<string> names, string name) =>
         WordsOf(name) is [var first, .. var rest]

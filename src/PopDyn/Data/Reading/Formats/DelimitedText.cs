@@ -30,8 +30,7 @@ internal static partial class DelimitedText
         var hint = SeparatorLine().Match(text);
         text = text[hint.Length..];
         var sample = Sample(text, file.Options.Range is { } range ? CellRange.Parse(range) : null);
-        var separator = file.Options.Separator
-            ?? (hint.Success ? hint.Groups[1].Value[0] : Separators.MaxBy(candidate => Score(sample, candidate)));
+        var separator = file.Options.Separator ?? (hint.Success ? hint.Groups[1].Value[0] : Choose(sample));
         file.Separator = separator;
         if (separator != ',')
         {
@@ -51,7 +50,9 @@ internal static partial class DelimitedText
         }
     }
 
-    /// <summary>The first lines that may belong to a table, without the inside of any cell that runs over lines.</summary>
+    /// <summary>
+    /// The first lines that may belong to a table, without the inside of any cell that runs over lines.
+    /// </summary>
     private static string[] Sample(string text, CellRange? range)
     {
         var start = text[..Math.Min(text.Length, SampleCharacters)];
@@ -66,11 +67,19 @@ internal static partial class DelimitedText
         ];
     }
 
+    private static char Choose(string[] sample)
+    {
+        var best = Separators.MaxBy(candidate => Score(sample, candidate));
+
+        // Tabs count as spaces too. Spaces are meant only if they also split lines that tabs do not.
+        return best == ' ' && Score(sample, '\t').Rows >= Score(sample, ' ').Rows ? '\t' : best;
+    }
+
     /// <summary>
-    /// How many lines this separator turns into rows of a table, each shaped like a neighbour, which notes are not. To
-    /// break ties: how many lines have numbers at all, and whether the line above them fits too.
+    /// How many lines this separator turns into rows of a table: first those with several numbers, and then those with
+    /// any. To break a tie, whether the line above them fits too.
     /// </summary>
-    private static (int Alike, int Rows, bool HeaderFits, bool IsComma) Score(string[] sample, char separator)
+    private static (int Full, int Rows, bool HeaderFits, bool IsComma) Score(string[] sample, char separator)
     {
         var rows = sample
             .Where(line => separator == ' ' || line.Contains(separator))
@@ -84,21 +93,14 @@ internal static partial class DelimitedText
             && rows[first - 1].Cells is [var only]
             && only.Text.AsSpan().ContainsAny(',', ';');
         var data = headerIsUnsplit ? [] : rows.FindAll(IsData);
-        var full = data.FindAll(row => row.Values > 1);
-        bool IsLike(Row row, Row? other) =>
-            other is not null
-            && (
-                separator != ' '
-                || row.Cells.Select(cell => cell.IsText).SequenceEqual(other.Cells.Select(cell => cell.IsText))
-                || row.Values * 2 > row.Cells.Length
-            );
 
-        return (
-            full.Where((row, i) => IsLike(row, full.ElementAtOrDefault(i - 1)) || IsLike(row, full.ElementAtOrDefault(i + 1))).Count(),
-            data.Count,
-            headerFits && separator != ' ',
-            first < 0 && separator == ','
-        );
+        // Spaces split any sentence too, but only the rows of a table have their words in the same places.
+        var votes = data.GroupBy(row => separator == ' ' ? string.Concat(row.Cells.Select(cell => cell.IsText)) : "")
+            .Select(alike => (Full: alike.Count(row => row.Values > 1), Rows: alike.Count()))
+            .Select(vote => vote.Full > 1 ? vote : vote with { Full = 0 })
+            .DefaultIfEmpty()
+            .Max();
+        return (votes.Full, votes.Rows, headerFits && separator != ' ', first < 0 && separator == ',');
     }
 
     private static bool IsData(Row row) =>

@@ -85,7 +85,11 @@ internal static class OpenDocument
             case "percentage":
                 return Workbook.Percentage(XmlConvert.ToDouble(Value("value")!));
             case "date":
-                return Workbook.Date(DateTimeOffset.Parse(Value("date-value")!, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).DateTime);
+                return Workbook.Date(
+                    DateTimeOffset
+                        .Parse(Value("date-value")!, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal)
+                        .DateTime
+                );
             case "time":
                 return TableCell.From(TimeText.Clock(XmlConvert.ToTimeSpan(Value("time-value")!)));
             case null when xml.IsEmptyElement && xml.GetAttribute("formula", TableSpace) is not null:
@@ -145,5 +149,7 @@ internal static class OpenDocument
         xml.NodeType == XmlNodeType.Element && xml.LocalName == name && xml.NamespaceURI == TableSpace;
 
     private static int Repeats(XmlReader xml, string name) =>
-        xml.GetAttribute(name, TableSpace) is { } count ? (int)Math.Clamp(XmlConvert.ToInt64(count), 1, int.MaxValue) : 1;
+        xml.GetAttribute(name, TableSpace) is { } count
+            ? (int)Math.Clamp(XmlConvert.ToInt64(count), 1, int.MaxValue)
+            : 1;
 }

@@ -113,7 +113,10 @@ internal static class Workbook
             throw file.Ask(
                 $"the workbook has the sheets {names}. Which should be read?",
                 (tables.Count > 0 ? tables : sheets).Select(sheet => new Offer(
-                    file.Options with { Sheet = sheet.Name },
+                    file.Options with
+                    {
+                        Sheet = sheet.Name,
+                    },
                     $"for sheet {sheet.Index + 1}"
                 ))
             );

@@ -30,14 +30,20 @@ internal sealed partial record HeaderTimes(TimedColumn[] Columns, Heading? Words
     public static HeaderTimes? Among(IEnumerable<(Column Column, TableCell Head)> heads)
     {
         var all = heads.ToArray();
-        var areSpans = CellUnits.AreMixedSpans(all.Select(head => head.Head).Where(head => head.Text.Any(char.IsAsciiDigit)));
-        var family = all
-            .Select(head => (head.Column, Parsed: Parse(areSpans ? CellUnits.AsClock(head.Head) : head.Head)))
+        var areSpans = CellUnits.AreMixedSpans(
+            all.Select(head => head.Head).Where(head => head.Text.Any(char.IsAsciiDigit))
+        );
+        var family = all.Select(head =>
+                (head.Column, Parsed: Parse(areSpans ? CellUnits.AsClock(head.Head) : head.Head))
+            )
             .Where(head => !head.Parsed.Time.IsEmpty)
             .GroupBy(head => head.Parsed.Pattern)
             .MaxBy(group => group.Count());
         return family is not null && family.Count() > 1
-            ? new([.. family.Select(head => new TimedColumn(head.Column, head.Parsed.Time))], family.First().Parsed.Words)
+            ? new(
+                [.. family.Select(head => new TimedColumn(head.Column, head.Parsed.Time))],
+                family.First().Parsed.Words
+            )
             : null;
     }
 
@@ -63,7 +69,9 @@ internal sealed partial record HeaderTimes(TimedColumn[] Columns, Heading? Words
                 (cell, c) =>
                 {
                     year = TimeText.IsYear(upper[c]) ? upper[c] : year;
-                    return IsPeriod(cell) ? TableCell.From($"{year.Text} {cell.Text}") : cell.IsEmpty && c < first ? upper[c] : cell;
+                    return IsPeriod(cell) ? TableCell.From($"{year.Text} {cell.Text}")
+                        : cell.IsEmpty && c < first ? upper[c]
+                        : cell;
                 }
             );
             file.Note($"Joined the years in row {upper.Number} to the row below.");
@@ -76,7 +84,10 @@ internal sealed partial record HeaderTimes(TimedColumn[] Columns, Heading? Words
     public static bool IsPeriod(TableCell cell) =>
         cell.IsText
         && cell.Text.Length <= LongestHead
-        && (MonthNames.IsOne(cell.Text) || (cell.Text is not ['T' or 'K' or 't' or 'k', _] && TimeText.QuarterAlone(cell.Text) > 0));
+        && (
+            MonthNames.IsOne(cell.Text)
+            || (cell.Text is not ['T' or 'K' or 't' or 'k', _] && TimeText.QuarterAlone(cell.Text) > 0)
+        );
 
     private static (string Pattern, TableCell Time, Heading? Words) Parse(TableCell head)
     {

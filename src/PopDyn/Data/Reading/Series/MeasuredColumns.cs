@@ -9,7 +9,9 @@ internal static class MeasuredColumns
 {
     private const int MostListed = 12;
 
-    /// <summary>The columns that the user named, or else those of measurements. The rest are noted as skipped.</summary>
+    /// <summary>
+    /// The columns that the user named, or else those of measurements. The rest are noted as skipped.
+    /// </summary>
     public static Column[] Find(Table table, Column[] others, Column[] time, Column[] labels)
     {
         var measured = table.File.Options.Columns is { } names
@@ -28,7 +30,10 @@ internal static class MeasuredColumns
     /// <summary>The offer to read the others, if there are some and not too many to list.</summary>
     public static Offer[] Without(Table table, Column[] measured, Column unwanted)
     {
-        string[] rest = [.. measured.Where(column => column != unwanted && column.Texts == 0).Select(column => column.Name)];
+        string[] rest =
+        [
+            .. measured.Where(column => column != unwanted && column.Texts == 0).Select(column => column.Name),
+        ];
         return rest.Length is 0 or > MostListed || !measured.Contains(unwanted)
             ? []
             : [new(table.File.Options with { Columns = rest }, $"to do without {unwanted}")];
@@ -37,7 +42,8 @@ internal static class MeasuredColumns
     private static Column[] Unskipped(Table table, Column[] others, Column[] time, Column[] labels)
     {
         bool IsSecondTime(Column column) =>
-            time is [{ IsNamed: true } only] && table.Header!.Headings.ElementAtOrDefault(column.Index)?.Name == only.Name;
+            time is [{ IsNamed: true } only]
+            && table.Header!.Headings.ElementAtOrDefault(column.Index)?.Name == only.Name;
         bool Differs(Column column) => table.Rows.Any(row => row[column.Index].Text != row[time[0].Index].Text);
         if (others.FirstOrDefault(column => IsSecondTime(column) && Differs(column)) is { } second)
         {
@@ -52,7 +58,11 @@ internal static class MeasuredColumns
         bool NumbersRows(Column column) =>
             column == table.Columns[0]
             && table.Header is not null
-            && (column.IsNamed ? Vocabulary.IsCounter(column.Name) && table.CountsRows(column) : time.Length > 0 || table.CountsRows(column));
+            && (
+                column.IsNamed
+                    ? Vocabulary.IsCounter(column.Name) && table.CountsRows(column)
+                    : time.Length > 0 || table.CountsRows(column)
+            );
 
         // The choice of the time has weighed these, unless the user made it.
         var isChosen = table.File.Options.Time is null && time.Length > 0;
@@ -98,7 +108,9 @@ internal static class MeasuredColumns
         return [.. byFault[null]];
     }
 
-    /// <summary>Under a name such as "pond" or "dose", numbers are labels unless they change as measurements do.</summary>
+    /// <summary>
+    /// Under a name such as "pond" or "dose", numbers are labels unless they change as measurements do.
+    /// </summary>
     private static bool IsLabel(Table table, Column column, Column[] time, Column[] labels)
     {
         if (!Vocabulary.IsLabel(column.Name))
@@ -110,7 +122,8 @@ internal static class MeasuredColumns
         var own = LabelCells.Groups(table, column);
         var moments = series.And(LabelCells.Groups(table, time));
         var isFixed = series.Repeats > 0 && series.And(own).Count == series.Count;
-        var tellsRowsApart = time.Length > 0 && moments.And(own).Count > moments.Count && own.Count * 2 <= table.Rows.Count;
+        var tellsRowsApart =
+            time.Length > 0 && moments.And(own).Count > moments.Count && own.Count * 2 <= table.Rows.Count;
         return Vocabulary.IsIdentifier(column.Name) || isFixed || tellsRowsApart;
     }
 

@@ -38,7 +38,12 @@ internal sealed record Measurements(RowTimes Time, Heading[] Headings, double[][
         var names = labels
             .Distinct()
             .SelectMany(label =>
-                Headings.Select(heading => heading with { Name = Headings.Length == 1 ? label : $"{label} {heading.Name}" })
+                Headings.Select(heading =>
+                    heading with
+                    {
+                        Name = Headings.Length == 1 ? label : $"{label} {heading.Name}",
+                    }
+                )
             );
         return new(Time with { Values = [.. places.Keys.Select(place => place.Time)] }, [.. names], spread);
     }

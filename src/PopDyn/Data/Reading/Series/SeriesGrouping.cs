@@ -25,10 +25,16 @@ internal sealed class SeriesGrouping(Table source)
     /// <summary>Asks what to do if rows that differ in a label would be taken for one series.</summary>
     public void CheckRepeats(Table table, Column[] others, Column[] measured, double[] times)
     {
-        var series = LabelCells.Groups(table, Groups);
-        var moments = RowGroups.By(times).And(series);
         var sure = Options.Columns is null && measured.Length > 1 ? [] : measured;
         Column[] candidates = [.. others.Except(sure)];
+        var alwaysRise = times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second);
+        if (candidates.Length == 0 || (alwaysRise && !candidates.Any(column => Vocabulary.IsLabel(column.Name))))
+        {
+            return;
+        }
+
+        var series = LabelCells.Groups(table, Groups);
+        var moments = RowGroups.By(times).And(series);
         var labels = LabelFinder.Explaining(table, candidates, moments);
         if (labels.Length == 0 && Replicates.Length > 0)
         {
@@ -48,12 +54,14 @@ internal sealed class SeriesGrouping(Table source)
         }
 
         var isSaid = Named.Length > 0 ? labels.All(IsReplicate) : Options.Columns is not null;
-        var isSlight = moments.Repeats < ManyRepeats * times.Length && !labels.Any(label => Vocabulary.IsLabel(label.Name));
+        var isSlight =
+            moments.Repeats < ManyRepeats * times.Length && !labels.Any(label => Vocabulary.IsLabel(label.Name));
         if (isSaid || isSlight)
         {
+            var apart = Options with { GroupBy = List([.. Groups, .. labels]) };
             table.File.Note(
                 $"Rows that differ in {Words.List(labels)} were read as repeats of one series. "
-                    + $"To keep them apart, give {table.File.Spell(Options with { GroupBy = List([.. Groups, .. labels]) })}."
+                    + $"To keep them apart, give {table.File.Spell(apart)}."
             );
             return;
         }
@@ -80,7 +88,9 @@ internal sealed class SeriesGrouping(Table source)
     /// <summary>Whether a label such as "species" takes turns through time, though no time is repeated.</summary>
     private bool Interleaves(Table table, Column column, RowGroups series, double[] times)
     {
-        var isLabel = Options.Step is null ? column.Values == 0 && Vocabulary.NamesSeries(column.Name) : Vocabulary.IsLabel(column.Name);
+        var isLabel = Options.Step is null
+            ? column.Values == 0 && Vocabulary.NamesSeries(column.Name)
+            : Vocabulary.IsLabel(column.Name);
         if (!isLabel)
         {
             return false;
@@ -117,7 +127,10 @@ internal sealed class SeriesGrouping(Table source)
 
         if (repeats.Length > 0)
         {
-            yield return new(Pooling(factors, repeats, averages), $"to {(averages ? "average" : "keep")} the replicates");
+            yield return new(
+                Pooling(factors, repeats, averages),
+                $"to {(averages ? "average" : "keep")} the replicates"
+            );
         }
 
         if (repeats.Length > 0 && Replicates.Length == 0)
@@ -135,9 +148,20 @@ internal sealed class SeriesGrouping(Table source)
             yield return new(RowFilter.Like(table.Rows[0], factors, Options), "to keep only those rows");
         }
 
-        if (Options.Time is null && Options.Step is null && factors is [var season] && Vocabulary.TimeRank(season.Name) > 0)
+        if (
+            Options.Time is null
+            && Options.Step is null
+            && factors is [var season]
+            && Vocabulary.TimeRank(season.Name) > 0
+        )
         {
-            yield return new(Options with { Step = 1 }, "if the rows are one series at equal intervals, with yours in place of 1");
+            yield return new(
+                Options with
+                {
+                    Step = 1,
+                },
+                "if the rows are one series at equal intervals, with yours in place of 1"
+            );
         }
 
         if (repeats.Length == 0 && factors is [var only] && !Vocabulary.NamesSeries(only.Name))

@@ -29,7 +29,9 @@ internal static partial class TimelessRows
 
         var endsWithSums = IsBlank(table.Rows[^1], time[^1]) && measured.All(IsSum);
         var last = table.Rows[^1];
-        var idle = table.Rows.Where(row => IsBlank(row, time[^1]) && (!HasValues(row) || (row == last && endsWithSums)));
+        var idle = table.Rows.Where(row =>
+            IsBlank(row, time[^1]) && (!HasValues(row) || (row == last && endsWithSums))
+        );
         table = Without(table, [.. idle], "for want of a time");
         table = Without(table, [.. table.Rows.Where(row => IsBound(row[time[0].Index]))], "for want of an exact time");
         table = Without(table, [.. table.Rows.Where(row => IsTotal(row[time[0].Index]))], "a total");
@@ -51,6 +53,9 @@ internal static partial class TimelessRows
 
     private static bool IsTotal(TableCell cell) => cell.IsText && Vocabulary.IsTotal(cell.Text);
 
+    private static bool MayBeCode(TableCell cell, int row) =>
+        cell.Text is ['-', ..] or "9999" || (cell.Text == "0" && row > 0);
+
     private static bool IsBound(TableCell cell) => cell.IsText && Bound().IsMatch(cell.Text);
 
     private static Table Without(Table table, Row[] rows, string reason)
@@ -64,11 +69,19 @@ internal static partial class TimelessRows
         return table.Without(rows);
     }
 
-    /// <summary>A year may be written once for its months, and a day once for the labelled rows that share it.</summary>
+    /// <summary>
+    /// A year may be written once for its months, and a day once for the labelled rows that share it.
+    /// </summary>
     private static Table CarriedDown(Table table, Column[] time)
     {
-        var hasLabels = table.Columns.Any(column => column.Texts == table.Rows.Count || Vocabulary.IsLabel(column.Name));
-        foreach (var column in time.Length > 1 ? time[..^1] : hasLabels ? time : [])
+        var hasLabels = table.Columns.Any(column =>
+            column.Texts == table.Rows.Count || Vocabulary.IsLabel(column.Name)
+        );
+        foreach (
+            var column in time.Length > 1 ? time[..^1]
+            : hasLabels ? time
+            : []
+        )
         {
             var cells = table.CellsOf(column).ToArray();
             var isMerged = time.Length > 1 || cells.Count(cell => cell.IsEmpty) * 2 >= cells.Length;
@@ -103,7 +116,17 @@ internal static partial class TimelessRows
         {
             Offer[] others =
                 unread.Length * 2 > table.Rows.Count
-                    ? [new(options with { Time = null, Step = 1 }, "if the rows follow each other at equal intervals, with yours in place of 1")]
+                    ?
+                    [
+                        new(
+                            options with
+                            {
+                                Time = null,
+                                Step = 1,
+                            },
+                            "if the rows follow each other at equal intervals, with yours in place of 1"
+                        ),
+                    ]
                 : first == table.Rows[0] && table.Header is null
                     ? [new(options with { HeaderRow = first.Number }, "if that row names the columns")]
                 : table.Skipping(unread);
@@ -111,6 +134,10 @@ internal static partial class TimelessRows
         }
 
         // By naming the column, the user vouches for it.
+        if (options.Time is not null || !table.CellsOf(time).Where(MayBeCode).Any())
+        {
+            return;
+        }
         var numbers = table.Numbers(time).ToArray();
         var areYears = numbers.Count(TimeText.IsYear) * 2 > numbers.Length;
         bool IsCode(double number) =>
@@ -118,7 +145,7 @@ internal static partial class TimelessRows
                 ? CellMarkings.IsMissingCode(number) || number is 9999 or -1 or -9 || (number == 0 && numbers[0] != 0)
                 : number is -999 or -9999;
         var isApart = numbers.All(number => IsCode(number) || (areYears ? TimeText.IsYear(number) : number >= 0));
-        if (options.Time is null && isApart)
+        if (isApart)
         {
             Refuse(table, time, row => IsCode(row[time.Index].Rough), ", which looks like a code for a missing time.");
         }
@@ -128,7 +155,11 @@ internal static partial class TimelessRows
     {
         if (table.Rows.Where(isBad).ToArray() is [var first, ..] bad)
         {
-            throw table.File.Ask(table.Describe(first, time) + problem, [.. table.Skipping(bad), .. table.PartsSideBySide()], "Fill it in.");
+            throw table.File.Ask(
+                table.Describe(first, time) + problem,
+                [.. table.Skipping(bad), .. table.PartsSideBySide()],
+                "Fill it in."
+            );
         }
     }
 

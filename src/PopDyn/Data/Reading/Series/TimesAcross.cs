@@ -18,7 +18,9 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
     public Column[] Labels =>
         [.. Body.Columns.ExceptBy(Times.Columns.Select(timed => timed.Column.Index), column => column.Index)];
 
-    /// <summary>The times that run across the table, or null if its times run down. Asks if it could be either.</summary>
+    /// <summary>
+    /// The times that run across the table, or null if its times run down. Asks if it could be either.
+    /// </summary>
     public static TimesAcross? Find(Table table)
     {
         var options = table.File.Options;
@@ -59,7 +61,8 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
     {
         var found =
             table.Header?.RowNumber == number ? FromHeader(table)
-            : table.Rows.Count > 1 && table.Rows.FirstOrDefault(row => row.Number == number) is { } row ? FromRow(table, row)
+            : table.Rows.Count > 1 && table.Rows.FirstOrDefault(row => row.Number == number) is { } row
+                ? FromRow(table, row)
             : null;
         return found ?? throw table.File.Error($"row {number} does not hold times with values under them.");
     }
@@ -126,16 +129,23 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
                 return across;
             }
 
-            return areYears && ((times.ArePeriods && count > 2) || areNumbered) ? throw AskWhichWay(across, time) : null;
+            return areYears && ((times.ArePeriods && count > 2) || areNumbered)
+                ? throw AskWhichWay(across, time)
+                : null;
         }
 
         var hasWordsFirst = down.Any(column => column.Texts > column.Values);
-        var isMonths = times.ArePeriods && count > 2 && MonthNames.Languages(times.Columns.Select(c => c.Time.Text)).Length > 0;
+        var isMonths =
+            times.ArePeriods && count > 2 && MonthNames.Languages(times.Columns.Select(c => c.Time.Text)).Length > 0;
         // D1 may be a day or a well, and T1 a time or a treatment. But neither of those is numbered 0.
         var isLabelled = hasWordsFirst || down.Any(column => Vocabulary.IsLabel(column.Name));
         var isWorded =
             times.Words is { Name: var word }
-            && (word.Length > 1 || (word is "t" or "T" && hasWordsFirst) || (isLabelled && times.Columns[0].Time.Rough == 0));
+            && (
+                word.Length > 1
+                || (word is "t" or "T" && hasWordsFirst)
+                || (isLabelled && times.Columns[0].Time.Rough == 0)
+            );
         return times.AreDates || (times.AreYears && times.AreInOrder) || isMonths || isWorded ? across : null;
     }
 
@@ -171,8 +181,14 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
 
         // A plate reader may put the numbers of its cycles above their times.
         var hasWordsFirst = table.Columns[0] is { Values: 0, Texts: > 0 };
-        var named = table.Rows.Where(row => hasWordsFirst && Vocabulary.TimeRank(row.First.Text) == Vocabulary.SurelyTime);
-        if (Vocabulary.TimeRank(top.First.Text) < 2 && !SheetBlock.IsRowOfTimes(top) && named.Take(2).ToArray() is [var row])
+        var named = table.Rows.Where(row =>
+            hasWordsFirst && Vocabulary.TimeRank(row.First.Text) == Vocabulary.SurelyTime
+        );
+        if (
+            Vocabulary.TimeRank(top.First.Text) < 2
+            && !SheetBlock.IsRowOfTimes(top)
+            && named.Take(2).ToArray() is [var row]
+        )
         {
             return FromRow(table, row);
         }
@@ -182,10 +198,17 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
             return null;
         }
 
+        // Dates with more dates under them are a row of data.
+        if (times.Columns.Any(timed => table.Rows[1][timed.Column.Index].Kind == TableCellKind.Date) && times.AreDates)
+        {
+            return null;
+        }
+
         var left = across.Labels.Where(column => column.Index < times.Columns[0].Column.Index).ToArray();
         var corner = top[table.Columns[0].Index];
         var areCalendar = times.AreDates || (times.AreYears && times.AreInOrder);
-        var isHeadedByTimes = !across.Labels.Any(column => top[column.Index].IsValue) || top.Cells.Length < table.Rows[1].Cells.Length;
+        var isHeadedByTimes =
+            !across.Labels.Any(column => top[column.Index].IsValue) || top.Cells.Length < table.Rows[1].Cells.Length;
         if (areCalendar && isHeadedByTimes && left.Length > 0)
         {
             var down = Array.Find(left, column => column.IsNumeric && MayBeTime(across.Body, column));
@@ -219,6 +242,9 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
             new(options with { HeaderRow = top.Number }, "if it names the columns"),
             new(options with { HeaderRow = 0 }, "if it is data"),
         ];
-        return table.File.Ask($"row {top.Number}, {top}, could be data or a header.", mayBeData ? offers : offers[..^1]);
+        return table.File.Ask(
+            $"row {top.Number}, {top}, could be data or a header.",
+            mayBeData ? offers : offers[..^1]
+        );
     }
 }

@@ -35,7 +35,13 @@ internal static class WideSeries
         );
 
         var rows = Enumerable.Range(0, table.Rows.Count);
-        var found = new Measurements(times, [new("value")], [[.. rows.SelectMany(r => values.Select(column => column[r]))]]);
+        var found = new Measurements(
+            times,
+            [new("value")],
+            [
+                [.. rows.SelectMany(r => values.Select(column => column[r]))],
+            ]
+        );
         var spread = found.Spread(file, [.. names.SelectMany(name => Enumerable.Repeat(name, timed.Length))]);
         var parsed = Array.ConvertAll(spread.Headings, heading => Heading.Parse(heading.Name));
         var areDistinct = parsed.DistinctBy(heading => heading.Name).Count() == parsed.Length;
@@ -49,7 +55,9 @@ internal static class WideSeries
         var table = across.Body;
         var first = across.Times.Columns[0].Column.Index;
         var last = across.Times.Columns[^1].Column.Index;
-        var stray = Array.Find(labels, column => !column.IsNamed && column.IsNumeric && column.Index > first && column.Index <= last + 1);
+        var stray = Array.Find(labels, column =>
+            !column.IsNamed && column.IsNumeric && column.Index > first && column.Index <= last + 1
+        );
         if (stray is not null)
         {
             throw table.File.Ask(
@@ -63,7 +71,10 @@ internal static class WideSeries
 
     private static Table WithoutTotals(Table table, Column[] labels, Column[] timed)
     {
-        var totals = table.Rows.Skip(1).Where(row => labels.Any(label => row[label.Index].IsText && Vocabulary.IsTotal(row[label.Index].Text))).ToArray();
+        var totals = table
+            .Rows.Skip(1)
+            .Where(row => labels.Any(label => row[label.Index].IsText && Vocabulary.IsTotal(row[label.Index].Text)))
+            .ToArray();
         var titles = table.Rows.Where(row => timed.All(column => row[column.Index].IsEmpty)).ToArray();
         if (totals.Union(titles).Count() == table.Rows.Count)
         {
@@ -79,14 +90,22 @@ internal static class WideSeries
     private static Column? OtherPartOfTime(TimesAcross across, Table table, Column[] labels)
     {
         var times = across.Times;
-        var areMonthNumbers = !times.AreWorded && times.Columns.All(column => TimeParts.IsInRange(column.Time.Rough, TimePart.Month));
+        var areMonthNumbers =
+            !times.AreWorded && times.Columns.All(column => TimeParts.IsInRange(column.Time.Rough, TimePart.Month));
         return times.ArePeriods || areMonthNumbers
-                ? Array.Find(labels, label => !Vocabulary.IsLabel(label.Name) && LabelCells.FilledDown(table, label).All(TimeText.IsYear) && (times.ArePeriods || Vocabulary.TimeRank(label.Name) > 0))
-            : times.AreYears ? Array.Find(labels, label => TimeParts.PartOf(table, label) is TimePart.Month or TimePart.Quarter)
+                ? Array.Find(labels, label =>
+                    !Vocabulary.IsLabel(label.Name)
+                    && LabelCells.FilledDown(table, label).All(TimeText.IsYear)
+                    && (times.ArePeriods || Vocabulary.TimeRank(label.Name) > 0)
+                )
+            : times.AreYears
+                ? Array.Find(labels, label => TimeParts.PartOf(table, label) is TimePart.Month or TimePart.Quarter)
             : null;
     }
 
-    /// <summary>The name of each row's series, from the labels that the user chose or the fewest that will do.</summary>
+    /// <summary>
+    /// The name of each row's series, from the labels that the user chose or the fewest that will do.
+    /// </summary>
     private static string[] RowNames(Table table, Column[] labels, Column? down)
     {
         var grouping = new SeriesGrouping(table);
@@ -111,7 +130,10 @@ internal static class WideSeries
         var taken = new HashSet<(string, int)>();
         string Name(Row row, int r)
         {
-            var words = naming.Select((label, i) => cells[i][r].IsNumber && label.IsNamed ? $"{label.Name} {cells[i][r].Text}" : cells[i][r].Text);
+            var words = naming.Select(
+                (label, i) =>
+                    cells[i][r].IsNumber && label.IsNamed ? $"{label.Name} {cells[i][r].Text}" : cells[i][r].Text
+            );
             var name = string.Join(' ', words).Trim();
             var isShared = grouping.Named.Length > 0 || down is not null || table.Rows.Count == 1;
             return name.Length == 0 ? (isShared ? "value" : $"row {row.Number}")
@@ -130,14 +152,20 @@ internal static class WideSeries
         }
 
         var candidates = labels
-            .Where(label => label.Texts > 0 || label.Index < table.Columns[^1].Index && !Vocabulary.IsSummary(label.Name))
+            .Where(label =>
+                label.Texts > 0 || label.Index < table.Columns[^1].Index && !Vocabulary.IsSummary(label.Name)
+            )
             .Where(label => label.Values + label.Texts > 0)
             .OrderBy(label => label.Values > label.Texts)
-            .ThenBy(label => label.Values > label.Texts ? !Vocabulary.IsLabel(label.Name) : Vocabulary.IsIdentifier(label.Name))
+            .ThenBy(label =>
+                label.Values > label.Texts ? !Vocabulary.IsLabel(label.Name) : Vocabulary.IsIdentifier(label.Name)
+            )
             .Take(MostLabelsTried)
             .Select(label => (Label: label, Groups: LabelCells.Groups(table, label)))
             .ToArray();
-        var enough = candidates.Where(each => each.Label.Texts > each.Label.Values && moments.And(each.Groups).Repeats == 0);
+        var enough = candidates.Where(each =>
+            each.Label.Texts > each.Label.Values && moments.And(each.Groups).Repeats == 0
+        );
         if (enough.Select(each => each.Label).FirstOrDefault() is { } alone)
         {
             return [alone];
@@ -154,7 +182,9 @@ internal static class WideSeries
             }
         }
 
-        return chosen.Count > 0 ? [.. chosen.OrderBy(label => label.Index)] : [.. candidates.Take(1).Select(each => each.Label)];
+        return chosen.Count > 0
+            ? [.. chosen.OrderBy(label => label.Index)]
+            : [.. candidates.Take(1).Select(each => each.Label)];
     }
 
     private static (Table Table, string[] Names) Only(Table table, string[] names, string[] wanted)
@@ -162,7 +192,11 @@ internal static class WideSeries
         var distinct = names.Distinct().ToArray();
         var headings = Array.ConvertAll(distinct, Heading.Parse);
         var kept = wanted
-            .Select(name => Heading.Matches(headings, name) is [var only] ? distinct[only] : throw table.File.Error(Heading.NoSingleMatch(headings, name)))
+            .Select(name =>
+                Heading.Matches(headings, name) is [var only]
+                    ? distinct[only]
+                    : throw table.File.Error(Heading.NoSingleMatch(headings, name))
+            )
             .ToHashSet();
         return kept.Count > 0
             ? (table.With(table.Rows.Where((_, r) => kept.Contains(names[r]))), Array.FindAll(names, kept.Contains))
@@ -181,7 +215,12 @@ internal static class WideSeries
         {
             throw table.File.Ask(
                 $"the table has {Words.Whole(count)} series, and the limit is {DataFile.MostColumns}.",
-                labels.Where(label => label.Texts > 0).Select(label => new Offer(RowFilter.Like(table.Rows[0], [label], table.File.Options), "to keep only such rows"))
+                labels
+                    .Where(label => label.Texts > 0)
+                    .Select(label => new Offer(
+                        RowFilter.Like(table.Rows[0], [label], table.File.Options),
+                        "to keep only such rows"
+                    ))
             );
         }
     }

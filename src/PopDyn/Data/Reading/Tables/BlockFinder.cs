@@ -50,18 +50,28 @@ internal static class BlockFinder
         var words = new List<Row>();
         var skipped = ReadOptions.Items(file.Options.Skip).Length > 0;
         var previous = 0;
+        var followsWords = false;
         foreach (var row in file.Rows.Where(row => row.Number > (file.Options.HeaderRow ?? 0)))
         {
             var current = blocks.LastOrDefault();
             var followsGap = row.Number > previous + 1 && !skipped;
-            var followsWords = words.Exists(above => !above.IsComment);
+
             previous = row.Number;
 
             // A label whose values are all missing is still a row of its table.
-            var isOfTable = current is not null && row.Values == 0 && !followsGap && !followsWords && current.Clashes(row) == 0;
-            if (row.IsComment || (row.Values == 0 && !isOfTable && (followsWords || current is null || row.Cells.Any(cell => cell.IsText))))
+            var isOfTable =
+                current is not null && row.Values == 0 && !followsGap && !followsWords && current.Clashes(row) == 0;
+            if (
+                row.IsComment
+                || (
+                    row.Values == 0
+                    && !isOfTable
+                    && (followsWords || current is null || row.Cells.Any(cell => cell.IsText))
+                )
+            )
             {
                 words.Add(row);
+                followsWords |= !row.IsComment;
                 continue;
             }
 
@@ -73,6 +83,7 @@ internal static class BlockFinder
             }
 
             words.Clear();
+            followsWords = false;
             current.Add(row);
             if (blocks.Count > MostBlocks)
             {
@@ -130,7 +141,9 @@ internal static class BlockFinder
     private static List<SheetBlock> Rivals(List<SheetBlock> blocks, Func<SheetBlock, bool> suits)
     {
         var tables = blocks.FindAll(block => block.IsTable);
-        tables = tables.TrueForAll(block => block.IsListOfSettings) ? tables : tables.FindAll(block => !block.IsListOfSettings);
+        tables = tables.TrueForAll(block => block.IsListOfSettings)
+            ? tables
+            : tables.FindAll(block => !block.IsListOfSettings);
         var suited = tables.FindAll(block => suits(block));
         var likely = suited.Count > 0 ? suited : tables;
         var main = (likely.Count > 0 ? likely : blocks).MaxBy(block => block.ValueCount)!;
@@ -170,7 +183,10 @@ internal static class BlockFinder
             return file.Options with
             {
                 Range = range.ToString(),
-                HeaderRow = borrowsNames ? header : from.Names?.Number > file.Options.HeaderRow ? from.Names.Number : file.Options.HeaderRow,
+                HeaderRow =
+                    borrowsNames ? header
+                    : from.Names?.Number > file.Options.HeaderRow ? from.Names.Number
+                    : file.Options.HeaderRow,
             };
         }
 

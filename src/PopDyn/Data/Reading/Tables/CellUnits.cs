@@ -25,7 +25,10 @@ internal static partial class CellUnits
             var cells = file
                 .Rows.Select(row => row[c])
                 .Where(cell => cell.IsValue || (cell.IsText && cell.Text.Any(char.IsAsciiDigit)));
-            if (cells.Count(cell => cell.IsText) <= cells.Count(cell => cell.IsNumber) || !cells.Any(cell => cell.IsText))
+            if (
+                cells.Count(cell => cell.IsText) <= cells.Count(cell => cell.IsNumber)
+                || !cells.Any(cell => cell.IsText)
+            )
             {
                 continue;
             }
@@ -62,11 +65,15 @@ internal static partial class CellUnits
         return lifted;
     }
 
-    /// <summary>Whether most of the cells are spans of time, but not all in one unit: "30 min", "1 h", "1 h 30 min".</summary>
+    /// <summary>
+    /// Whether most of the cells are spans of time, but not all in one unit: "30 min", "1 h", "1 h 30 min".
+    /// </summary>
     public static bool AreMixedSpans(IEnumerable<TableCell> cells)
     {
         var sample = cells.Take(SampleCells).ToArray();
-        var spans = Array.FindAll(sample, cell => !cell.Text.Contains(':') && TimeText.FormOf(AsClock(cell).Text) == TimeForm.Clock);
+        var spans = Array.FindAll(sample, cell =>
+            !cell.Text.Contains(':') && TimeText.FormOf(AsClock(cell).Text) == TimeForm.Clock
+        );
         return spans.Length * 2 > sample.Length && spans.DistinctBy(cell => Split(cell).Words?.Unit).Skip(1).Any();
     }
 
@@ -74,14 +81,16 @@ internal static partial class CellUnits
     public static TableCell AsClock(TableCell cell)
     {
         var (words, number) = Split(cell);
-        var seconds = number.Rough * words?.Unit?.ToLowerInvariant() switch
-        {
-            "s" or "sec" => 1,
-            "min" or "mins" or "minutes" => 60,
-            "h" or "hr" or "hrs" or "hour" or "hours" => 3600,
-            "d" or "day" or "days" => 86_400,
-            _ => double.NaN,
-        };
+        var seconds =
+            number.Rough
+            * words?.Unit?.ToLowerInvariant() switch
+            {
+                "s" or "sec" => 1,
+                "min" or "mins" or "minutes" => 60,
+                "h" or "hr" or "hrs" or "hour" or "hours" => 3600,
+                "d" or "day" or "days" => 86_400,
+                _ => double.NaN,
+            };
         return seconds is >= 0 and < LongestSpan ? TableCell.From(TimeText.Clock(TimeSpan.FromSeconds(seconds))) : cell;
     }
 

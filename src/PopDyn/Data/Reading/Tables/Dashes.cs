@@ -25,8 +25,13 @@ internal static class Dashes
             return table;
         }
 
-        var missing = file.Options with { Missing = CellMarkings.Including(file.Options.Missing, [TableCell.From("-")]) };
-        file.Note($"Read \"-\" as 0, because the totals add up so. If it means \"not known\", give {file.Spell(missing)}.");
+        var missing = file.Options with
+        {
+            Missing = CellMarkings.Including(file.Options.Missing, [TableCell.From("-")]),
+        };
+        file.Note(
+            $"Read \"-\" as 0, because the totals add up so. If it means \"not known\", give {file.Spell(missing)}."
+        );
         var places = dashed.Select(column => column.Index).ToHashSet();
         return table.With(
             table.Rows.Select(row =>
@@ -62,7 +67,9 @@ internal static class Dashes
 
     private static bool AddUpDown(Table table, Column[] dashed)
     {
-        var total = table.File.Rows.LastOrDefault(row => row.First.IsText && row.Values > 0 && Vocabulary.IsTotal(row.First.Text));
+        var total = table.File.Rows.LastOrDefault(row =>
+            row.First.IsText && row.Values > 0 && Vocabulary.IsTotal(row.First.Text)
+        );
         var parts = table.Rows.Where(row => row.Number != total?.Number).ToArray();
         return total is not null
             && dashed.All(column => AddUp(parts.Select(row => row[column.Index]), total[column.Index]));

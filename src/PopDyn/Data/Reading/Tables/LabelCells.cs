@@ -17,7 +17,10 @@ internal sealed record RowGroups(int[] OfRow, int Count)
     }
 
     /// <summary>The groups whose rows are together both here and in the other.</summary>
-    public RowGroups And(RowGroups other) => By(OfRow.Zip(other.OfRow));
+    public RowGroups And(RowGroups other) =>
+        Count == 1 ? other
+        : other.Count == 1 ? this
+        : By(OfRow.Zip(other.OfRow, (own, theirs) => ((long)own * other.Count) + theirs));
 }
 
 /// <summary>Reads columns as labels, which say what series a row belongs to.</summary>
@@ -50,7 +53,9 @@ internal static class LabelCells
     public static RowGroups Groups(Table table, IEnumerable<Column> columns) =>
         columns.Aggregate(new RowGroups(new int[table.Rows.Count], 1), (all, column) => all.And(Groups(table, column)));
 
-    /// <summary>The name of each row's series. Among other labels, a number gets its column's name: "wt dose 50".</summary>
+    /// <summary>
+    /// The name of each row's series. Among other labels, a number gets its column's name: "wt dose 50".
+    /// </summary>
     public static string[] Names(Table table, IReadOnlyList<Column> labels, bool nameNumbers)
     {
         var names = new string[table.Rows.Count];

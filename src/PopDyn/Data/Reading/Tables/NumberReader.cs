@@ -35,10 +35,7 @@ internal sealed class NumberReader
             );
         }
 
-        if (
-            Written().FirstOrDefault(at => NumberText.WithoutFootnote(at.Text).Length < at.Text.Length) is
-            { } marked
-        )
+        if (Written().FirstOrDefault(at => NumberText.WithoutFootnote(at.Text).Length < at.Text.Length) is { } marked)
         {
             table.File.Note(
                 $"Ignored footnote marks, as in \"{marked.Text}\" in {table.Place(marked.Row, marked.Column)}."
@@ -54,7 +51,9 @@ internal sealed class NumberReader
         mark = settled.mark;
     }
 
-    /// <summary>The offer to read the file without a column that has a bad cell, where the caller can do that.</summary>
+    /// <summary>
+    /// The offer to read the file without a column that has a bad cell, where the caller can do that.
+    /// </summary>
     public Func<Column, Offer[]> LeavingOut { get; init; } = _ => [];
 
     /// <summary>A reader of the same rows in another order.</summary>
@@ -220,11 +219,15 @@ internal sealed class NumberReader
         {
             Offer Meaning(char choice) =>
                 new(
-                    table.File.Options with { DecimalMark = choice },
+                    table.File.Options with
+                    {
+                        DecimalMark = choice,
+                    },
                     $"if it is {PlainCsv.Number(NumberText.Parse(either.Text, choice))}"
                 );
             throw table.File.Ask(
-                $"{table.Describe(either.Row, either.Column)}, and no other number shows which decimal mark the file uses.",
+                $"{table.Describe(either.Row, either.Column)}, "
+                    + "and no other number shows which decimal mark the file uses.",
                 [Meaning('.'), Meaning(',')]
             );
         }

@@ -15,7 +15,12 @@ internal static partial class RowFilter
         }
 
         var rows = table.Rows;
-        foreach (var condition in conditions.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            var condition in conditions.Split(
+                ';',
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            )
+        )
         {
             rows = Meeting(table, rows, condition);
         }
@@ -54,7 +59,8 @@ internal static partial class RowFilter
         return meeting.Length > 0
             ? meeting
             : throw table.File.Error(
-                $"no row is left with {condition}. There, {column} holds {Choices(rows.Select(row => row[column.Index]))}."
+                $"no row is left with {condition}. "
+                    + $"There, {column} holds {Choices(rows.Select(row => row[column.Index]))}."
             );
     }
 
@@ -66,12 +72,18 @@ internal static partial class RowFilter
         // A slip in one of several labels would otherwise lose rows, or keep them, without a word.
         if (items.FirstOrDefault(item => !present.Contains(Key(TableCell.From(item)))) is { } absent)
         {
-            throw table.File.Error($"no row has \"{absent}\" in {column}, which holds {Choices(table.CellsOf(column))}.");
+            throw table.File.Error(
+                $"no row has \"{absent}\" in {column}, which holds {Choices(table.CellsOf(column))}."
+            );
         }
 
         // Letter case counts only where the file uses it to tell labels apart, as in genotypes Aa and aa.
         var exact = table.CellsOf(column).Select(cell => cell.Text).Intersect(items).ToHashSet();
-        var loose = items.Except(exact).Concat(exact.Where(item => TableCell.From(item).IsNumber)).Select(item => Key(TableCell.From(item))).ToHashSet();
+        var loose = items
+            .Except(exact)
+            .Concat(exact.Where(item => TableCell.From(item).IsNumber))
+            .Select(item => Key(TableCell.From(item)))
+            .ToHashSet();
         return cell => (exact.Contains(cell.Text) || loose.Contains(Key(cell))) == isWanted;
     }
 
@@ -89,7 +101,8 @@ internal static partial class RowFilter
         };
     }
 
-    private static string Key(TableCell cell) => cell.IsNumber ? PlainCsv.Number(cell.Rough) : cell.Text.ToLowerInvariant();
+    private static string Key(TableCell cell) =>
+        cell.IsNumber ? PlainCsv.Number(cell.Rough) : cell.Text.ToLowerInvariant();
 
     [GeneratedRegex(@"^(?<name>[^=<>]*[^=<>!\s])\s*(?<sign>==?|!=|<=?|>=?)\s*(?<value>\S.*)$")]
     private static partial Regex Condition();

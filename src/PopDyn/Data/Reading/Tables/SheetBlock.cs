@@ -2,9 +2,14 @@ using PopDyn.Data.Reading.Cells;
 
 namespace PopDyn.Data.Reading.Tables;
 
-/// <summary>A run of rows with numbers, and the rows of words above it: a table, a page of one, or some notes.</summary>
+/// <summary>
+/// A run of rows with numbers, and the rows of words above it: a table, a page of one, or some notes.
+/// </summary>
 internal sealed class SheetBlock(List<Row> lead)
 {
+    /// <summary>Names and titles are sought among so many rows above the numbers.</summary>
+    private const int RowsOfHeader = 8;
+
     // For each column, how many more numbers than words it has.
     private readonly List<int> surplus = [];
     private HashSet<string>? keys;
@@ -20,13 +25,16 @@ internal sealed class SheetBlock(List<Row> lead)
     public Row? Names =>
         IsRowOfTimes(Rows[0])
             ? Rows[0]
-            : lead.Where(row => !row.IsComment && row.Filled > 1 && Clashes(row) * 2 >= ValueColumns.Count())
+            : lead.TakeLast(RowsOfHeader)
+                .Where(row => !row.IsComment && row.Filled > 1 && Clashes(row) * 2 >= ValueColumns.Count())
                 .Reverse()
                 .MaxBy(row => row.Filled);
 
     /// <summary>The words just above the names, or null.</summary>
     public string? Title =>
-        Names is { } names ? lead.FindLast(row => row.Number < names.Number && !row.IsComment)?.ToString() : null;
+        Names is { } names
+            ? lead.TakeLast(RowsOfHeader).LastOrDefault(row => row.Number < names.Number && !row.IsComment)?.ToString()
+            : null;
 
     public IEnumerable<Row> Body => IsRowOfTimes(Rows[0]) ? Rows.Skip(1) : Rows;
 
@@ -72,7 +80,10 @@ internal sealed class SheetBlock(List<Row> lead)
         surplus.AddRange(new int[Math.Max(0, row.Cells.Length - surplus.Count)]);
         for (var c = 0; c < row.Cells.Length; c++)
         {
-            surplus[c] += row[c].IsValue ? 1 : row[c].IsText ? -1 : 0;
+            surplus[c] +=
+                row[c].IsValue ? 1
+                : row[c].IsText ? -1
+                : 0;
         }
 
         ValueCount += row.Values;
@@ -123,7 +134,8 @@ internal sealed class SheetBlock(List<Row> lead)
     private static bool IsRemark(TableCell label) =>
         label.IsText && (label.Text.EndsWith(':') || Vocabulary.IsSummary(label.Text));
 
-    private static IEnumerable<string> Texts(Row row) => row.Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text);
+    private static IEnumerable<string> Texts(Row row) =>
+        row.Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text);
 
     private int KeyColumn() =>
         Names is { } names && Array.FindIndex(names.Cells, NamesTime) is >= 0 and var time

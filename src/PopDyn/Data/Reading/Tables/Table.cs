@@ -22,7 +22,12 @@ internal sealed class Table
     // Where each cell stands in the file, counted from 1, if the table has been rearranged.
     private readonly Func<Row, Column, (int Row, int Column)>? origin;
 
-    public Table(DataFile file, Header? header, IReadOnlyList<Row> rows, Func<Row, Column, (int Row, int Column)>? origin = null)
+    public Table(
+        DataFile file,
+        Header? header,
+        IReadOnlyList<Row> rows,
+        Func<Row, Column, (int Row, int Column)>? origin = null
+    )
     {
         File = file;
         Header = header;
@@ -100,7 +105,10 @@ internal sealed class Table
     /// <summary>The offers to read each part of a table that has empty columns between its parts.</summary>
     public IEnumerable<Offer> PartsSideBySide()
     {
-        var parts = Columns.Index().GroupBy(column => column.Item.Index - column.Index, column => column.Item).ToArray();
+        var parts = Columns
+            .Index()
+            .GroupBy(column => column.Item.Index - column.Index, column => column.Item)
+            .ToArray();
         return parts.Length < 2 ? [] : parts.Select(part => Only(part.First(), part.Last()));
     }
 
@@ -170,8 +178,14 @@ internal sealed class Table
         var doubt =
             $"{Describe(Rows.First(row => row[stray.Index].IsValue), stray)}, "
             + $"but the header in row {Header!.RowNumber} has no name for that column."
-            + (File.Separator == ',' ? " If commas inside numbers have split them, save the file with semicolons or as .xlsx." : "")
-            + (File.Separator == ' ' ? " If spaces inside numbers have split them, save the file as CSV or .xlsx." : "");
+            + (
+                File.Separator == ','
+                    ? " If commas inside numbers have split them, save the file with semicolons or as .xlsx."
+                    : ""
+            )
+            + (
+                File.Separator == ' ' ? " If spaces inside numbers have split them, save the file as CSV or .xlsx." : ""
+            );
         var offers = new List<Offer>();
         if (!mayBeSplit || stray.Values * 2 < Rows.Count)
         {

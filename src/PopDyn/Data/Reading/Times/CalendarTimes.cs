@@ -44,7 +44,10 @@ internal static class CalendarTimes
         var before = new List<int> { 0 };
         foreach (var year in Enumerable.Range(first, weeks.Max().Year - first))
         {
-            var length = isIso ? ISOWeek.GetWeeksInYear(year) : longYears.Contains(year) ? 53 : 52;
+            var length =
+                isIso ? ISOWeek.GetWeeksInYear(year)
+                : longYears.Contains(year) ? 53
+                : 52;
             before.Add(before[^1] + length);
             if (length == 53 && !longYears.Contains(year) && weeks.Contains((year, 52)))
             {

@@ -6,12 +6,13 @@ namespace PopDyn.Data.Reading.Times;
 /// <summary>A clock without a date starts again at midnight, and a month without a year at New Year.</summary>
 internal static class Rollover
 {
-    /// <summary>The times, with a period added wherever they start again; or a question, if that is not clear.</summary>
+    /// <summary>
+    /// The times, with a period added wherever they start again; or a question, if that is not clear.
+    /// </summary>
     public static double[] Undo(Table table, Column column, double[] times, double period, string periodName)
     {
         var others = table.Columns.Where(other => other.Index != column.Index);
-        var unwound =
-            Unwind(times, new int[times.Length], period)
+        var unwound = Unwind(times, new int[times.Length], period)
             ?? Unwind(times, LabelFinder.Series(table, others).OfRow, period);
         if (unwound is not null)
         {
@@ -35,7 +36,13 @@ internal static class Rollover
                 + $"and nothing says whether a new {periodName} has begun.",
             [
                 new(options with { Time = column.Name }, $"if all the rows belong to one {periodName}"),
-                new(options with { Step = 1 }, "if the rows follow each other at equal intervals, with yours in place of 1"),
+                new(
+                    options with
+                    {
+                        Step = 1,
+                    },
+                    "if the rows follow each other at equal intervals, with yours in place of 1"
+                ),
             ]
         );
     }

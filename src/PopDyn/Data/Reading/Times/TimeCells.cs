@@ -18,9 +18,8 @@ internal sealed class TimeCells(Table table, Column column)
     public int[] Numbers(TimePart part)
     {
         var wanted = part == TimePart.DayOfYear ? "a day of the year" : $"a {part}".ToLowerInvariant();
-        return Read<int>(
-            wanted,
-            cell => TimeParts.NumberIn(cell, part) is var number && TimeParts.IsInRange(number, part) ? (int)number : null
+        return Read<int>(wanted, cell =>
+            TimeParts.NumberIn(cell, part) is var number && TimeParts.IsInRange(number, part) ? (int)number : null
         );
     }
 
@@ -32,24 +31,29 @@ internal sealed class TimeCells(Table table, Column column)
             !cell.IsNumber ? TimeText.Seconds(cell.Text)
             : isPacked ? TimeText.Seconds(cell.Text.PadLeft(4, '0').Insert(2, ":"))
             : cell.Rough * SecondsInHour;
-        return Read("a time of day", cell => Seconds(cell) is >= 0 and <= 24 * SecondsInHour and var time ? time : (double?)null);
+        return Read("a time of day", cell =>
+            Seconds(cell) is >= 0 and <= 24 * SecondsInHour and var time ? time : (double?)null
+        );
     }
 
     public int[] Months()
     {
         var language = Language(table.CellsOf(column).Select(cell => cell.Text).Where(MonthNames.IsOne));
         double Number(TableCell cell) =>
-            MonthNames.IsOne(cell.Text) ? MonthNames.Number(cell.Text, language) : TimeParts.NumberIn(cell, TimePart.Month);
-        return Read<int>("a month", cell => TimeParts.IsInRange(Number(cell), TimePart.Month) ? (int)Number(cell) : null);
+            MonthNames.IsOne(cell.Text)
+                ? MonthNames.Number(cell.Text, language)
+                : TimeParts.NumberIn(cell, TimePart.Month);
+        return Read<int>("a month", cell =>
+            TimeParts.IsInRange(Number(cell), TimePart.Month) ? (int)Number(cell) : null
+        );
     }
 
     public (int Day, int Month)[] DaysAndMonths()
     {
         var days = Read("a day and a month", cell => TimeText.DayAndMonth(cell.Text));
         var language = Language(days.Select(day => day.Month));
-        return Read<(int, int)>(
-            "a day and a month",
-            (_, i) => MonthNames.Number(days[i].Month, language) is > 0 and var month ? (days[i].Day, month) : null
+        return Read<(int, int)>("a day and a month", (_, i) =>
+            MonthNames.Number(days[i].Month, language) is > 0 and var month ? (days[i].Day, month) : null
         );
     }
 
@@ -57,7 +61,9 @@ internal sealed class TimeCells(Table table, Column column)
     {
         var areCodes = table.CellsOf(column).All(cell => cell.IsNumber);
         var texts = table.CellsOf(column).Select(cell => areCodes ? TimeCodes.AsDate(cell) : cell.Text).ToArray();
-        Read<bool>("a date", (cell, i) => (cell.Kind == TableCellKind.Date || cell.IsNumber) && DateText.IsDate(texts[i]) ? true : null);
+        Read<bool>("a date", (cell, i) =>
+            (cell.Kind == TableCellKind.Date || cell.IsNumber) && DateText.IsDate(texts[i]) ? true : null
+        );
         var language = Language(texts.Select(DateText.MonthName).OfType<string>());
 
         // No country puts the month first between dots.
@@ -75,7 +81,10 @@ internal sealed class TimeCells(Table table, Column column)
         {
             Offer Meaning(DateOrder way, DateTime? date) =>
                 new(
-                    table.File.Options with { Dates = way },
+                    table.File.Options with
+                    {
+                        Dates = way,
+                    },
                     $"if it is {date!.Value.ToString("d MMMM", CultureInfo.InvariantCulture)}"
                 );
             throw table.File.Ask(
@@ -112,7 +121,9 @@ internal sealed class TimeCells(Table table, Column column)
         {
             return MonthNames.Knows(given)
                 ? given
-                : throw new ArgumentException($"There is no language \"{given}\". Give its code, such as \"pl\" or \"hr\".");
+                : throw new ArgumentException(
+                    $"There is no language \"{given}\". Give its code, such as \"pl\" or \"hr\"."
+                );
         }
 
         var languages = MonthNames.Languages(words);
@@ -126,7 +137,9 @@ internal sealed class TimeCells(Table table, Column column)
                 );
         }
 
-        var doubtful = words.First(word => MonthNames.Number(word, languages[0]) != MonthNames.Number(word, languages[1]));
+        var doubtful = words.First(word =>
+            MonthNames.Number(word, languages[0]) != MonthNames.Number(word, languages[1])
+        );
         string Month(string language) =>
             CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(MonthNames.Number(doubtful, language));
         throw table.File.Ask(

@@ -6,10 +6,13 @@ namespace PopDyn.Data.Reading.Times;
 /// <summary>Decides which columns hold the time, on the best evidence that any has; or asks.</summary>
 internal sealed class TimeChoice
 {
-    /// <summary>Whole numbers near 2000 that lie further apart than this, on average, are counts and not years.</summary>
+    /// <summary>
+    /// Whole numbers near 2000 that lie further apart than this, on average, are counts and not years.
+    /// </summary>
     private const double LongestCensusGap = 25;
 
     private const int MostOffered = 4;
+    private const int MostWeighed = 30;
 
     private readonly Table table;
     private readonly IReadOnlyList<Column> columns;
@@ -41,7 +44,8 @@ internal sealed class TimeChoice
         Sure,
     }
 
-    public static Column[] Choose(Table table, IReadOnlyList<Column> columns) => new TimeChoice(table, columns).Choose();
+    public static Column[] Choose(Table table, IReadOnlyList<Column> columns) =>
+        new TimeChoice(table, columns).Choose();
 
     private static bool IsCalledTime(Column column) => Vocabulary.TimeRank(column.Name) > 1;
 
@@ -133,6 +137,8 @@ internal sealed class TimeChoice
 
     private bool Rises(Column column) => table.IsInOrder(column) || table.RisesWithin(column, series.Value);
 
+    private bool Falls(Column column) => ColumnOrder.Steps(table.Numbers(column)).All(step => step <= 0);
+
     private bool AreYears(Column column) => table.CellsOf(column).All(TimeText.IsYear) && IsShared(column);
 
     private bool HoldsYears(Column column)
@@ -147,7 +153,7 @@ internal sealed class TimeChoice
         return steps.Length > 0
             && steps.Average() <= LongestCensusGap
             && (ColumnOrder.AreEqual(steps) || AreYears(column) || (column == leading && UnreadTime(column) is null))
-            && (Rises(column) || years.Length * 2 <= table.Rows.Count);
+            && (Rises(column) || Falls(column) || IsShared(column));
     }
 
     /// <summary>Whether a column of numbers only says which row, or which series, this is.</summary>
@@ -307,22 +313,44 @@ internal sealed class TimeChoice
         if (rivals.Count > 0)
         {
             Column[][] together =
-                rivals is [[var coarse], [var fine]] && IsDivided(coarse, fine) ? [[coarse, fine]] : [];
-            var areApart = rivals[^1][0].Index - rivals[0][0].Index > table.Columns.Count(column => column.Index > rivals[0][0].Index && column.Index <= rivals[^1][0].Index);
-            return table.File.Ask(doubt, [.. areApart ? table.PartsSideBySide() : [], .. together.Concat(rivals).Select(Naming)]);
+                rivals is [[var coarse], [var fine]] && IsDivided(coarse, fine)
+                    ?
+                    [
+                        [coarse, fine],
+                    ]
+                    : [];
+            var areApart =
+                rivals[^1][0].Index - rivals[0][0].Index
+                > table.Columns.Count(column =>
+                    column.Index > rivals[0][0].Index && column.Index <= rivals[^1][0].Index
+                );
+            return table.File.Ask(
+                doubt,
+                [.. areApart ? table.PartsSideBySide() : [], .. together.Concat(rivals).Select(Naming)]
+            );
         }
 
         var hasWords = numeric.Length > 0 && UnreadTime(numeric[0]) is not null;
         bool IsChosenTime(Column column) => table.IsEven(column) || table.Numbers(column).FirstOrDefault(1) == 0;
         var possible = numeric
             .Where(column => numeric.Length > 1 && !table.IsConstant(column) && !Vocabulary.IsLabel(column.Name))
-            .Where(column => Rises(column) || Vocabulary.TimeRank(column.Name) > 0 || IsShared(column))
+            .Where(column =>
+                Rises(column)
+                || Vocabulary.TimeRank(column.Name) > 0
+                || IsShared(column)
+                || table.Numbers(column).All(TimeText.IsYear)
+            )
+            .Take(MostWeighed)
             .Where(column => IsChosenTime(column) || IsShared(column) || !(hasWords || HasSibling(column)))
-            .OrderBy(table.CountsRows).ThenBy(column => !AreYears(column))
+            .OrderBy(table.CountsRows)
+            .ThenBy(column => !AreYears(column))
             .Take(MostOffered)
             .ToArray();
         var steps = new Offer(
-            options with { Step = 1 },
+            options with
+            {
+                Step = 1,
+            },
             "if the rows follow each other at equal intervals, with your interval in place of 1"
         );
         var offers = possible.Select(column => Naming([column])).ToList();

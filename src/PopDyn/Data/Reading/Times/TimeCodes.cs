@@ -5,7 +5,9 @@ using PopDyn.Data.Reading.Tables;
 
 namespace PopDyn.Data.Reading.Times;
 
-/// <summary>Times packed into digits: the date 19780122, the week 201650, the month 201612, the quarter 20164.</summary>
+/// <summary>
+/// Times packed into digits: the date 19780122, the week 201650, the month 201612, the quarter 20164.
+/// </summary>
 internal static partial class TimeCodes
 {
     public static TimeForm FormOf(Table table, Column column)
@@ -74,7 +76,9 @@ internal static partial class TimeCodes
         && cell.Text.All(char.IsAsciiDigit)
         && DateText.Parse(cell.Text, DateOrder.DayFirst) is not null;
 
-    [GeneratedRegex("^(?:(?<year>(?:19|20)[0-9]{2})(?:[-/_]?|\\.(?=..))(?<part>0?[1-9]|[1-4][0-9]|5[0-3])"
-            + "|(?<part>0?[1-9]|[1-4][0-9]|5[0-3])[-/](?<year>(?:19|20)[0-9]{2}))$")]
+    [GeneratedRegex(
+        "^(?:(?<year>(?:19|20)[0-9]{2})(?:[-/_]?|\\.(?=..))(?<part>0?[1-9]|[1-4][0-9]|5[0-3])"
+            + "|(?<part>0?[1-9]|[1-4][0-9]|5[0-3])[-/](?<year>(?:19|20)[0-9]{2}))$"
+    )]
     private static partial Regex Code();
 }

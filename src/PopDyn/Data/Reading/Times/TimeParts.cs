@@ -40,7 +40,9 @@ internal static class TimeParts
         return count * 2 > cells.Length && (form != TimeForm.Month || AreMonths(column, cells)) ? form : TimeForm.None;
     }
 
-    /// <summary>What the column could add to a time, by its cells or by its name and the range of its numbers.</summary>
+    /// <summary>
+    /// What the column could add to a time, by its cells or by its name and the range of its numbers.
+    /// </summary>
     public static TimePart PartOf(Table table, Column column) =>
         FormOf(table, column) switch
         {
@@ -111,22 +113,42 @@ internal static class TimeParts
     {
         var last = PartOf(table, time[^1]);
         var areYears = time.Length == 1 && table.CellsOf(time[0]).All(TimeText.IsYear);
-        var most = areYears ? 12 : time.Length == 2 && last == TimePart.Month ? 31 : 0;
-        if (most == 0 || measured is not [var next, _, ..] || next.Index != time[^1].Index + 1 || Vocabulary.IsMeasure(next.Name))
+        var most =
+            areYears ? 12
+            : time.Length == 2 && last == TimePart.Month ? 31
+            : 0;
+        if (
+            most == 0
+            || measured is not [var next, _, ..]
+            || next.Index != time[^1].Index + 1
+            || Vocabulary.IsMeasure(next.Name)
+        )
         {
             return;
         }
 
         var moments = LabelCells.Groups(table, time);
         var numbers = table.CellsOf(next).Select(cell => cell.Rough).ToArray();
-        var isPart = numbers.All(number => double.IsInteger(number) && number >= 1 && number <= most) && numbers.Max() > 4;
-        if (isPart && moments.Repeats > 0 && moments.And(RowGroups.By(numbers)).Repeats == 0 && table.RisesWithin(next, moments))
+        var isPart =
+            numbers.All(number => double.IsInteger(number) && number >= 1 && number <= most) && numbers.Max() > 4;
+        if (
+            isPart
+            && moments.Repeats > 0
+            && moments.And(RowGroups.By(numbers)).Repeats == 0
+            && table.RisesWithin(next, moments)
+        )
         {
             var options = table.File.Options;
             throw table.File.Ask(
                 $"the times are repeated, and {next} counts up within each.",
                 [
-                    new(options with { Time = ReadOptions.ListOf([.. time.Select(column => column.Name), next.Name]) }, $"if it is the {(areYears ? "month" : "day")}"),
+                    new(
+                        options with
+                        {
+                            Time = ReadOptions.ListOf([.. time.Select(column => column.Name), next.Name]),
+                        },
+                        $"if it is the {(areYears ? "month" : "day")}"
+                    ),
                     new(options with { GroupBy = next.Name }, "if it says which series a row belongs to"),
                     new(options with { Stack = next.Name }, "if it numbers replicates"),
                 ]
@@ -137,7 +159,8 @@ internal static class TimeParts
     /// <summary>The number of a month, quarter, week or the like in a cell; NaN if it has none.</summary>
     public static double NumberIn(TableCell cell, TimePart part) =>
         cell.IsNumber ? cell.Rough
-        : part is TimePart.Quarter or TimePart.Month && Array.IndexOf(Roman, cell.Text) is >= 0 and var place ? place + 1
+        : part is TimePart.Quarter or TimePart.Month && Array.IndexOf(Roman, cell.Text) is >= 0 and var place
+            ? place + 1
         : part == TimePart.Quarter ? TimeText.QuarterAlone(cell.Text) ?? double.NaN
         : part == TimePart.Week ? TimeText.WeekAlone(cell.Text) ?? double.NaN
         : part == TimePart.Month && cell.Text is ['M', .. var digits] ? TableCell.From(digits).Rough
@@ -187,13 +210,13 @@ internal static class TimeParts
         );
 
     private static bool IsCalledItsPart(Column column) =>
-        !column.IsNamed
-        || (Vocabulary.TimeRank(column.Name) > 0 && Heading.WordsIn(column.Name).Length == 1);
+        !column.IsNamed || (Vocabulary.TimeRank(column.Name) > 0 && Heading.WordsIn(column.Name).Length == 1);
 
     private static bool IsClockByName(Column column) => Vocabulary.TimeRank(column.Name) > 0;
 
     private static bool HasTimeOfDay(TableCell cell) => cell.Text.Contains(':');
 
     private static bool IsTimeOfDay(Table table, Column clock) =>
-        !Vocabulary.IsElapsed(clock.Name) && !Sample(table, clock).Any(cell => TimeText.Seconds(cell.Text) > SecondsInDay);
+        !Vocabulary.IsElapsed(clock.Name)
+        && !Sample(table, clock).Any(cell => TimeText.Seconds(cell.Text) > SecondsInDay);
 }

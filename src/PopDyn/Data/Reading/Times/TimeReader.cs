@@ -33,12 +33,13 @@ internal static class TimeReader
         {
             case TimeForm.Season:
                 var starts = cells.Read("a season such as 2006–2007", cell => TimeText.StartOfSeason(cell.Text));
-                table.File.Note($"Read a season such as {table.Rows[0][column.Index].Text} as the year in which it starts.");
+                table.File.Note(
+                    $"Read a season such as {table.Rows[0][column.Index].Text} as the year in which it starts."
+                );
                 return new(new("year"), [.. starts.Select(year => (double)year)]);
             case TimeForm.Quarter:
-                var quarters = cells.Read(
-                    "a quarter such as 2011 Q2",
-                    cell => TimeText.YearAndQuarter(cell.Text) ?? TimeCodes.Split(cell.Text)
+                var quarters = cells.Read("a quarter such as 2011 Q2", cell =>
+                    TimeText.YearAndQuarter(cell.Text) ?? TimeCodes.Split(cell.Text)
                 );
                 return CalendarTimes.FromQuarters(table.File, $"{column}", quarters);
             case TimeForm.Week:
@@ -67,7 +68,8 @@ internal static class TimeReader
     {
         var seconds = new TimeCells(table, column).Read("a time such as 7:30", cell => TimeText.Seconds(cell.Text));
         var hasTwoParts = table.CellsOf(column).All(cell => cell.Text.AsSpan().Count(':') == 1);
-        var areMinutes = hasTwoParts && Heading.WordsIn($"{column.Heading}") is [.., "m" or "mm" or "min", "s" or "ss" or "sec"];
+        var areMinutes =
+            hasTwoParts && Heading.WordsIn($"{column.Heading}") is [.., "m" or "mm" or "min", "s" or "ss" or "sec"];
         seconds = areMinutes ? Array.ConvertAll(seconds, time => time / 60) : seconds;
         if (!areMinutes && seconds.Max() < SecondsInDay)
         {
@@ -106,9 +108,10 @@ internal static class TimeReader
 
         var years = Numbers(TimePart.Year);
         var days = Numbers(TimePart.Day) ?? Numbers(TimePart.DayOfYear);
-        var dayColumn = parts.GetValueOrDefault(TimePart.Day) ?? parts.GetValueOrDefault(TimePart.DayOfYear) ?? time[^1];
-        var inYear =
-            Cells(TimePart.DayAndMonth)?.DaysAndMonths()
+        var dayColumn = parts.GetValueOrDefault(TimePart.Day)
+            ?? parts.GetValueOrDefault(TimePart.DayOfYear)
+            ?? time[^1];
+        var inYear = Cells(TimePart.DayAndMonth)?.DaysAndMonths()
             ?? Cells(TimePart.Month)?.Months().Select((month, i) => (Day: days?[i] ?? 1, Month: month)).ToArray();
         if (years is null)
         {
@@ -123,12 +126,16 @@ internal static class TimeReader
 
         if (inYear is not null)
         {
-            return Dated(new TimeCells(table, dayColumn).Read("a day of that month", (_, i) => Day(years[i], inYear[i])));
+            return Dated(
+                new TimeCells(table, dayColumn).Read("a day of that month", (_, i) => Day(years[i], inYear[i]))
+            );
         }
 
         if (days is not null)
         {
-            return Dated(new TimeCells(table, dayColumn).Read("a day of that year", (_, i) => DayOfYear(years[i], days[i])));
+            return Dated(
+                new TimeCells(table, dayColumn).Read("a day of that year", (_, i) => DayOfYear(years[i], days[i]))
+            );
         }
 
         return Numbers(TimePart.Week) is { } weeks

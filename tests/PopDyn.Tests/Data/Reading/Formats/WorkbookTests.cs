@@ -1,7 +1,7 @@
 using PopDyn.Data;
 using static PopDyn.Tests.Data.Files;
 
-namespace PopDyn.Tests.Data.Reading;
+namespace PopDyn.Tests.Data.Reading.Formats;
 
 public sealed class WorkbookTests
 {
