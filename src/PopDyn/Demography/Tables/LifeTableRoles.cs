@@ -26,6 +26,9 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
     /// <summary>The oldest ages have few survivors and erratic rates, so this share of the rows must agree.</summary>
     private const double AgreeingShare = 0.8;
 
+    /// <summary>Demographers start a table with at least so many.</summary>
+    private const double LargeCohort = 1000;
+
     private const int MostOffered = 3;
 
     private static readonly HashSet<string> Alive = Vocabulary.Set(
@@ -33,7 +36,7 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
             + "lebende uberlebende"
     );
     private static readonly HashSet<string> Survivorship = Vocabulary.Set("lx l survivorship");
-    private static readonly HashSet<string> Letters = Vocabulary.Set("s n");
+    private static readonly HashSet<string> Letters = Vocabulary.Set("s");
     private static readonly HashSet<string> Survival = Vocabulary.Set("sx s px p survival survivalrate");
     private static readonly HashSet<string> Mortality = Vocabulary.Set("qx nqx");
     private static readonly HashSet<string> Deaths = Vocabulary.Set(
@@ -326,12 +329,25 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
             var rate = rates[x] / whole;
 
             // Where counts are whole, each may be half an individual out.
-            var slack = alive[0] >= 1000 ? 1 / (widths?[x] ?? 1) : 0;
+            var slack = alive[0] >= LargeCohort ? 1 / (widths?[x] ?? 1) : 0;
             return rate >= (1 - Rounding) * (dying - slack) / alive[x]
                 && rate <= (1 + Rounding) * (dying + slack) / alive[x + 1];
         }
 
+        // Without a demographer's other columns beside it, the rate must also be near that of an even loss.
+        var isDemographers =
+            alive[0] >= LargeCohort
+            || columns.Any(other => other.Name is "Lx" or "ax" or "Tx" || Means(other.Heading, Mortality));
+        bool IsNear(int x, double whole)
+        {
+            var width = widths?[x] ?? 1;
+            var linear = 2 * (alive[x] - alive[x + 1]) / (alive[x] + alive[x + 1]) / width;
+            var exponential = Math.Log(alive[x] / alive[x + 1]) / width;
+            return isDemographers || Agree(rates[x] / whole, linear) || Agree(rates[x] / whole, exponential);
+        }
+
         var ages = Enumerable.Range(0, alive.Length - 1).Where(x => alive[x + 1] > 0).ToArray();
-        return rates[0] > 0 && (Mostly(ages.Select(x => Fits(x, 1))) || Mostly(ages.Select(x => Fits(x, 1000))));
+        bool FitsAll(double whole) => Mostly(ages.Select(x => Fits(x, whole) && IsNear(x, whole)));
+        return rates[0] > 0 && (FitsAll(1) || FitsAll(1000));
     }
 }

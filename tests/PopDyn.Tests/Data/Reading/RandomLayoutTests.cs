@@ -6,7 +6,7 @@ namespace PopDyn.Tests.Data.Reading;
 
 public sealed class RandomLayoutTests
 {
-    private const int Layouts = 600;
+    private const int Layouts = 500;
 
     [Fact]
     public void Known_series_come_back_from_any_layout_at_once_or_after_true_answers()

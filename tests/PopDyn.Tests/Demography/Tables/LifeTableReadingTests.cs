@@ -58,6 +58,10 @@ public sealed class LifeTableReadingTests
     }
 
     [Fact]
+    public void Births_that_are_merely_the_size_of_a_death_rate_stay_births() =>
+        Assert.Equal(1.425, Life("age,lx,mx\n0,1,0.7\n1,0.5,0.8\n2,0.25,0.9\n3,0.1,1\n").NetReproductiveRate, 1e-12);
+
+    [Fact]
     public void Joined_classes_keep_the_net_reproductive_rate()
     {
         const string Text = "x,lx,bx\n0,1,0\n1,0.5,2\n4,0.25,4\n6,0.125,8\n8,0.1,0\n";

@@ -107,7 +107,10 @@ internal static partial class Vocabulary
     );
 
     private static readonly HashSet<string> Measures = Set(
-        "count counts cells abundance density biomass cases individuals od od600 cfu absorbance prey temp temperature"
+        """
+        count counts cells abundance density biomass cases individuals od od600 cfu absorbance prey temp temperature
+        anzahl zellen dichte cellules effectif celulas casos aantal
+        """
     );
 
     private static readonly HashSet<string> Identifiers = Set("id code codigo cod kennziffer nr lfd key");
@@ -200,7 +203,8 @@ internal static partial class Vocabulary
         && (Identifiers.Contains(words[^1]) || first is "id" or "cod" or "codigo");
 
     /// <summary>Whether numbers under this name were counted or measured, and so are not the time.</summary>
-    public static bool IsMeasure(string name) => Heading.WordsIn(name) is [var first, ..] && Measures.Contains(first);
+    public static bool IsMeasure(string name) =>
+        name == "N" || (Heading.WordsIn(name) is [var first, ..] && Measures.Contains(first));
 
     public static bool IsTotal(string name) => Totals.Contains(Heading.Key(name));
 

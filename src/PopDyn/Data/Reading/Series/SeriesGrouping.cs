@@ -1,5 +1,6 @@
 using PopDyn.Data.Reading.Cells;
 using PopDyn.Data.Reading.Tables;
+using PopDyn.Data.Reading.Times;
 using PopDyn.Reporting;
 
 namespace PopDyn.Data.Reading.Series;
@@ -155,13 +156,7 @@ internal sealed class SeriesGrouping(Table source)
             && Vocabulary.TimeRank(season.Name) > 0
         )
         {
-            yield return new(
-                Options with
-                {
-                    Step = 1,
-                },
-                "if the rows are one series at equal intervals, with yours in place of 1"
-            );
+            yield return TimeQuestion.Stepping(Options);
         }
 
         if (repeats.Length == 0 && factors is [var only] && !Vocabulary.NamesSeries(only.Name))

@@ -25,7 +25,8 @@ internal static partial class TimelessRows
 
         // A plate reader that was stopped early fills its table with rows at time 0.
         var padding = table.Rows.Reverse().TakeWhile(row => !HasValues(row) && IsZero(row[time[^1].Index])).Reverse();
-        table = Without(table, [.. padding], "for want of values");
+        var fallsToZero = TimeReader.IsPlainNumber(table, time) && padding.Any() && table.IsInOrder(time[0]);
+        table = Without(table, fallsToZero ? [] : [.. padding], "for want of values");
 
         var endsWithSums = IsBlank(table.Rows[^1], time[^1]) && measured.All(IsSum);
         var last = table.Rows[^1];
@@ -115,18 +116,7 @@ internal static partial class TimelessRows
         if (unread is [var first, ..])
         {
             Offer[] others =
-                unread.Length * 2 > table.Rows.Count
-                    ?
-                    [
-                        new(
-                            options with
-                            {
-                                Time = null,
-                                Step = 1,
-                            },
-                            "if the rows follow each other at equal intervals, with yours in place of 1"
-                        ),
-                    ]
+                unread.Length * 2 > table.Rows.Count ? [TimeQuestion.Stepping(options)]
                 : first == table.Rows[0] && table.Header is null
                     ? [new(options with { HeaderRow = first.Number }, "if that row names the columns")]
                 : table.Skipping(unread);

@@ -119,7 +119,7 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
             var part = TimeParts.PartOf(table, time);
             var areYears = part == TimePart.Year || table.CellsOf(time).All(TimeText.IsYear);
             var areNumbered = count == 12 && times.Columns[0].Time.Rough == 1 && times.Columns[^1].Time.Rough == 12;
-            if (areYears && times.ArePeriods && (count == 12 || !MonthNames.IsOne(times.Columns[0].Time.Text)))
+            if (areYears && times.ArePeriods && count == 12)
             {
                 return across;
             }
@@ -146,7 +146,19 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
                 || (word is "t" or "T" && hasWordsFirst)
                 || (isLabelled && times.Columns[0].Time.Rough == 0)
             );
-        return times.AreDates || (times.AreYears && times.AreInOrder) || isMonths || isWorded ? across : null;
+        if (!(times.AreDates || (times.AreYears && times.AreInOrder) || isMonths || isWorded))
+        {
+            return null;
+        }
+
+        // Labels are not numbered from 0, but times are.
+        return
+            down is [{ IsNamed: true } only]
+            && !isLabelled
+            && table.Rows[0][only.Index].Rough == 0
+            && table.IsInOrder(only)
+            ? throw AskWhichWay(across, only)
+            : across;
     }
 
     private static bool MayBeTime(Table table, Column column) =>

@@ -46,7 +46,7 @@ internal static class UprightSeries
         table = Dashes.Settle(table, measured);
         if (options is { Time: null, Step: null, Columns: null } && grouping.Named.Length == 0)
         {
-            TimeParts.CheckForFinerPart(table, time, measured);
+            JoinedTimes.CheckForFinerPart(table, time, measured);
         }
 
         var isPlain = TimeReader.IsPlainNumber(table, time);

@@ -36,13 +36,7 @@ internal static class Rollover
                 + $"and nothing says whether a new {periodName} has begun.",
             [
                 new(options with { Time = column.Name }, $"if all the rows belong to one {periodName}"),
-                new(
-                    options with
-                    {
-                        Step = 1,
-                    },
-                    "if the rows follow each other at equal intervals, with yours in place of 1"
-                ),
+                TimeQuestion.Stepping(options),
             ]
         );
     }

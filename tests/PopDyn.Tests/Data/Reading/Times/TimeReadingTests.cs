@@ -40,6 +40,17 @@ public sealed class TimeReadingTests
         Assert.Equal(["n"], data.Columns);
     }
 
+    [Theory]
+    [InlineData("n,x\n1,0.1\n2,0.3\n3,0.7\n")]
+    [InlineData("Messung,N\n1,5\n2,9\n3,20\n")]
+    [InlineData("Inkubation,cells\n2,5\n6,9\n13,20\n")]
+    [InlineData("year,Q1,Q2\n2001,5,3\n2002,9,2\n")]
+    public void A_plain_file_keeps_its_first_column(string text) => Assert.Equal(text, Series(text).ToCsv());
+
+    [Fact]
+    public void Numbered_days_stay_whole_if_the_clock_is_not_needed() =>
+        Assert.Equal([1, 2, 4], Series("day,time,n\n1,07:30,3\n2,08:15,2\n4,07:50,8\n").Times);
+
     [Fact]
     public void A_day_that_was_measured_is_not_joined_to_its_year() =>
         Assert.Equal("year,doy\n2001,95\n2002,91\n", Series("year,doy\n2001,95\n2002,91\n").ToCsv());
