@@ -221,7 +221,11 @@ internal sealed record TimesAcross(Table Body, int RowNumber, HeaderTimes Times,
         var areCalendar = times.AreDates || (times.AreYears && times.AreInOrder);
         var isHeadedByTimes =
             !across.Labels.Any(column => top[column.Index].IsValue) || top.Cells.Length < table.Rows[1].Cells.Length;
-        if (areCalendar && isHeadedByTimes && left.Length > 0)
+        if (
+            areCalendar
+            && isHeadedByTimes
+            && (left.Length > 0 || across.Labels.Any(column => column.IsNamed && column.Texts > 0))
+        )
         {
             var down = Array.Find(left, column => column.IsNumeric && MayBeTime(across.Body, column));
             return down is null ? across : throw AskIfHeader(table, mayBeData: false);

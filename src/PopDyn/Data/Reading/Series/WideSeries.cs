@@ -75,7 +75,9 @@ internal static class WideSeries
             .Rows.Skip(1)
             .Where(row => labels.Any(label => row[label.Index].IsText && Vocabulary.IsTotal(row[label.Index].Text)))
             .ToArray();
-        var titles = table.Rows.Where(row => timed.All(column => row[column.Index].IsEmpty)).ToArray();
+        bool IsIdle(Row row) =>
+            timed.All(column => row[column.Index].IsEmpty) || !row.Cells.Any(cell => cell.IsValue || cell.IsText);
+        var titles = table.Rows.Where(IsIdle).ToArray();
         if (totals.Union(titles).Count() == table.Rows.Count)
         {
             throw table.File.Error("found times, but no values under them.");

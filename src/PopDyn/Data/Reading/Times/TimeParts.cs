@@ -9,6 +9,9 @@ internal static class TimeParts
     /// <summary>So many cells show what a column is meant to hold. Reading it checks the rest.</summary>
     private const int SampleCells = 400;
 
+    /// <summary>This share of a column's months, say, may lie outside 1 to 12.</summary>
+    private const double StrayShare = 0.1;
+
     private static readonly string[] Roman = "I II III IV V VI VII VIII IX X XI XII".Split(' ');
 
     /// <summary>How most of the column's times are written; <see cref="TimeForm.None"/> for plain numbers.</summary>
@@ -96,7 +99,8 @@ internal static class TimeParts
 
         // One code such as −9999 must not hide the part, or the rest of the time would be taken for the whole.
         var fitting = numbers.Count(number => IsInRange(number, part));
-        var isFitting = fitting * 2 > cells.Length && (numbers.Length - fitting) * 10 <= numbers.Length + 6;
+        var isFitting =
+            fitting * 2 > cells.Length && numbers.Length - fitting <= Math.Max(1, StrayShare * numbers.Length);
         return isFitting ? part : TimePart.None;
     }
 }

@@ -81,6 +81,7 @@ public sealed class LabelledRowsTests
     [InlineData(",2013,2014\nPlace,Dec,Feb\nNorth,10,20\nSouth,11,19\n", "0,10,11 2,20,19")]
     [InlineData("geo\t2019\t2018\nAA\t20 p\t10\nBB\t:\t11 e\n", "2018,10,11 2019,20,NA")]
     [InlineData("Month,2002,2003\nJan,3,7\nFeb,5,9\n", "0,3 1,5 12,7 13,9")]
+    [InlineData("1991,1992,name\n10,20,pipit\n11,19,tern\n", "1991,10,11 1992,20,19")]
     public void Times_may_run_across(string text, string rows) => Assert.Equal(rows, Body(Series(text).ToCsv()));
 
     [Fact]
