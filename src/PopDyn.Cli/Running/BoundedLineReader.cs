@@ -2,10 +2,17 @@ using System.Text;
 
 namespace PopDyn.Cli.Running;
 
-/// <summary>Reads lines from a process that cannot be trusted to end one.</summary>
-internal sealed class BoundedLineReader(TextReader reader)
+/// <summary>
+/// Reads lines of UTF-8 from a process that cannot be trusted to end one. It decodes for itself: a StreamReader keeps
+/// what it has, and waits for more, whenever the bytes so far just fill its buffer.
+/// </summary>
+internal sealed class BoundedLineReader(Stream stream)
 {
-    private readonly char[] buffer = new char[1 << 16];
+    private const int BufferSize = 1 << 16;
+
+    private readonly Decoder decoder = Encoding.UTF8.GetDecoder();
+    private readonly byte[] bytes = new byte[BufferSize];
+    private readonly char[] characters = new char[Encoding.UTF8.GetMaxCharCount(BufferSize)];
     private Memory<char> unread;
 
     /// <summary>
@@ -16,9 +23,15 @@ internal sealed class BoundedLineReader(TextReader reader)
         var line = new StringBuilder();
         while (line.Length <= limit)
         {
-            if (unread.IsEmpty && (unread = buffer.AsMemory(0, await reader.ReadAsync(buffer))).IsEmpty)
+            if (unread.IsEmpty)
             {
-                return null;
+                var count = await stream.ReadAsync(bytes);
+                if (count == 0)
+                {
+                    return null;
+                }
+
+                unread = characters.AsMemory(0, decoder.GetChars(bytes.AsSpan(0, count), characters, flush: false));
             }
 
             var end = unread.Span.IndexOf('\n');

@@ -48,8 +48,8 @@ internal sealed class Session : IDisposable
 
         this.options = options;
         process = OtherProgram.StartTalking(start);
-        replies = new(process.StandardOutput);
-        lastWords = FirstLineOf(process.StandardError);
+        replies = new(process.StandardOutput.BaseStream);
+        lastWords = FirstLineOf(process.StandardError.BaseStream);
         memory = options.MemoryLimit is { } limit ? new(process.Id, limit) : null;
     }
 
@@ -115,7 +115,7 @@ internal sealed class Session : IDisposable
     /// <summary>
     /// Reads to the end, so that the process never blocks on a full pipe, and keeps the line that says why it died.
     /// </summary>
-    private static async Task<string> FirstLineOf(TextReader errors)
+    private static async Task<string> FirstLineOf(Stream errors)
     {
         var reader = new BoundedLineReader(errors);
         var first = "";
