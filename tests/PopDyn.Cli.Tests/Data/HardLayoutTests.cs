@@ -116,6 +116,23 @@ public sealed class HardLayoutTests
     public async Task A_table_has_its_numbers(string file, string kind, string options, string rows) =>
         Assert.Equal(rows, string.Join(' ', (await ReadAsync(file, kind, options))[1..]));
 
+    [Theory]
+    [InlineData("sample,larvae,pupae\n101,4,0\n102,9,2\n103,15,6", "series", 1, "--step 1")]
+    [InlineData("site,year,n\nA,2001,4\nA,2002,9\nB,2003,120\nB,2004,150", "series", 0, "--group-by \"site\"")]
+    [InlineData("Age,Sx (%),mx\n0,75,0\n1,60,1\n2,25,2\n3,0,1", Life, 1, "--survival \"Sx\"")]
+    public async Task A_doubt_comes_with_the_option_that_settles_it(
+        string text,
+        string kind,
+        int exitCode,
+        string option
+    )
+    {
+        using var folder = new TempFolder();
+        var finished = await Programs.PopdynAsync("data", folder.Write("counts.csv", text), "--as", kind);
+        Assert.Equal(exitCode, finished.ExitCode);
+        Assert.Contains(option, finished.Error);
+    }
+
     private static async Task<string[]> ReadAsync(string file, string kind, string options)
     {
         var path = Path.Combine(Machine.Checkout, "tests", "PopDyn.Cli.Tests", "Data", "Layouts", file);

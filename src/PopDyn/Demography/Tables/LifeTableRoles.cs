@@ -138,8 +138,11 @@ internal sealed class LifeTableRoles(Table table, Column[] columns, Column? age)
         [.. table.CellsOf(column).Select(cell => NumberText.IsPercentage(cell.Text) ? cell.Rough / 100 : cell.Rough)];
 
     /// <summary>Survivors start with the whole cohort, and never rise.</summary>
+    // As percentages, survivors start at 100.
     private bool CanBeSurvivors(Column column) =>
-        Values(column) is [>= 1, ..] values && !ColumnOrder.Steps(values).Any(step => step > 0);
+        Values(column) is [>= 1 and var first, ..] values
+        && (first == 100 || !$"{column.Heading}".Contains('%'))
+        && !ColumnOrder.Steps(values).Any(step => step > 0);
 
     private (Column Counts, CountKind Kind) FindCounts()
     {

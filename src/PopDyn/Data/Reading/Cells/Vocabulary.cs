@@ -138,7 +138,7 @@ internal static partial class Vocabulary
     );
 
     private static readonly HashSet<string> Counters = Set(
-        "x v1 1 unnamed0 index id no nr row rowname rownames obs num numero rank serial sno"
+        "x v1 1 unnamed0 index id no nr row rowname rownames obs num numero rank serial sno sample specimen individual"
     );
     private static readonly HashSet<string> Remarks = Set(
         "note notes remark remarks comment comments observer site plot label name id flag code sample"

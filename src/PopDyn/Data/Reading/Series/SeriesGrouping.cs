@@ -51,6 +51,7 @@ internal sealed class SeriesGrouping(Table source)
 
         if (labels.Length == 0)
         {
+            NoteSuccession(table, candidates, series);
             return;
         }
 
@@ -84,6 +85,23 @@ internal sealed class SeriesGrouping(Table source)
         var values = table.CellsOf(label).Where(cell => !cell.IsEmpty).Select(cell => cell.Text).Distinct();
         var shown = values.Take(MostChoicesShown).ToArray();
         return $"{label} ({string.Join(", ", shown)}{(values.Skip(MostChoicesShown).Any() ? ", …" : "")})";
+    }
+
+    /// <summary>One site after another may be two series, or one census that moved.</summary>
+    private void NoteSuccession(Table table, Column[] candidates, RowGroups series)
+    {
+        bool Divides(Column column) =>
+            series.And(LabelCells.Groups(table, column)).Count is var parts
+            && parts > series.Count
+            && parts * 2 <= table.Rows.Count;
+        if (candidates.FirstOrDefault(column => Vocabulary.IsLabel(column.Name) && Divides(column)) is { } label)
+        {
+            var apart = Options with { GroupBy = List([.. Groups, label]) };
+            table.File.Note(
+                $"Rows that differ in {Describe(table, label)} were joined into one series. "
+                    + $"To keep them apart, give {table.File.Spell(apart)}."
+            );
+        }
     }
 
     /// <summary>Whether a label such as "species" takes turns through time, though no time is repeated.</summary>

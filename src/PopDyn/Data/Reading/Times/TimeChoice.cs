@@ -191,6 +191,12 @@ internal sealed class TimeChoice
                 || (first.IsNamed && startsAtZero && !clues.IsLabel(first));
         }
 
+        // Samples 101, 102, 103 are numbered, not timed.
+        if (first.IsNamed && Vocabulary.IsCounter(first.Name) && !startsAtZero && others.Length > 1)
+        {
+            return false;
+        }
+
         if (clues.HasSibling(first))
         {
             return isEven && (startsAtZero || first == columns[0]);
