@@ -115,7 +115,7 @@ internal static class PitfallFinder
             .Range(1, Math.Max(0, items.Length - 1))
             .Where(i => IsDecimalPair(items[i - 1], items[i]))
             .ToArray();
-        var isPlain = tight.Any(i => items[i].ToString() is ['0', _, ..] and not "000");
+        var isPlain = tight.Any(i => items[i].ToString() is ['0', _, ..]);
         var isSpacedApart =
             tight.Length > 0 && items.Length > 2 && (tight.Length > 1 || items[tight[0] - 1].ToString() is "0" or "-0");
         if (!(isPlain || isSpacedApart) || tight.Any(i => tight.Contains(i + 1)))
@@ -123,19 +123,23 @@ internal static class PitfallFinder
             return null;
         }
 
-        var mended = node.ToString().ToCharArray();
-        foreach (var i in tight)
-        {
-            mended[items[i].SpanStart - 1 - node.SpanStart] = '.';
-        }
-
-        var mend = Mend.Of(node, new(mended), "C# writes decimals with a point, not a comma.");
-        return new(
-            mend,
-            $"{Mend.Quote(node)} has {items.Length} items, since every comma parts two. "
-                + $"For decimals, write {Mend.Quote(mend.Replacement)}."
-        );
+        string WithMark(string mark) =>
+            tight
+                .Reverse()
+                .Select(i => items[i].SpanStart - 1 - node.SpanStart)
+                .Aggregate(node.ToString(), (text, comma) => text.Remove(comma, 1).Insert(comma, mark));
+        var count = $"{Mend.Quote(node)} has {items.Length} items, since every comma parts two.";
+        var decimals = $"For decimals, write {Mend.Quote(WithMark("."))}.";
+        return tight.All(i => IsThousandsPair(items[i - 1], items[i]))
+            ? new(
+                Mend.Of(node, WithMark(""), "C# puts no comma between thousands.").Noting(decimals),
+                $"{count} For thousands, write {Mend.Quote(WithMark(""))}. {decimals}"
+            )
+            : new(Mend.Of(node, WithMark("."), "C# writes decimals with a point, not a comma."), $"{count} {decimals}");
     }
+
+    private static bool IsThousandsPair(SyntaxNode thousands, SyntaxNode units) =>
+        thousands.ToString().TrimStart('-') is [not '0', ..] and { Length: <= 3 } && units.Span.Length == 3;
 
     private static bool IsDecimalPair(SyntaxNode whole, SyntaxNode decimals) =>
         whole.Span.End + 1 == decimals.SpanStart

@@ -39,7 +39,7 @@ internal static class Declarations
             "Only the value goes after the `=`."
         ),
         new(
-            @"(?<=\bvar +\w+ *= *[^=\n{(]*(?:\([^=\n]*\))?[^=\n{(]*[\w)]) *= *-?\d[\d.,]*(?= *;)",
+            @"(?<=\bvar +\w+ *= *[^=\n{(]*(?:\([^=\n]*\))?[^=\n{(]*)(?<=[\w)]) *= *-?\d[\d.,]*(?= *;)",
             "",
             "A line has one `=`. C# works out the result itself."
         ),
