@@ -59,6 +59,8 @@ internal sealed partial record Assignment(string Name, string Title, IReadOnlyLi
 
     public Deadline? Deadline { get; init; }
 
+    public bool HasLatePenalty => Deadline?.LatePenalty > 0;
+
     public double Possible => Questions.Where(question => !question.Extra).Sum(question => question.Points);
 
     [JsonIgnore]

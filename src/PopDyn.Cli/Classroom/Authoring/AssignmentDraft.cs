@@ -54,14 +54,7 @@ internal sealed record AssignmentDraft(
     /// <summary>Applies --extra-credit.</summary>
     public AssignmentDraft WithExtraCredit(IReadOnlyList<string> words)
     {
-        if (words.FirstOrDefault(word => !Questions.Any(question => question.IsCalled(word))) is { } unknown)
-        {
-            throw new UsageException(
-                $"This assignment has no question {unknown}. "
-                    + $"It has {string.Join(", ", Questions.Select(question => question.Question.Id))}."
-            );
-        }
-
+        RefuseUnknown(words, Questions, "question");
         if (words.Count > 0 && Questions.All(question => words.Any(question.IsCalled)))
         {
             throw new UsageException("--extra-credit names every question. Leave at least one out.");
@@ -79,17 +72,7 @@ internal sealed record AssignmentDraft(
     public AssignmentDraft With(IReadOnlyList<string> feedback, IReadOnlyList<string> hide)
     {
         var exercises = Questions.Where(question => question.Check is not null).ToArray();
-        if (
-            feedback.Concat(hide).FirstOrDefault(word => !exercises.Any(exercise => exercise.IsCalled(word))) is
-            { } unknown
-        )
-        {
-            throw new UsageException(
-                $"This assignment has no exercise {unknown}. "
-                    + $"It has {string.Join(", ", exercises.Select(exercise => exercise.Question.Id))}."
-            );
-        }
-
+        RefuseUnknown(feedback.Concat(hide), exercises, "exercise");
         return this with
         {
             Questions =
@@ -105,5 +88,16 @@ internal sealed record AssignmentDraft(
                 ),
             ],
         };
+    }
+
+    private static void RefuseUnknown(IEnumerable<string> words, IReadOnlyList<DraftQuestion> among, string kind)
+    {
+        if (words.FirstOrDefault(word => !among.Any(question => question.IsCalled(word))) is { } unknown)
+        {
+            throw new UsageException(
+                $"This assignment has no {kind} {unknown}. "
+                    + $"It has {string.Join(", ", among.Select(question => question.Question.Id))}."
+            );
+        }
     }
 }

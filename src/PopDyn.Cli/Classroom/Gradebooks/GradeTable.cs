@@ -13,8 +13,7 @@ internal sealed record GradeTable(string FileName, string Text, IReadOnlyList<st
     public static GradeTable Of(MarkSheet sheet)
     {
         var questions = sheet.Assignment.Questions;
-        var hasPenalty = sheet.Assignment.Deadline?.LatePenalty > 0;
-        string[] IfPenalty(string cell) => hasPenalty ? [cell] : [];
+        string[] IfPenalty(string cell) => sheet.Assignment.HasLatePenalty ? [cell] : [];
         string[] Row(StudentMarks student) =>
             [
                 student.Person.Id,

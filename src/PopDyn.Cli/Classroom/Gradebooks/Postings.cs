@@ -14,7 +14,7 @@ internal sealed record Postings(IReadOnlyList<Posting> Rows, IReadOnlyList<strin
 {
     /// <summary>Whose total goes into a gradebook at all.</summary>
     public static bool IsDue(StudentMarks student, bool zeroMissing) =>
-        HasMarks(student) || (zeroMissing && !student.IsInDoubt);
+        student.HasMarks || (zeroMissing && !student.IsInDoubt);
 
     /// <param name="sheet">The marks.</param>
     /// <param name="gradebook">As the instructor downloaded it.</param>
@@ -54,7 +54,7 @@ internal sealed record Postings(IReadOnlyList<Posting> Rows, IReadOnlyList<strin
             var isFinding = student.HasHandMarks || student.Attempt is { IsEmpty: false };
             if (cell != "" && (score is null || !isFinding))
             {
-                kept.AddRange(HasMarks(student) ? [$"{id} ({cell})"] : []);
+                kept.AddRange(student.HasMarks ? [$"{id} ({cell})"] : []);
                 continue;
             }
 
@@ -73,6 +73,4 @@ internal sealed record Postings(IReadOnlyList<Posting> Rows, IReadOnlyList<strin
         ];
         return new(rows, [.. remarks.Where(remark => remark.Ids.Count > 0).Select(remark => remark.Sentence)]);
     }
-
-    private static bool HasMarks(StudentMarks student) => student.Attempt is not null || student.HasHandMarks;
 }

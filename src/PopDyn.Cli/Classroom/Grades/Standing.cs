@@ -32,9 +32,7 @@ internal sealed record Standing(double Total, int Attempt, IReadOnlyDictionary<s
 
     /// <summary>Of those who have marks.</summary>
     public static Dictionary<string, Standing> AllOf(MarkSheet sheet) =>
-        sheet
-            .Students.Where(student => student.Attempt is not null || student.HasHandMarks)
-            .ToDictionary(student => student.Person.Id, Of);
+        sheet.Students.Where(student => student.HasMarks).ToDictionary(student => student.Person.Id, Of);
 
     /// <summary>Format 1 kept its totals only in grades.csv, and one attempt for each student.</summary>
     public static Dictionary<string, Standing> InTable(TextTable grades, Func<string, bool> handedIn)

@@ -22,6 +22,8 @@ internal sealed record StudentMarks(Person Person, AttemptHistory History, Assig
 
     public bool HasHandMarks => Manual.Any(mark => mark.Points is not null);
 
+    public bool HasMarks => Attempt is not null || HasHandMarks;
+
     /// <summary>The points that lateness costs. It takes no total below 0.</summary>
     public double Penalty => Math.Min(Earned, Assignment.Possible * Lateness.Percent / 100);
 

@@ -32,13 +32,14 @@ internal sealed partial class Survey
                 .Cells.Select((cell, index) => (Number: index + 1, Cell: cell))
                 .Where(each => !released.Contains(ReplayPlan.Tidy(each.Cell.Source))),
         ];
+        IsOfAnotherAssignment =
+            submission.File is not null
+            && written.Values.All(answer => answer.IsBlank)
+            && folder.Assignment.Exercises.Any()
+            && !folder.Assignment.Exercises.Any(IsMentioned);
     }
 
-    public bool IsOfAnotherAssignment =>
-        submission.File is not null
-        && written.Values.All(answer => answer.IsBlank)
-        && folder.Assignment.Exercises.Any()
-        && !folder.Assignment.Exercises.Any(IsMentioned);
+    public bool IsOfAnotherAssignment { get; }
 
     /// <summary>A task has no cell of its own, so any change may be its answer.</summary>
     public bool MayAnswerTask =>
@@ -72,9 +73,6 @@ internal sealed partial class Survey
             Written = written,
         };
     }
-
-    private static string[] LinesOf(Cell cell) =>
-        cell.Source.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static int WordsOfComment(string line) =>
         line.StartsWith("//", StringComparison.Ordinal) || line.AsSpan().IndexOfAny("=(;{") < 0
@@ -116,14 +114,14 @@ internal sealed partial class Survey
             return null;
         }
 
-        var known = folder.Released.Cells.SelectMany(LinesOf).ToHashSet();
+        var known = folder.Released.Cells.SelectMany(WrittenAnswer.LinesOf).ToHashSet();
         bool IsStray(string line) =>
             !known.Contains(line)
             && !written.Values.Any(answer => answer.Text.Contains(line, StringComparison.Ordinal));
         bool HasProse(Cell cell) =>
             cell.IsCode
-                ? LinesOf(cell).Where(IsStray).Sum(WordsOfComment) >= FewestWordsOfAnswer
-                : LinesOf(cell).Any(IsStray);
+                ? WrittenAnswer.LinesOf(cell).Where(IsStray).Sum(WordsOfComment) >= FewestWordsOfAnswer
+                : WrittenAnswer.LinesOf(cell).Any(IsStray);
         if (changed.LastOrDefault(each => HasProse(each.Cell)) is (> 0 and var number, _))
         {
             return $"No answer stands in its place, but cell {number} of {submission.File} has new text.";

@@ -37,7 +37,7 @@ internal static class ClassReport
         );
         var headings =
             Each(assignment.Questions, question => $"<th>{Text(question.Id)}</th>")
-            + (HasPenalty(assignment) ? "<th>Late</th>" : "");
+            + (assignment.HasLatePenalty ? "<th>Late</th>" : "");
         return Page(
             $"{assignment.Title}: class report",
             $"""
@@ -87,8 +87,6 @@ internal static class ClassReport
         const string Caption = "<figcaption>students by total</figcaption>";
         return $"""<figure class="tile histogram"><div>{bars}</div>{Caption}</figure>""";
     }
-
-    private static bool HasPenalty(Assignment assignment) => assignment.Deadline?.LatePenalty > 0;
 
     private static string Line(string who, string what) => $"<tr><th>{who}</th><td>{what}</td></tr>";
 
@@ -220,7 +218,7 @@ internal static class ClassReport
         }
 
         var penalty = $"<td>{(student.Penalty > 0 ? $"−{Number(student.Penalty)}" : "")}</td>";
-        var cells = Each(student.Assignment.Questions, Cell) + (HasPenalty(student.Assignment) ? penalty : "");
+        var cells = Each(student.Assignment.Questions, Cell) + (student.Assignment.HasLatePenalty ? penalty : "");
         var id = student.Person.Id == student.Person.Name ? "" : $" <small>{Text(student.Person.Id)}</small>";
         return $"<tr><th>{Link(student)}{id}</th><td><b>{Number(student.Total)}</b></td>{cells}</tr>";
     }

@@ -84,7 +84,8 @@ internal sealed record WrittenAnswer(string Text, IReadOnlyList<string> Pictures
             && LinesOf(original).All(line => cell.Source.Contains(line, StringComparison.Ordinal))
         );
 
-    private static string[] LinesOf(Cell cell) =>
+    /// <summary>Trimmed, and without the empty ones.</summary>
+    public static string[] LinesOf(Cell cell) =>
         cell.Source.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static JsonObject NewPictures(Cell cell, Cell original) =>
